@@ -1,0 +1,52 @@
+import * as z from 'zod';
+import { nameSchema, patchOf, savedFields, secondsSchema, timeZoneSchema } from './common';
+
+const bandEdge = z.number().positive().max(1_000);
+
+const beaconBandsSchema = z
+  .object({ immediate: bandEdge, near: bandEdge, mediumFar: bandEdge, far: bandEdge })
+  .refine(
+    (bands) => bands.immediate < bands.near && bands.near < bands.mediumFar && bands.mediumFar < bands.far,
+    'Each band must end farther away than the one before',
+  )
+  .describe('Where each band ends, in metres. Anything beyond `far` is high-far.');
+
+const retentionDays = z.int().min(1).max(3_650);
+
+export const appInputSchema = z.object({
+  name: nameSchema,
+  packageName: z
+    .string()
+    .trim()
+    .max(200)
+    .regex(/^[a-z][\w-]*(\.[a-z][\w-]*)+$/i, 'Expected a reverse-DNS name such as com.example.shop')
+    .nullable()
+    .default(null),
+  environment: z.enum(['sandbox', 'production']).default('production'),
+  timeZone: timeZoneSchema.default('UTC'),
+  ruleDownloadSeconds: z.int().min(60).max(172_800, 'Use at most 48 hours').default(3_600),
+  notificationCooldownSeconds: secondsSchema.default(0),
+  presenceTimeoutSeconds: z.int().min(1).max(604_800, 'Use at most 7 days').default(1_800),
+  beaconTimeoutSeconds: z.int().min(1).max(3_600).default(30),
+  beaconBands: beaconBandsSchema.default({ immediate: 0.5, near: 3, mediumFar: 10, far: 25 }),
+  keepFixes: z.boolean().default(true),
+  fixRetentionDays: retentionDays.default(7),
+  eventRetentionDays: retentionDays.default(365),
+  archived: z.boolean().default(false),
+});
+export const appPatchSchema = patchOf(appInputSchema);
+export const appSchema = appInputSchema.extend(savedFields);
+
+export type AppSettings = z.output<typeof appInputSchema>;
+export type App = z.output<typeof appSchema>;
+
+export const keyKindSchema = z.enum(['public', 'secret', 'read']);
+export type KeyKind = z.infer<typeof keyKindSchema>;
+
+/** The only reply that ever holds a new app's secret and read-only keys. */
+export const createdAppSchema = appSchema.extend({
+  publicKey: z.string(),
+  secretKey: z.string(),
+  readKey: z.string(),
+});
+export type CreatedApp = z.output<typeof createdAppSchema>;

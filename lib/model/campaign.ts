@@ -1,0 +1,126 @@
+import * as z from 'zod';
+import { actionSchema, messageFields } from './action';
+import { audienceSchema } from './audience';
+import {
+  idSchema,
+  instantSchema,
+  nameSchema,
+  patchOf,
+  savedFields,
+  secondsSchema,
+  tagsSchema,
+} from './common';
+import { eventTypeSchema } from './event';
+import { directionSchema } from './fence';
+import { hoursSchema } from './hours';
+import { LIMITS } from './limits';
+
+const periodSchema = secondsSchema.positive('A period must be longer than 0');
+
+const triggerSchema = z
+  .object({
+    type: eventTypeSchema,
+    dwellSeconds: periodSchema.optional(),
+    dwellAfter: z.enum(['enter', 'exit']).optional().describe('`exit`: the time away after leaving.'),
+    direction: directionSchema.optional(),
+  })
+  .refine((trigger) => trigger.type !== 'dwell' || trigger.dwellSeconds !== undefined, {
+    path: ['dwellSeconds'],
+    error: 'Say how long the device must stay',
+  });
+
+const spanSchema = z
+  .object({ startsAt: instantSchema.nullish(), endsAt: instantSchema.nullish() })
+  .refine((span) => !span.startsAt || !span.endsAt || span.startsAt < span.endsAt, {
+    path: ['endsAt'],
+    error: 'The end must come after the start',
+  });
+
+const scheduleSchema = spanSchema.safeExtend({
+  spans: z.array(spanSchema).max(100).optional().describe('Further spans; being inside any one is enough.'),
+  hours: hoursSchema.optional(),
+});
+
+const conditionsSchema = z.object({
+  fenceShare: z
+    .object({
+      percent: z.number().positive().max(100),
+      withinSeconds: periodSchema,
+      inOrder: z.boolean().default(false),
+    })
+    .optional(),
+  speed: z
+    .object({
+      minMetersPerSecond: z.number().min(0).optional(),
+      maxMetersPerSecond: z.number().min(0).optional(),
+    })
+    .refine((speed) => (speed.minMetersPerSecond ?? 0) <= (speed.maxMetersPerSecond ?? Infinity), {
+      path: ['maxMetersPerSecond'],
+      error: 'The top speed must not be below the lowest',
+    })
+    .optional(),
+  earnedActivity: z
+    .object({
+      activity: z.enum(['walking', 'running', 'cycling']),
+      readings: z.int().min(1).max(100).default(3),
+      trialSeconds: secondsSchema.default(90),
+      vehicleSeconds: secondsSchema.default(300),
+    })
+    .optional(),
+});
+
+const countSchema = z.int().min(1).max(1_000);
+
+const limitsSchema = z.object({
+  minEvents: countSchema.optional().describe('Fires from this trigger on: 3 means the third.'),
+  minEventsPeriodSeconds: periodSchema.optional(),
+  maxEvents: countSchema.optional(),
+  maxEventsPeriodSeconds: periodSchema.optional(),
+  cooldownSeconds: secondsSchema.optional(),
+  group: nameSchema.optional().describe('Campaigns in one group share these counters.'),
+});
+
+const inAppEventFields = { actionName: nameSchema, itemId: nameSchema.optional() };
+
+const attributionSchema = z.object({
+  ...inAppEventFields,
+  minDwellSeconds: secondsSchema.default(0),
+  windowSeconds: periodSchema.default(604_800),
+});
+
+const goalSchema = z.discriminatedUnion('type', [
+  z.object({
+    type: z.literal('visit'),
+    zoneIds: z.array(idSchema).min(1, 'Choose at least one zone').max(LIMITS.fileFeatures),
+    windowSeconds: periodSchema,
+  }),
+  z.object({ type: z.literal('in_app_event'), ...inAppEventFields, windowSeconds: periodSchema }),
+]);
+
+export const campaignInputSchema = z.object({
+  name: nameSchema,
+  kind: z.enum(['notification', 'listening', 'attribution', 'page']).default('notification'),
+  status: z.enum(['draft', 'active', 'paused', 'archived']).default('draft'),
+  zoneIds: z.array(idSchema).max(LIMITS.fileFeatures).default([]),
+  zoneTags: tagsSchema.default([]).describe('Adds every zone that has any of these tags.'),
+  trigger: triggerSchema.default({ type: 'enter' }),
+  schedule: scheduleSchema.default({}),
+  audience: audienceSchema.default({}),
+  conditions: conditionsSchema.default({}),
+  limits: limitsSchema.default({}),
+  priority: z.int().min(-1_000).max(1_000).default(0).describe('Higher goes first.'),
+  actions: z.array(actionSchema).max(20).default([]),
+  attribution: attributionSchema.nullable().default(null),
+  goal: goalSchema.nullable().default(null),
+  holdoutPercent: z.number().min(0).max(100).default(0),
+  variants: z
+    .array(z.object({ name: nameSchema, ...messageFields }))
+    .max(9)
+    .default([])
+    .describe('Other wordings of the first message. Devices split evenly; the original is variant 0.'),
+});
+export const campaignPatchSchema = patchOf(campaignInputSchema);
+export const campaignSchema = campaignInputSchema.extend(savedFields);
+
+export type CampaignFields = z.output<typeof campaignInputSchema>;
+export type Campaign = z.output<typeof campaignSchema>;

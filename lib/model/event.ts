@@ -1,0 +1,34 @@
+import * as z from 'zod';
+import { epochMsSchema, idSchema, pageQuerySchema } from './common';
+import { directionSchema } from './fence';
+
+export const eventTypeSchema = z.enum(['enter', 'exit', 'dwell', 'cross']);
+export type EventType = z.infer<typeof eventTypeSchema>;
+
+export const eventReasonSchema = z.enum(['timeout', 'zone_changed']);
+export type EventReason = z.infer<typeof eventReasonSchema>;
+
+export const eventSchema = z.object({
+  id: z.string(),
+  type: eventTypeSchema,
+  deviceId: z.string(),
+  deviceAlias: z.string().optional(),
+  zoneId: idSchema,
+  zoneName: z.string().describe('Kept after the zone is deleted.'),
+  timestamp: z.string(),
+  dwellMs: z.number().optional(),
+  reason: eventReasonSchema.optional(),
+  direction: directionSchema.optional(),
+});
+export type ZoneEvent = z.infer<typeof eventSchema>;
+
+export const eventQuerySchema = pageQuerySchema.extend({
+  type: eventTypeSchema.optional(),
+  deviceId: z.string().optional(),
+  zoneId: idSchema.optional(),
+  from: epochMsSchema.optional().describe('Inclusive.'),
+  to: epochMsSchema.optional().describe('Exclusive.'),
+});
+
+export const occupancySchema = z.object({ zoneId: idSchema, count: z.int(), averageDwellMs: z.number() });
+export type Occupancy = z.infer<typeof occupancySchema>;

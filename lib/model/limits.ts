@@ -1,0 +1,14 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Every size limit of the public contract. Past one, a request is refused with the limit named. */
+export const LIMITS = {
+  fileBytes: 25 * MEGABYTE,
+  unzippedBytes: 100 * MEGABYTE,
+  fileFeatures: 100_000,
+  fenceVertices: 50_000,
+  jsonBodyBytes: 5 * MEGABYTE,
+  nestingDepth: 32,
+  positionsPerRequest: 5_000,
+  pageSize: 1_000,
+  managementCallsPerSecond: 100,
+} as const;

@@ -1,0 +1,39 @@
+import * as z from 'zod';
+import { beaconNumberSchema, macSchema, txPowerSchema, uuidSchema } from './beacon';
+import { epochMsSchema, idSchema } from './common';
+import { deviceIdSchema } from './device';
+import { floorSchema } from './venue';
+import { ACTIVITIES, BANDS } from './vocabulary';
+
+export const sightingSchema = z
+  .object({
+    beaconId: idSchema.optional().describe('For a reporter that knows the registry but not the identity.'),
+    uuid: uuidSchema.optional(),
+    major: beaconNumberSchema.optional(),
+    minor: beaconNumberSchema.optional(),
+    mac: macSchema.optional(),
+    rssi: z.number().min(-200).max(20).optional(),
+    txPower: txPowerSchema.optional(),
+    band: z.enum(BANDS).optional().describe('The band that the phone reports; used in place of `rssi`.'),
+    left: z.boolean().optional().describe('The phone reports leaving this beacon.'),
+  })
+  .refine((sighting) => sighting.uuid ?? sighting.mac ?? sighting.beaconId, 'Give the uuid or the mac');
+export type Sighting = z.output<typeof sightingSchema>;
+
+const LATITUDE = 'Latitude must be from -90 to 90';
+const LONGITUDE = 'Longitude must be from -180 to 180';
+
+export const positionSchema = z.object({
+  deviceId: deviceIdSchema,
+  lat: z.number().min(-90, LATITUDE).max(90, LATITUDE).nullish(),
+  lon: z.number().min(-180, LONGITUDE).max(180, LONGITUDE).nullish(),
+  timestamp: epochMsSchema.nullish().describe('When it was observed. Left out, the time of arrival.'),
+  accuracy: z.number().min(0, 'Accuracy cannot be negative').nullish().describe('Metres.'),
+  speed: z.number().nullish().describe('Metres a second. Negative means unknown.'),
+  heading: z.number().nullish().describe('Degrees from north. Negative means unknown.'),
+  battery: z.number().nullish().describe('Percent. Negative means unknown.'),
+  floor: floorSchema.nullish(),
+  activity: z.enum(ACTIVITIES).nullish(),
+  beacons: z.array(sightingSchema).max(100).nullish().describe('With these, `lat` and `lon` are optional.'),
+});
+export type PositionInput = z.input<typeof positionSchema>;
