@@ -1,0 +1,105 @@
+import path from 'node:path';
+import { StartupError } from './startup-error';
+
+const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
+const PUBLIC_PHOTON = 'https://photon.komoot.io';
+
+export interface Settings {
+  /** 0 picks a free port. */
+  port: number;
+  host: string;
+  /** An origin, with no trailing slash. */
+  publicUrl: string | null;
+  /** Absolute. */
+  dataDir: string;
+  databaseUrl: string | null;
+  mapboxToken: string | null;
+  /** A style's address, or `offline`. */
+  mapStyleUrl: string | null;
+  /** With no trailing slash. Null turns place search off. */
+  photonUrl: string | null;
+  webhookAllowPrivate: boolean;
+  /** How many proxies stand in front of the server. */
+  trustProxy: number;
+  logLevel: (typeof LOG_LEVELS)[number];
+}
+
+type Environment = Record<string, string | undefined>;
+/** Gives undefined for a value that it does not accept. */
+type Parser<Value> = (text: string) => Value | undefined;
+
+function wholeNumberUpTo(most: number): Parser<number> {
+  return (text) => (/^\d+$/.test(text) && Number(text) <= most ? Number(text) : undefined);
+}
+
+function matching(pattern: RegExp): Parser<string> {
+  return (text) => (pattern.test(text) ? text : undefined);
+}
+
+const flag: Parser<boolean> = (text) => {
+  if (/^(1|true|yes|on)$/i.test(text)) return true;
+  return /^(0|false|no|off)$/i.test(text) ? false : undefined;
+};
+
+const webAddress: Parser<string> = (text) =>
+  /^https?:\/\//i.test(text) && URL.canParse(text) ? text : undefined;
+
+const origin: Parser<string> = (text) => {
+  const url = webAddress(text) && new URL(text);
+  return url && url.href === `${url.origin}/` ? url.origin : undefined;
+};
+
+/** Checks every setting at once, so that a mistake stops the start instead of surfacing later. */
+export function readSettings(env: Environment): Settings {
+  function read<Value>(name: string, expected: string, parse: Parser<Value>, secret = false): Value | null {
+    const text = env[name]?.trim();
+    if (!text) return null;
+    const value = parse(text);
+    if (value !== undefined) return value;
+    throw new StartupError(`${name} must be ${expected}${secret ? '' : `, not ${JSON.stringify(text)}`}.`);
+  }
+
+  const mapStyleUrl = read('MAP_STYLE_URL', 'the address of a map style, or "offline"', (text) =>
+    text.toLowerCase() === 'offline' ? 'offline' : (webAddress(text) ?? matching(/^mapbox:\/\/./)(text)),
+  );
+  const photonUrl =
+    read('PHOTON_URL', 'the address of a Photon service, or "off"', (text) =>
+      text.toLowerCase() === 'off' ? 'off' : webAddress(text)?.replace(/\/+$/, ''),
+    ) ?? (mapStyleUrl === 'offline' ? 'off' : PUBLIC_PHOTON);
+  const mapboxToken = read(
+    'MAPBOX_TOKEN',
+    'a public token, which starts with "pk.", because browsers receive it',
+    matching(/^pk\.\S+$/),
+    true,
+  );
+  if (mapStyleUrl?.startsWith('mapbox:') && !mapboxToken) {
+    throw new StartupError('MAP_STYLE_URL names a Mapbox style, so MAPBOX_TOKEN must be set too.');
+  }
+
+  return {
+    port: read('PORT', 'a number from 0 to 65535', wholeNumberUpTo(65_535)) ?? 3000,
+    host:
+      read(
+        'HOST',
+        'a host name or address such as 0.0.0.0',
+        matching(/^([\w.-]+|[\da-f.]*(:[\da-f.]*){2,7})$/i),
+      ) ?? '127.0.0.1',
+    publicUrl: read('PUBLIC_URL', 'an address with no path, such as https://places.example.com', origin),
+    dataDir: path.resolve(env.DATA_DIR?.trim() || 'data'),
+    databaseUrl: read(
+      'DATABASE_URL',
+      'an address such as postgres://user:password@host:5432/database',
+      matching(/^postgres(ql)?:\/\//),
+      true,
+    ),
+    mapboxToken,
+    mapStyleUrl,
+    photonUrl: photonUrl === 'off' ? null : photonUrl,
+    webhookAllowPrivate: read('WEBHOOK_ALLOW_PRIVATE', 'true or false', flag) ?? false,
+    trustProxy: read('TRUST_PROXY', 'the number of proxies in front of the server', wholeNumberUpTo(20)) ?? 0,
+    logLevel:
+      read('LOG_LEVEL', `one of ${LOG_LEVELS.join(', ')}`, (text) =>
+        LOG_LEVELS.find((level) => level === text.toLowerCase()),
+      ) ?? 'info',
+  };
+}

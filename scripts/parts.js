@@ -1,0 +1,98 @@
+import fs from 'node:fs';
+import { installIfNeeded } from './install.js';
+import { inRoot, root, run } from './run.js';
+import { filesIn, makeIfStale } from './stamp.js';
+
+const COMMON_INPUTS = ['package-lock.json', 'tsconfig.json', 'scripts/parts.js'];
+
+async function bundle(options) {
+  const { build } = await import('esbuild');
+  await build({ absWorkingDir: root, bundle: true, packages: 'external', format: 'esm', ...options }).catch(
+    // esbuild has printed what is wrong.
+    () => process.exit(1),
+  );
+}
+
+async function makeServer() {
+  const workers = filesIn('lib/server')
+    .filter((file) => file.endsWith('.worker.ts'))
+    .map((file) => ({ in: file, out: file.slice('lib/server/'.length, -'.ts'.length) }));
+  fs.rmSync(inRoot('dist/chunks'), { recursive: true, force: true });
+  await bundle({
+    entryPoints: [{ in: 'lib/cli/index.ts', out: 'cli' }, ...workers],
+    outdir: 'dist',
+    platform: 'node',
+    target: 'node20.19',
+    // Each command loads only its own code and packages.
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
+  });
+}
+
+async function makeSdk() {
+  fs.rmSync(inRoot('dist/sdk'), { recursive: true, force: true });
+  await bundle({ entryPoints: ['lib/sdk/index.ts'], outfile: 'dist/sdk/index.js', target: 'es2022' });
+  run('tsc', [
+    ...['lib/sdk/index.ts', '--ignoreConfig', '--declaration', '--emitDeclarationOnly', '--noCheck'],
+    ...['--strict', '--target', 'es2023', '--module', 'esnext', '--moduleResolution', 'bundler'],
+    ...['--rootDir', 'lib', '--outDir', 'dist/sdk/types'],
+  ]);
+  // A project that resolves modules as Node does needs relative imports to name a file.
+  for (const file of filesIn('dist/sdk/types')) {
+    const text = fs.readFileSync(inRoot(file), 'utf8');
+    const named = text.replace(/(?<=(?:from |import\()['"])\.[^'"]*/g, (target) =>
+      fs.existsSync(inRoot(file, '..', `${target}.d.ts`)) ? `${target}.js` : `${target}/index.js`,
+    );
+    fs.writeFileSync(inRoot(file), named);
+  }
+}
+
+function makeDashboard() {
+  console.error('Building the dashboard…');
+  if (fs.existsSync(inRoot('scripts/copy-map-worker.js'))) run('node', ['scripts/copy-map-worker.js']);
+  run('next', ['build'], { env: { NODE_ENV: 'production' } });
+}
+
+const PARTS = {
+  server: {
+    entry: 'lib/cli/index.ts',
+    sources: ['lib', 'package.json'],
+    except: /^lib\/(client|sdk)\//,
+    output: 'dist/cli.js',
+    make: makeServer,
+  },
+  sdk: {
+    entry: 'lib/sdk/index.ts',
+    sources: ['lib/model', 'lib/geo', 'lib/engine', 'lib/sdk'],
+    output: 'dist/sdk/index.js',
+    make: makeSdk,
+  },
+  dashboard: {
+    entry: 'app',
+    sources: ['app', 'components', 'lib', 'public', 'next.config.ts', 'scripts/copy-map-worker.js'],
+    except: /^(lib\/(server|cli)|public\/vendor)\//,
+    output: 'out/index.html',
+    make: makeDashboard,
+  },
+};
+
+export const PART_NAMES = Object.keys(PARTS);
+
+/** Installs what is missing, then builds each named part whose sources have changed. */
+export async function build(names = PART_NAMES) {
+  installIfNeeded({ dev: false });
+  for (const name of names) {
+    const { entry, sources, except, output, make } = PARTS[name];
+    if (!fs.existsSync(inRoot(entry))) continue;
+    const inputs = [...COMMON_INPUTS, ...sources].flatMap(filesIn).filter((file) => !except?.test(file));
+    await makeIfStale({
+      name,
+      inputs,
+      output,
+      make: () => {
+        installIfNeeded({ dev: true });
+        return make();
+      },
+    });
+  }
+}
