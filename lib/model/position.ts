@@ -37,3 +37,4 @@ export const positionSchema = z.object({
   beacons: z.array(sightingSchema).max(100).nullish().describe('With these, `lat` and `lon` are optional.'),
 });
 export type PositionInput = z.input<typeof positionSchema>;
+export type Position = z.output<typeof positionSchema>;

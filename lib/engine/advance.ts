@@ -1,0 +1,69 @@
+import { SECOND_MS } from '../model/time';
+import { decide } from './campaigns/decide';
+import { timerTrigger } from './campaigns/triggers';
+import { startMoment } from './presence/moment';
+import { OBSERVED, settle } from './presence/transitions';
+import type { Rules } from './rules';
+import type { Run } from './run';
+import { type Device, visitTo } from './state';
+
+/** The last instants, on the device's clock, at which each thing has not yet happened. Infinity when it will not. */
+export interface Deadlines {
+  dwell: number;
+  beacon: number;
+  timeout: number;
+}
+
+export function deadlines({ app }: Rules, { memory, newest }: Device): Deadlines {
+  let dwell = Infinity;
+  let heardAt = Infinity;
+  if (memory.timers) for (const timer of memory.timers) dwell = Math.min(dwell, timer.at - 1);
+  for (const { beacons } of memory.visits) {
+    if (beacons) for (const hold of beacons) heardAt = Math.min(heardAt, hold.heardAt);
+  }
+  const timeout = memory.visits.length > 0 ? newest + app.presenceTimeoutSeconds * SECOND_MS : Infinity;
+  return { dwell, beacon: heardAt + app.beaconTimeoutSeconds * SECOND_MS, timeout };
+}
+
+function fireTimers(run: Run, device: Device, time: number): void {
+  const due = device.memory.timers?.filter((timer) => timer.at === time) ?? [];
+  const later = device.memory.timers?.filter((timer) => timer.at !== time);
+  device.memory.timers = later?.length ? later : undefined;
+  device.changed = true;
+  const { deviceId } = device.profile;
+  for (const { zoneId, leftAt } of due) {
+    const visit = leftAt === undefined && visitTo(device, zoneId);
+    if (visit) run.events.push({ type: 'dwell', deviceId, zoneId, time, dwellMs: time - visit.since });
+  }
+  const triggers = due.flatMap((timer) => timerTrigger(run.rules, device, timer) ?? []);
+  decide(run, device, triggers, device.fix?.speed);
+}
+
+function loseBeacons(run: Run, device: Device, time: number): void {
+  const heardAfter = time - run.rules.app.beaconTimeoutSeconds * SECOND_MS;
+  for (const visit of device.memory.visits) {
+    visit.beacons = visit.beacons?.filter((hold) => hold.heardAt > heardAfter);
+  }
+  device.changed = true;
+  settle(run, device, startMoment(device, Math.max(time, device.newest)), OBSERVED);
+}
+
+function timeOut(run: Run, device: Device): void {
+  for (const visit of device.memory.visits) {
+    visit.fences = [];
+    visit.beacons = undefined;
+  }
+  settle(run, device, startMoment(device, device.newest), { reason: 'timeout', fires: false });
+}
+
+/** Lets the device's clock run up to `time`: dwell timers fire, silent beacons let go, and a long gap ends visits. */
+export function advance(run: Run, device: Device, time: number): void {
+  while (device.memory.visits.length > 0 || device.memory.timers) {
+    const { dwell, beacon, timeout } = deadlines(run.rules, device);
+    const next = Math.min(dwell, beacon, timeout);
+    if (next >= time) return;
+    if (next === dwell) fireTimers(run, device, dwell + 1);
+    else if (next === beacon) loseBeacons(run, device, beacon);
+    else timeOut(run, device);
+  }
+}

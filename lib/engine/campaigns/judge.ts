@@ -1,0 +1,76 @@
+import type { DecisionDetail } from '../../model/decision';
+import { SECOND_MS } from '../../model/time';
+import type { RuleZone } from '../rule-zone';
+import type { CampaignRule, Rules } from '../rules';
+import type { Run, Verdict } from '../run';
+import type { Device } from '../state';
+import { matchesHistory, matchesProperty, matchesTags } from './device-tests';
+import { isEligible } from './earned-activity';
+import { isHeldOut } from './experiment';
+import { hasFenceShare } from './fence-share';
+import { checkAllowance, checkMinEvents } from './limits';
+import { isWithinDates, isWithinHours } from './schedule';
+import { isInSegment } from './segments';
+
+type Cause = DecisionDetail['cause'];
+
+/** Where and when a campaign is being considered. */
+export interface Occasion {
+  zone: RuleZone;
+  time: number;
+  blockedUntil?: number;
+}
+
+function audienceMiss(rules: Rules, device: Device, { audience }: CampaignRule, time: number): Cause {
+  if (!matchesTags(audience, device.profile.tags)) return 'tags';
+  if (audience.properties?.some((test) => !matchesProperty(test, device.profile))) return 'property';
+  if (audience.history?.some((test) => !matchesHistory(test, device, time))) return 'history';
+  if (audience.segmentId && !isInSegment(rules, audience.segmentId, device, time)) return 'segment';
+  return undefined;
+}
+
+function conditionMiss(
+  rules: Rules,
+  device: Device,
+  campaign: CampaignRule,
+  at: Occasion,
+  speed?: number,
+): Cause {
+  const { fenceShare, speed: range, earnedActivity } = campaign.conditions;
+  if (fenceShare && !hasFenceShare(fenceShare, device, at.zone, at.time)) return 'fence_share';
+  if (range) {
+    const { minMetersPerSecond = 0, maxMetersPerSecond = Infinity } = range;
+    if (speed === undefined || speed < minMetersPerSecond || speed > maxMetersPerSecond) return 'speed';
+  }
+  return earnedActivity && !isEligible(rules, device, campaign, at.time) ? 'earned_activity' : undefined;
+}
+
+/** What a campaign would decide, short of asking a server. It changes nothing, so it also answers "would it fire now?". */
+export function judge(
+  { rules, now }: Pick<Run, 'rules' | 'now'>,
+  device: Device,
+  campaign: CampaignRule,
+  occasion: Occasion,
+  speed?: number,
+): Verdict {
+  const { id: campaignId, schedule } = campaign;
+  const { zone, time, blockedUntil } = occasion;
+  if (campaign.status === 'paused') return { campaignId, outcome: 'paused' };
+  if (!isWithinDates(schedule, time)) return { campaignId, outcome: 'outside_dates' };
+  if (!isWithinHours(schedule.hours, zone.timeZone, time)) return { campaignId, outcome: 'outside_hours' };
+  if (!isWithinHours(zone.hours, zone.timeZone, time)) {
+    return { campaignId, outcome: 'outside_hours', detail: { cause: 'zone_hours' } };
+  }
+  if (blockedUntil !== undefined)
+    return { campaignId, outcome: 'retrigger', detail: { until: blockedUntil } };
+  const audience = audienceMiss(rules, device, campaign, time);
+  if (audience) return { campaignId, outcome: 'audience', detail: { cause: audience } };
+  const condition = conditionMiss(rules, device, campaign, occasion, speed);
+  if (condition) return { campaignId, outcome: 'condition', detail: { cause: condition } };
+  const limited =
+    checkMinEvents(rules, device, campaign, time) ?? checkAllowance(rules, device, campaign, time);
+  if (limited) return limited;
+  if (isHeldOut(campaign, device.profile.deviceId)) return { campaignId, outcome: 'holdout' };
+  const isTooLate = now !== null && now - time > rules.app.presenceTimeoutSeconds * SECOND_MS;
+  return { campaignId, outcome: isTooLate ? 'too_late' : 'fired' };
+}

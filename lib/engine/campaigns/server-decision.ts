@@ -1,0 +1,114 @@
+import type { ActionOf } from '../../model/action';
+import type { Band } from '../../model/vocabulary';
+import type { CampaignRule, Rules } from '../rules';
+import type { Run, Verdict } from '../run';
+import type { Ask, Device } from '../state';
+import { type Firing, fire, firingId } from './fire';
+import { checkAllowance } from './limits';
+import { retriggerBlock } from './retrigger';
+import type { Trigger } from './triggers';
+
+type Question = ActionOf<'server_decision'>;
+
+/** Null stands for no usable answer in time. */
+export type Answer =
+  { decision: 'enable' | 'disable' } | { decision: 'notify'; message: ActionOf<'message'> } | null;
+
+const PROXIMITY: Record<Band, number> = { immediate: 1, near: 2, medium_far: 3, far: 3, high_far: 3 };
+
+export function serverDecisionOf(campaign: CampaignRule): Question | undefined {
+  return campaign.actions.find((action) => action.type === 'server_decision');
+}
+
+function questionUrl(rules: Rules, device: Device, template: string, { zone, beacon }: Trigger): string {
+  const values = new Map<string, string | number | null | undefined>([
+    ['id', zone.id],
+    ['namespace', rules.app.packageName],
+    ['udid', device.profile.deviceId],
+    ['ext_id', device.profile.alias],
+    ['proximityUUID', beacon?.uuid],
+    ['major', beacon?.major],
+    ['minor', beacon?.minor],
+    ['proximity', beacon?.band ? PROXIMITY[beacon.band] : 0],
+    ['lat', device.fix?.lat],
+    ['lng', device.fix?.lon],
+  ]);
+  const [address = ''] = template.split('#');
+  const filled = address.replace(/\{(\w+)\}/g, (typed, name: string) =>
+    values.has(name) ? encodeURIComponent(values.get(name) ?? '') : typed,
+  );
+  const type = beacon || zone.parts.length === 0 ? 'beacon' : 'geofence';
+  return `${filled}${filled.includes('?') ? '&' : '?'}type=${type}`;
+}
+
+function applyAnswer(
+  run: Run,
+  device: Device,
+  campaign: CampaignRule,
+  firing: Firing,
+  answer: Answer,
+): Verdict {
+  const decision = answer?.decision ?? serverDecisionOf(campaign)?.fallback;
+  if (decision !== 'disable') {
+    return fire(run, device, campaign, firing, answer?.decision === 'notify' ? answer.message : undefined);
+  }
+  return {
+    campaignId: campaign.id,
+    outcome: 'server_declined',
+    detail: answer ? undefined : { cause: 'no_answer' },
+  };
+}
+
+/** The engine makes no calls: it records the question, and the caller comes back with `answerAsk`. */
+export function askServer(
+  run: Run,
+  device: Device,
+  campaign: CampaignRule,
+  question: Question,
+  trigger: Trigger,
+): Verdict | null {
+  if (run.now === null) return applyAnswer(run, device, campaign, trigger, null);
+  const { zone, time, leftAt } = trigger;
+  const ask: Ask = {
+    id: firingId(campaign.id, zone.id, time),
+    campaignId: campaign.id,
+    zoneId: zone.id,
+    trigger: trigger.type,
+    time,
+    leftAt,
+    url: questionUrl(run.rules, device, question.url, trigger),
+    askedAt: run.now,
+  };
+  device.memory.asks = [...(device.memory.asks ?? []), ask];
+  device.changed = true;
+  run.asks.push({ deviceId: device.profile.deviceId, ask });
+  return null;
+}
+
+/** Other firings may have used up the limits while the server was thinking, so they are checked again. */
+function conclude(run: Run, device: Device, ask: Ask, answer: Answer): Verdict {
+  const { campaignId, time, leftAt } = ask;
+  const campaign = run.rules.campaigns.get(campaignId);
+  const zone = run.rules.zones.get(ask.zoneId);
+  if (!zone || campaign?.status !== 'active') return { campaignId, outcome: 'paused' };
+  const startedAt = device.memory.retriggerFrom?.[zone.id] ?? time;
+  const until =
+    startedAt < (leftAt ?? time) && startedAt < time ? retriggerBlock(device, zone, time) : undefined;
+  if (until !== undefined) return { campaignId, outcome: 'retrigger', detail: { until } };
+  const firing = { type: ask.trigger, zone, time, leftAt };
+  return (
+    checkAllowance(run.rules, device, campaign, time) ?? applyAnswer(run, device, campaign, firing, answer)
+  );
+}
+
+/** Finishes a firing that waited for a server. A second answer to the same question changes nothing. */
+export function answerAsk(run: Run, device: Device, askId: string, answer: Answer): void {
+  const ask = device.memory.asks?.find(({ id }) => id === askId);
+  if (!ask) return;
+  const others = device.memory.asks?.filter((other) => other !== ask);
+  device.memory.asks = others?.length ? others : undefined;
+  device.changed = true;
+  const { zoneId, trigger, time } = ask;
+  const verdicts = [conclude(run, device, ask, answer)];
+  run.rulings.push({ deviceId: device.profile.deviceId, zoneId, trigger, time, verdicts });
+}

@@ -1,0 +1,47 @@
+import { DAY_MS, MINUTE_MS } from '../model/time';
+
+/** Every offset change in the time zone database since 1970 falls on a quarter of an hour. */
+const QUARTER_HOUR_MS = 15 * MINUTE_MS;
+
+interface Clock {
+  format: Intl.DateTimeFormat;
+  quarter: number;
+  offsetMs: number;
+}
+
+const clocks = new Map<string, Clock>();
+
+// Intl rather than Temporal: this runs inside the SDK, and the polyfill alone would double its size.
+function offsetMs(timeZone: string, time: number): number {
+  let clock = clocks.get(timeZone);
+  if (!clock) {
+    const numeric = { weekday: 'short', hour: 'numeric', minute: 'numeric', hourCycle: 'h23' } as const;
+    clock = { format: new Intl.DateTimeFormat('en-US', { timeZone, ...numeric }), quarter: NaN, offsetMs: 0 };
+    clocks.set(timeZone, clock);
+  }
+  const quarter = Math.floor(time / QUARTER_HOUR_MS);
+  if (quarter !== clock.quarter) {
+    const start = new Date(quarter * QUARTER_HOUR_MS);
+    const [, weekday = '', hour, minute] = /(\w{3})\D+(\d+):(\d+)/.exec(clock.format.format(start)) ?? [];
+    const daysAhead = (('SunMonTueWedThuFriSat'.indexOf(weekday) / 3 - start.getUTCDay() + 8) % 7) - 1;
+    clock.offsetMs =
+      daysAhead * DAY_MS + (Number(hour) * 60 + Number(minute)) * MINUTE_MS - (+start % DAY_MS);
+    clock.quarter = quarter;
+  }
+  return clock.offsetMs;
+}
+
+export interface LocalTime {
+  /** Days since 1 January 1970 on the local calendar. */
+  day: number;
+  /** 0 is Monday. */
+  weekday: number;
+  /** Minutes since local midnight, as the clock on the wall shows them. */
+  minute: number;
+}
+
+export function localTime(timeZone: string, time: number): LocalTime {
+  const shifted = time + offsetMs(timeZone, time);
+  const day = Math.floor(shifted / DAY_MS);
+  return { day, weekday: (day + 3) % 7, minute: Math.floor((shifted - day * DAY_MS) / MINUTE_MS) };
+}

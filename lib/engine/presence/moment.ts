@@ -1,0 +1,41 @@
+import type { Direction } from '../../model/fence';
+import type { Sighting } from '../../model/position';
+import type { Part, RuleZone } from '../rule-zone';
+import type { Device, Visit } from '../state';
+
+export interface Crossing {
+  part: Part;
+  direction?: Direction;
+}
+
+/** What one observation did to the things that hold a device, before it is turned into events. */
+export interface Moment {
+  time: number;
+  /** Metres a second, when known. */
+  speed?: number;
+  /** Visits that begin now. They join the device's own only after exits are dealt with. */
+  entered: { zone: RuleZone; visit: Visit; beacon?: Sighting }[];
+  crossed: Crossing[];
+  /** Fences entered now, whether or not that began a visit. */
+  reached: Part[];
+}
+
+export function startMoment(device: Device, time: number): Moment {
+  return { time: Math.max(time, device.memory.correctedAt ?? time), entered: [], crossed: [], reached: [] };
+}
+
+/** The device's visit to the zone, open already or begun at this moment. */
+export function findVisit(device: Device, moment: Moment, zone: RuleZone): Visit | undefined {
+  for (const visit of device.memory.visits) if (visit.zoneId === zone.id) return visit;
+  return moment.entered.find((entry) => entry.zone === zone)?.visit;
+}
+
+export function beginVisit(moment: Moment, zone: RuleZone, beacon?: Sighting): Visit {
+  const visit: Visit = { zoneId: zone.id, since: moment.time, fences: [] };
+  moment.entered.push({ zone, visit, beacon });
+  return visit;
+}
+
+export function isHeld(visit: Visit): boolean {
+  return visit.fences.length > 0 || Boolean(visit.beacons?.length);
+}

@@ -1,0 +1,45 @@
+import type { Bounds } from '../geo/path';
+import { type Shape, toShape } from '../geo/shape';
+import type { Zone } from '../model/zone';
+import { hash } from './hash';
+
+export type ZoneRule = Pick<
+  Zone,
+  | 'id'
+  | 'name'
+  | 'fences'
+  | 'beaconIds'
+  | 'entryBands'
+  | 'externalId'
+  | 'tags'
+  | 'floor'
+  | 'timeZone'
+  | 'retriggerSeconds'
+  | 'checkOut'
+  | 'passThrough'
+  | 'hours'
+  | 'enabled'
+>;
+
+/** One fence of a zone. */
+export interface Part {
+  zone: RuleZone;
+  index: number;
+  shape: Shape;
+  bounds: Bounds;
+}
+
+export interface RuleZone extends Omit<ZoneRule, 'fences'> {
+  parts: Part[];
+  /** Differs between two versions of a zone when the edit could change who is inside. */
+  footprint: number;
+}
+
+/** The costly half of compiling rules, apart so that a caller can keep the zones that an edit left alone. */
+export function compileZone<Source extends ZoneRule>(source: Source): RuleZone & Omit<Source, 'fences'> {
+  const { fences, ...fields } = source;
+  const footprint = hash(JSON.stringify([fences, source.floor, source.enabled, source.beaconIds]));
+  const zone = { ...fields, parts: [] as Part[], footprint };
+  zone.parts = fences.map(toShape).map((shape, index) => ({ zone, index, shape, bounds: shape.bounds }));
+  return zone;
+}

@@ -1,0 +1,120 @@
+import type { DeviceProfile } from '../model/device';
+import type { EventType } from '../model/event';
+import type { Fix } from '../model/observation';
+
+/** One transmitter that keeps a visit open. Several can match the same registered beacon. */
+export interface BeaconHold {
+  identity: string;
+  beaconId: string;
+  heardAt: number;
+}
+
+export interface Visit {
+  zoneId: string;
+  since: number;
+  /** Positions, in the zone's list, of the fences that hold the device. */
+  fences: number[];
+  beacons?: BeaconHold[];
+  /** An action fired, so leaving starts the zone's MRT. */
+  fired?: true;
+  /** The visit began while the MRT that ends then was running, so it fires nothing. */
+  blockedUntil?: number;
+  /** Campaigns that wait for the device to reach more of the zone's fences. */
+  awaitingFences?: string[];
+}
+
+export interface DwellTimer {
+  at: number;
+  zoneId: string;
+  campaignIds: string[];
+  /** Set when the timer counts time away rather than time inside. */
+  leftAt?: number;
+  blockedUntil?: number;
+}
+
+/** A firing that waits for a server decision. */
+export interface Ask {
+  id: string;
+  campaignId: string;
+  zoneId: string;
+  trigger: EventType;
+  time: number;
+  leftAt?: number;
+  url: string;
+  askedAt: number;
+}
+
+export interface EarnedActivity {
+  state: 'ineligible' | 'trying' | 'eligible' | 'resting' | 'in_vehicle';
+  since: number;
+  /** The local day, counted from 1970, at whose end eligibility lapses. */
+  day: number;
+  /** Readings in a row of the rewarded activity; negative for readings in a row of anything else. */
+  doing: number;
+  /** The same, for being in a vehicle. */
+  driving: number;
+}
+
+export type PastVisit = [zoneId: string, from: number, to: number];
+
+/** As much of the device's past as the rules refer to. `Rules.recall` says how much that is. */
+export interface History {
+  /** The `Recall.key` that this was gathered for. */
+  key: number;
+  visits: PastVisit[];
+  /** By campaign, oldest first: the times of triggers that count towards a minimum, and of firings. */
+  counted: Record<string, number[]>;
+  fired: Record<string, number[]>;
+}
+
+/** What the engine remembers between observations. It is stored as JSON, so its shape is a promise. */
+export interface Memory {
+  visits: Visit[];
+  /** When a zone edit last made an event. No later event is stamped before it. */
+  correctedAt?: number;
+  /** By transmitter: when it was last heard, and its smoothed strength. */
+  signals?: Record<string, { time: number; rssi?: number }>;
+  /** By Geoline that the last fix was too close to: net crossings since it was last clear, or null if it never was. */
+  nearLines?: Record<string, number | null>;
+  /** By zone: the fences entered or crossed lately. */
+  touches?: Record<string, [fence: number, time: number][]>;
+  /** By zone: when its MRT started. */
+  retriggerFrom?: Record<string, number>;
+  timers?: DwellTimer[];
+  asks?: Ask[];
+  earned?: Record<string, EarnedActivity>;
+  notifiedAt?: number;
+  history?: History;
+}
+
+/** The engine changes a device in place: copying it for each fix would cost more than the rules do. */
+export interface Device {
+  profile: DeviceProfile;
+  /** The time of the newest observation, or -1 before the first. */
+  newest: number;
+  fix: Fix | null;
+  memory: Memory;
+  /** Set whenever `memory` changes. Most fixes leave it alone, which spares the caller a write. */
+  changed: boolean;
+}
+
+export function blankProfile(deviceId: string): DeviceProfile {
+  return { deviceId, alias: null, kind: 'phone', model: null, tags: [], properties: {} };
+}
+
+export function newDevice(profile: DeviceProfile): Device {
+  return { profile, newest: -1, fix: null, memory: { visits: [] }, changed: false };
+}
+
+export function visitTo(device: Device, zoneId: string): Visit | undefined {
+  return device.memory.visits.find((visit) => visit.zoneId === zoneId);
+}
+
+/** A copy of the record with only the entries that pass, or undefined when none does, to keep stored state small. */
+export function keepEntries<Value>(
+  record: Record<string, Value> | undefined,
+  keep: (value: Value, key: string) => boolean,
+): Record<string, Value> | undefined {
+  const entries = Object.entries(record ?? {}).filter(([key, value]) => keep(value, key));
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
