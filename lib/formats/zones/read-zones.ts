@@ -1,0 +1,164 @@
+import { fenceCenter } from '../../geo/outline';
+import type { Fence } from '../../model/fence';
+import {
+  DEFAULT_RADIUS_METERS,
+  ZONE_COLUMNS,
+  type ZoneImportOptions,
+  type ZoneImportResult,
+} from '../../model/import';
+import { type ZoneFields, zoneInputSchema } from '../../model/zone';
+import { cellOf, fullMapping, headingTest, listColumns } from '../cells/columns';
+import { SWAPPED, decimalMarkOf } from '../cells/coordinates';
+import { type DecimalMark, isBlank, readMeters } from '../cells/numbers';
+import { FileError, RowError, quoted } from '../file-error';
+import { Findings, checked } from '../findings';
+import { readSheet } from '../read-sheet';
+import { type SheetRow, describeColumns } from '../sheet';
+import { ZONE_HEADINGS, type ZoneMapping, guessZoneColumns } from './columns';
+import { geometryToFences } from './fences';
+import { PLAIN_FIELDS, type PlainField, readField, readList } from './fields';
+import { rowGeometry } from './row-geometry';
+
+const LONGEST_NAME = 200;
+const MOST_FENCES = 1_000;
+
+/** One row of a file. What the file does not speak of is left out, so that an update leaves it alone. */
+export interface ZoneDraft {
+  row: number;
+  fields: Partial<Pick<ZoneFields, PlainField | 'name'>> & { fences: Fence[] };
+  /** The venue's name; empty for none. */
+  venue?: string;
+  /** Each beacon's identity, as `beaconKey` writes it. */
+  beacons?: string[];
+}
+
+export interface ZoneFile extends Pick<
+  ZoneImportResult,
+  'format' | 'columns' | 'mapping' | 'rejected' | 'warnings'
+> {
+  drafts: ZoneDraft[];
+  /** `radar` identifies a zone by tag and external id. An `export` of ours may hold zones that came from there. */
+  origin: 'radar' | 'export' | 'other';
+}
+
+interface Reading {
+  mapping: ZoneMapping;
+  mark: DecimalMark;
+  options: ZoneImportOptions;
+  findings: Findings;
+}
+
+function readFences(row: SheetRow, { mapping, mark, options, findings }: Reading): Fence[] {
+  const note = (text: string): void => findings.note(row.row, text);
+  const swap = options.swapCoordinates ?? false;
+  const geometry = rowGeometry(row, mapping, swap, note);
+  if (geometry === null) return [];
+  const radii = (cellOf(row, mapping.radius) ?? '').split(';');
+  const nextRadius = (): number => {
+    const text = (radii.length > 1 ? radii.shift() : radii[0])?.trim();
+    if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(text ?? '') && text?.includes(mark === '.' ? ',' : '.')) {
+      note(`In a radius such as 1${mark === '.' ? ',' : '.'}500, the mark was read as separating thousands`);
+    }
+    if (text && !isBlank(text)) return readMeters(text, 'Radius', mapping.radius ?? '', mark);
+    if (!options.radiusMeters) note(`Points with no radius were given ${DEFAULT_RADIUS_METERS} m`);
+    return options.radiusMeters ?? DEFAULT_RADIUS_METERS;
+  };
+  const types = readList(cellOf(row, mapping.fenceTypes) ?? '');
+  const fences = geometryToFences(geometry, { nextRadius, types, swap, note });
+  if (fences.length > MOST_FENCES)
+    throw new RowError('A zone can have at most 1,000 fences; split it into several');
+  return fences;
+}
+
+function readDraft(row: SheetRow, reading: Reading): ZoneDraft {
+  if (row.problem) throw new RowError(row.problem);
+  const { mapping, mark, findings } = reading;
+  const fields: ZoneDraft['fields'] = { fences: readFences(row, reading) };
+  const beaconList = cellOf(row, mapping.beacons);
+  const beacons = beaconList === undefined ? undefined : readList(beaconList);
+  if (fields.fences.length === 0 && !beacons?.length && !mapping.fenceTypes) {
+    throw new RowError('It has no position or shape');
+  }
+  const name = cellOf(row, mapping.name);
+  if (name && name.length > LONGEST_NAME)
+    findings.note(row.row, `Names were cut to ${LONGEST_NAME} characters`);
+  if (name) fields.name = checked(zoneInputSchema.shape.name, name.slice(0, LONGEST_NAME));
+  for (const field of PLAIN_FIELDS) {
+    const text = cellOf(row, mapping[field]);
+    if (text !== undefined) Object.assign(fields, { [field]: readField(field, text, mark) });
+  }
+  return { row: row.row, fields, venue: cellOf(row, mapping.venue), beacons };
+}
+
+const POLAR_DEGREES = 60;
+
+/**
+ * Swapping shows only where the longitude passes 90°. The other rows of such a file would land near a pole
+ * without complaint, so they are held back too.
+ */
+function withoutSwapped(drafts: ZoneDraft[], findings: Findings, warnings: string[]): ZoneDraft[] {
+  const centers = drafts.map(({ fields: { fences } }) =>
+    fences[0] ? fenceCenter(fences[0]) : ([0, 0] as const),
+  );
+  if (centers.some(([lon]) => Math.abs(lon) > 90)) return drafts;
+  const swapped = findings.rejected.filter(({ reason }) => reason.includes(SWAPPED)).length;
+  const antarctic = centers.filter(([, lat]) => lat < -POLAR_DEGREES).length;
+  if (swapped + antarctic <= drafts.length - antarctic) return drafts;
+  if (swapped === 0) {
+    warnings.push(`Most places are in Antarctica: ${SWAPPED}. If they are, swap them and import again.`);
+    return drafts;
+  }
+  warnings.push(`In most of the file, ${SWAPPED}. If they are, swap them and import again.`);
+  return drafts.filter(({ row, fields }, index) => {
+    if (Math.abs(centers[index]?.[1] ?? 0) < POLAR_DEGREES) return true;
+    findings.reject(row, `It would lie near a pole; as in other rows, ${SWAPPED}`, fields.name);
+    return false;
+  });
+}
+
+function withoutRepeatedIds(
+  drafts: ZoneDraft[],
+  origin: ZoneFile['origin'],
+  findings: Findings,
+): ZoneDraft[] {
+  if (origin === 'export') return drafts;
+  const firstRows = new Map<string, number>();
+  return drafts.filter(({ row, fields: { externalId, tags, name } }) => {
+    if (!externalId) return true;
+    const identity = JSON.stringify([externalId, origin === 'radar' && tags]);
+    const first = firstRows.get(identity);
+    if (first) findings.reject(row, `Row ${first} has the same external id, ${quoted(externalId)}`, name);
+    else firstRows.set(identity, row);
+    return !first;
+  });
+}
+
+/** Reads a file of places. Each feature or row is one zone, however many fences it has. */
+export async function readZones(bytes: Uint8Array, options: ZoneImportOptions = {}): Promise<ZoneFile> {
+  const sheet = await readSheet(bytes, { isHeading: headingTest(ZONE_HEADINGS), encoding: options.encoding });
+  const mapping = guessZoneColumns(sheet, options.mapping);
+  const findings = new Findings(sheet.layout === 'features' ? 'feature' : 'row');
+  const reading = { mapping, options, findings, mark: decimalMarkOf(sheet, mapping.lat) };
+  const placed = sheet.layout === 'features' || mapping.geometry || (mapping.lat && mapping.lon);
+  if (!placed) {
+    const message = `No columns with a latitude and longitude, or a shape, were found among ${listColumns(sheet)}. Choose them, or add them to the file; addresses are not looked up.`;
+    // A dry run goes on, so that the columns can be shown and chosen.
+    if (!options.dryRun) throw new FileError(message);
+    sheet.warnings.push(message);
+  }
+  const read = sheet.rows.flatMap(
+    (row) => findings.attempt(row.row, cellOf(row, mapping.name), () => readDraft(row, reading)) ?? [],
+  );
+  const fromRadar = /^tag$/i.test(mapping.tags ?? '') && /^ext/i.test(mapping.externalId ?? '');
+  const origin = mapping.fenceTypes ? 'export' : fromRadar ? 'radar' : 'other';
+  const drafts = withoutRepeatedIds(withoutSwapped(read, findings, sheet.warnings), origin, findings);
+  return {
+    drafts,
+    origin,
+    format: sheet.format,
+    columns: describeColumns(sheet),
+    mapping: fullMapping(ZONE_COLUMNS, mapping),
+    rejected: findings.rejected.sort((a, b) => a.row - b.row),
+    warnings: [...sheet.warnings, ...findings.warnings],
+  };
+}
