@@ -1,7 +1,9 @@
 import * as z from 'zod';
+import { deliverySchema } from './action';
 import { beaconNumberSchema, macSchema, txPowerSchema, uuidSchema } from './beacon';
 import { epochMsSchema, idSchema } from './common';
 import { deviceIdSchema } from './device';
+import { LIMITS } from './limits';
 import { floorSchema } from './venue';
 import { ACTIVITIES, BANDS } from './vocabulary';
 
@@ -38,3 +40,18 @@ export const positionSchema = z.object({
 });
 export type PositionInput = z.input<typeof positionSchema>;
 export type Position = z.output<typeof positionSchema>;
+
+const MOST = LIMITS.positionsPerRequest;
+
+export function positionListOf<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
+  return z.array(item).max(MOST, `Send at most ${MOST.toLocaleString('en')} positions in one request`);
+}
+
+export const rejectionSchema = z.object({ index: z.int(), reason: z.string() });
+export type Rejection = z.infer<typeof rejectionSchema>;
+
+export const positionsReplySchema = z.object({
+  accepted: z.int().describe('Stored, or known already.'),
+  rejected: z.array(rejectionSchema),
+  actions: z.array(deliverySchema).describe('What these positions fired, after any actions that were waiting.'),
+});

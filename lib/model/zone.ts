@@ -10,6 +10,7 @@ import {
 } from './common';
 import { fenceSchema } from './fence';
 import { hoursSchema } from './hours';
+import { LIMITS } from './limits';
 import { floorSchema } from './venue';
 import { BANDS } from './vocabulary';
 
@@ -55,3 +56,12 @@ export const zoneSchema = zoneInputSchema.extend({
 
 export type ZoneFields = z.output<typeof zoneInputSchema>;
 export type Zone = z.output<typeof zoneSchema>;
+
+export const zoneBulkSchema = z.object({
+  ids: z.array(idSchema).min(1).max(LIMITS.fileFeatures),
+  set: zonePatchSchema.omit({ name: true, fences: true, externalId: true, version: true }).optional(),
+  addTags: tagsSchema.optional(),
+  removeTags: tagsSchema.optional(),
+  delete: z.boolean().optional(),
+});
+export type ZoneBulkEdit = z.output<typeof zoneBulkSchema>;

@@ -1,0 +1,41 @@
+import { eq, inArray } from 'drizzle-orm';
+import type { App, AppSettings, CreatedApp } from '../../model/app';
+import { ID_PATTERN } from '../../model/common';
+import { type Database, type Db, transaction } from '../db/database';
+import { notFound } from '../http/problem';
+import { appClocks } from '../ingest/tables';
+import { createKey } from '../keys/queries';
+import { apps } from './tables';
+
+export async function appExists(db: Db, id: string): Promise<boolean> {
+  return ID_PATTERN.test(id) && (await db.$count(apps, eq(apps.id, id))) > 0;
+}
+
+export async function getApp(db: Db, id: string): Promise<App> {
+  const [app] = await db.select().from(apps).where(eq(apps.id, id));
+  if (!app) throw notFound('app');
+  return app;
+}
+
+/** Null lists every app. */
+export function listApps(db: Db, ids: string[] | null): Promise<App[]> {
+  return db
+    .select()
+    .from(apps)
+    .where(ids ? inArray(apps.id, ids) : undefined)
+    .orderBy(apps.id);
+}
+
+/** Creates the app with one key of each kind. */
+export function createApp(db: Database, settings: AppSettings): Promise<CreatedApp> {
+  return transaction(db, async (tx) => {
+    const [app] = (await tx.insert(apps).values(settings).returning()) as [App];
+    await tx.insert(appClocks).values({ appId: app.id });
+    return {
+      ...app,
+      publicKey: await createKey(tx, app.id, 'public', 'Public key'),
+      secretKey: await createKey(tx, app.id, 'secret', 'Secret key'),
+      readKey: await createKey(tx, app.id, 'read', 'Read-only key'),
+    };
+  });
+}

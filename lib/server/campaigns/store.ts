@@ -1,0 +1,23 @@
+import type { CampaignFields } from '../../model/campaign';
+import type { Edit } from '../config/edit';
+import { Store } from '../config/store';
+import { findUses, refuseInUse } from '../config/uses';
+import { segmentStore } from '../segments/store';
+import { zoneStore } from '../zones/store';
+import { campaigns } from './tables';
+
+async function checkReferences(edit: Edit, { zoneIds, goal, audience }: CampaignFields): Promise<void> {
+  await zoneStore.demand(edit, 'zoneIds', zoneIds);
+  await zoneStore.demand(edit, 'goal.zoneIds', goal?.type === 'visit' ? goal.zoneIds : []);
+  await segmentStore.demand(edit, 'audience.segmentId', audience.segmentId ? [audience.segmentId] : []);
+  await campaignStore.demand(edit, 'audience.history', audience.history?.map((test) => test.campaignId) ?? []);
+}
+
+export const campaignStore: Store<CampaignFields> = new Store({
+  kind: 'campaign',
+  table: campaigns,
+  async check(edit, drafts) {
+    for (const { fields } of drafts) await checkReferences(edit, fields);
+  },
+  beforeDelete: async ({ tx, appId }, ids) => refuseInUse('campaign', await findUses(tx, appId, 'campaign', ids)),
+});

@@ -1,0 +1,18 @@
+import { integer, text } from 'drizzle-orm/pg-core';
+import { ownedByApp } from '../apps/tables';
+import { NOW, instantColumn, primaryId } from '../db/columns';
+
+/** What every table behind a `Store` has. A deleted row stays, so that history keeps its name and it can be restored. */
+export const editable = {
+  get columns() {
+    return {
+      id: primaryId(),
+      ...ownedByApp,
+      version: integer().notNull().default(1),
+      createdAt: instantColumn().notNull().default(NOW),
+      updatedAt: instantColumn().notNull().default(NOW),
+      deletedAt: instantColumn(),
+      name: text().notNull(),
+    };
+  },
+};

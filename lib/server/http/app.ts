@@ -1,0 +1,38 @@
+import type { HttpBindings } from '@hono/node-server';
+import { Hono } from 'hono';
+import { isDatabaseUnavailable } from '../db/errors';
+import type { Services } from '../services';
+import { serveDashboard } from './dashboard';
+import { Problem, unavailable } from './problem';
+import { type Route, addressOf } from './route';
+import { serveRoute } from './serve-route';
+
+export type HttpApp = Hono<{ Bindings: HttpBindings }>;
+
+function toProblem(services: Services, error: unknown, route: string): Problem {
+  if (error instanceof Problem) return error;
+  if (isDatabaseUnavailable(error)) return unavailable('The database is not answering. Try again in a moment.');
+  // The route's pattern, not the path: some paths hold a key.
+  services.log.error({ err: error, route }, 'A request failed');
+  return new Problem(500, 'Something went wrong on the server. Its log has the details.');
+}
+
+export function createHttpApp(services: Services): HttpApp {
+  const app: HttpApp = new Hono();
+  const routes: Route[] = services.features.flatMap((feature) => feature.routes);
+  // Routes without a parameter go first, so that `/zones/export` is not taken for `/zones/{id}`.
+  const parameters = (route: Route): number => route.key.split('{').length;
+  for (const route of routes.sort((a, b) => parameters(a) - parameters(b))) {
+    const { method, path } = addressOf(route);
+    app.on(method, path.replace(/\{(\w+)\}/g, ':$1'), (http) =>
+      serveRoute(services, route, http).catch((error: unknown) => toProblem(services, error, route.key).toResponse()),
+    );
+  }
+  app.on(['GET', 'POST'], '/api/auth/*', (http) => services.auth.handle(http));
+  app.notFound((http) => {
+    const isPage = ['GET', 'HEAD'].includes(http.req.method) && !http.req.path.startsWith('/api/');
+    return isPage ? serveDashboard(http) : new Problem(404, 'There is no such route.').toResponse();
+  });
+  app.onError((error) => toProblem(services, error, 'dashboard or sign-in').toResponse());
+  return app;
+}

@@ -1,0 +1,39 @@
+import { ID_PATTERN } from '../../model/common';
+import { LIMITS } from '../../model/limits';
+import { authorise } from '../auth/authorise';
+import type { Services } from '../services';
+import { checkStorable, parseJson, readBytes } from './body';
+import { notFound, parseOrRefuse } from './problem';
+import type { Call, HttpContext, Route } from './route';
+
+function readQuery(route: Route, http: HttpContext): unknown {
+  if (!route.query) return undefined;
+  // A form sends an unused filter as an empty value.
+  const given = Object.entries(http.req.query()).filter(([, value]) => value !== '');
+  checkStorable(given);
+  return parseOrRefuse(route.query, Object.fromEntries(given));
+}
+
+async function readBody(route: Route, { env }: HttpContext): Promise<unknown> {
+  if (!route.body) return undefined;
+  if (route.body === 'file') return readBytes(env.incoming, LIMITS.fileBytes);
+  const json = parseJson(await readBytes(env.incoming, LIMITS.jsonBodyBytes));
+  if (!route.documentedBody) checkStorable(json);
+  return parseOrRefuse(route.body, json);
+}
+
+/** Authorises, parses, runs the handler and responds. */
+export async function serveRoute(services: Services, route: Route, http: HttpContext): Promise<Response> {
+  const params: Record<string, string> = http.req.param();
+  const { appId = '', id } = params;
+  const caller = await authorise(services, route.permission, appId, http);
+  if (id !== undefined && !ID_PATTERN.test(id)) throw notFound('item');
+  for (const name in params) checkStorable(params[name]);
+  const query = readQuery(route, http);
+  const call: Call = { services, caller, appId, params, query, body: await readBody(route, http), http };
+  const result = await route.handle(call as never);
+  if (typeof route.reply === 'string') return result as Response;
+  if (!route.reply) return new Response(null, { status: 204 });
+  const headers = { 'content-type': 'application/json', 'cache-control': 'no-store' };
+  return new Response(JSON.stringify(result), { status: route.status ?? 200, headers });
+}

@@ -1,0 +1,88 @@
+import { type EngineEvent, type Ruling, type Run, startRun } from '../../engine/run';
+import { inTimeOrder, step } from '../../engine/step';
+import type { Delivery } from '../../model/action';
+import type { Observation } from '../../model/observation';
+import type { DeviceRecord } from './record';
+import type { RuleSet } from './rule-set';
+
+/** A device that never collects keeps only its latest actions. */
+const MOST_WAITING = 100;
+
+/** What one commit holds, as features see it. */
+export interface IngestBatch {
+  appId: string;
+  ruleSet: RuleSet;
+  /** Their ids run up from `firstEventId`. */
+  events: EngineEvent[];
+  firstEventId: number;
+  rulings: Ruling[];
+  deliveries: Delivery[];
+  /** Every device that a job named. Read them at once: the next commit changes them. */
+  devices: ReadonlyMap<string, DeviceRecord>;
+  observationCount: number;
+}
+
+/** The in-memory half of one commit. Jobs take it in order, and what they leave in it is then written. */
+export class Turn {
+  readonly run: Run;
+  /** Devices that were left actions to collect. */
+  readonly parked = new Set<string>();
+  observationCount = 0;
+  hasLate = false;
+  private handedOut = 0;
+
+  constructor(
+    readonly ruleSet: RuleSet,
+    readonly devices: ReadonlyMap<string, DeviceRecord>,
+    readonly now: number,
+  ) {
+    this.run = startRun(ruleSet.rules, now);
+  }
+
+  device(deviceId: string): DeviceRecord {
+    const record = this.devices.get(deviceId);
+    if (!record) throw new Error('Expected the job to name every device that it uses');
+    return record;
+  }
+
+  observe(observations: readonly Observation[]): void {
+    const { keepFixes } = this.ruleSet.app;
+    for (const observation of observations.length > 1 ? inTimeOrder(observations) : observations) {
+      const record = this.device(observation.deviceId);
+      const result = step(this.run, record, observation);
+      record.arrivedAt = this.now;
+      record.profileChanged ||= !record.isStored;
+      record.arrivals ??= [];
+      if (result === 'duplicate' || !keepFixes) continue;
+      record.arrivals.push({ observation, isLate: result === 'late' });
+      this.hasLate ||= result === 'late';
+    }
+    this.observationCount += observations.length;
+  }
+
+  /** The actions that this job has made so far, for its reply. Any that it leaves wait for their device. */
+  takeDeliveries(): Delivery[] {
+    const taken = this.run.deliveries.slice(this.handedOut);
+    this.handedOut = this.run.deliveries.length;
+    return taken;
+  }
+
+  /** The actions that were waiting for the device, which then no longer do. */
+  collect(record: DeviceRecord): Delivery[] {
+    const { waiting } = record;
+    if (!waiting) return [];
+    record.waiting = null;
+    record.changed = true;
+    return waiting;
+  }
+
+  endJob(): void {
+    if (this.handedOut === this.run.deliveries.length) return;
+    for (const delivery of this.takeDeliveries()) {
+      const record = this.device(delivery.deviceId);
+      record.waiting = [...(record.waiting ?? []), delivery].slice(-MOST_WAITING);
+      record.changed = true;
+      this.parked.add(delivery.deviceId);
+    }
+  }
+}

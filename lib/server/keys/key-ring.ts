@@ -1,0 +1,37 @@
+import { and, eq } from 'drizzle-orm';
+import type { KeyHolder } from '../auth/caller';
+import { hashToken } from '../auth/secrets';
+import type { Services } from '../services';
+import { isInForce } from './queries';
+import { keys } from './tables';
+
+/** The longest that a revoked key could keep working if the news of it were lost. */
+const TRUST_MS = 5_000;
+
+/** Checks keys without a query for each request. Only valid keys are remembered, so guesses cannot fill it. */
+export class KeyRing {
+  private known = new Map<string, { holder: KeyHolder; until: number }>();
+
+  constructor(private readonly services: Services) {
+    // A new map rather than an emptied one: a look-up already under way then writes to the old.
+    const forget = (): void => void (this.known = new Map());
+    services.bus.on('access', forget);
+    services.bus.on('reconnected', forget);
+  }
+
+  async find(token: string): Promise<KeyHolder | null> {
+    const { known } = this;
+    const cached = known.get(token);
+    if (cached && Date.now() < cached.until) return cached.holder;
+    known.delete(token);
+    const [key] = await this.services.db
+      .select()
+      .from(keys)
+      .where(and(eq(keys.hash, hashToken(token)), isInForce));
+    if (!key) return null;
+    const holder: KeyHolder = { type: 'key', id: key.id, name: key.name, appId: key.appId, kind: key.kind };
+    const until = Math.min(Date.now() + TRUST_MS, key.expiresAt ? Date.parse(key.expiresAt) : Infinity);
+    known.set(token, { holder, until });
+    return holder;
+  }
+}
