@@ -12,12 +12,21 @@ type Parts<Key extends RouteKey> =
     : never;
 
 type QueryOf<Schema> = Schema extends z.ZodType
-  ? { [Name in keyof z.input<Schema>]: z.input<Schema>[Name] | Extract<z.output<Schema>[Name & keyof z.output<Schema>], boolean> | null }
+  ? {
+      [Name in keyof z.input<Schema>]:
+        z.input<Schema>[Name] | Extract<z.output<Schema>[Name & keyof z.output<Schema>], boolean> | null;
+    }
   : never;
 
-type BodyOf<Spec> = Spec extends z.ZodType ? { body: z.input<Spec> } : Spec extends 'file' ? { body: Blob } : unknown;
+type BodyOf<Spec> = Spec extends z.ZodType
+  ? { body: z.input<Spec> }
+  : Spec extends 'file'
+    ? { body: Blob }
+    : unknown;
 
-export type RequestOf<Key extends RouteKey> = (Parts<Key>['scope'] extends 'app' ? { appId: string } : unknown) &
+export type RequestOf<Key extends RouteKey> = (Parts<Key>['scope'] extends 'app'
+  ? { appId: string }
+  : unknown) &
   ([ParamNames<Key>] extends [never] ? unknown : { params: Record<ParamNames<Key>, string> }) &
   BodyOf<Parts<Key>['body']> & { query?: QueryOf<Parts<Key>['query']>; signal?: AbortSignal };
 
@@ -57,7 +66,13 @@ export function urlOf(key: RouteKey, { appId, params = {}, query = {} }: AnyRequ
 export async function toApiError(response: Response): Promise<ApiError> {
   const { status, statusText: title } = response;
   const sent = (await response.json().catch(() => null)) as Partial<ProblemBody> | null;
-  return new ApiError({ type: 'about:blank', title, detail: `The server answered ${status}.`, ...sent, status });
+  return new ApiError({
+    type: 'about:blank',
+    title,
+    detail: `The server answered ${status}.`,
+    ...sent,
+    status,
+  });
 }
 
 export function unreachable(): ApiError {

@@ -53,5 +53,7 @@ export type Rejection = z.infer<typeof rejectionSchema>;
 export const positionsReplySchema = z.object({
   accepted: z.int().describe('Stored, or known already.'),
   rejected: z.array(rejectionSchema),
-  actions: z.array(deliverySchema).describe('What these positions fired, after any actions that were waiting.'),
+  actions: z
+    .array(deliverySchema)
+    .describe('What these positions fired, after any actions that were waiting.'),
 });

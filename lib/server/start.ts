@@ -27,8 +27,16 @@ export interface RunningServer {
 }
 
 /** `stops` collects what to undo, in the order it was done. */
-async function assemble(settings: Settings, url: string, stopping: AbortSignal, stops: Stop[]): Promise<Services> {
-  const log = pino({ level: settings.logLevel, base: null, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
+async function assemble(
+  settings: Settings,
+  url: string,
+  stopping: AbortSignal,
+  stops: Stop[],
+): Promise<Services> {
+  const log = pino(
+    { level: settings.logLevel, base: null, timestamp: pino.stdTimeFunctions.isoTime },
+    process.stderr,
+  );
   let { databaseUrl } = settings;
   if (!databaseUrl) {
     const embedded = await startEmbeddedPostgres(settings.dataDir);

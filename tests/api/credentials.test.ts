@@ -11,7 +11,10 @@ test('the set-up link creates the admin once, and only with its token', async ()
   expect(await anyone.get('/session')).toMatchObject({ user: null, needsSetup: true });
   expect((await anyone.send('POST', '/setup', { ...ADMIN, token: 'guess' })).status).toBe(403);
   const admin = await server.admin();
-  expect(await admin.get('/session')).toMatchObject({ user: { email: ADMIN.email, role: 'admin' }, needsSetup: false });
+  expect(await admin.get('/session')).toMatchObject({
+    user: { email: ADMIN.email, role: 'admin' },
+    needsSetup: false,
+  });
   expect((await anyone.send('POST', '/setup', { ...ADMIN, email: 'b@example.com', token })).status).toBe(410);
   expect((await clientFor(server.url).send('POST', '/api/auth/sign-up/email', ADMIN)).status).toBe(404);
 });

@@ -17,7 +17,9 @@ const eventsOf = async (app: TestApp) => (await app.all('/events')).reverse();
 const countOf = async (app: TestApp) => (await app.get('/occupancy')).items[0].count;
 
 async function trackOf(app: TestApp, deviceId: string) {
-  const tracks = await readTracks(server.services.db, app.id, [{ deviceId, from: 0, to: Date.now() + MINUTE }]);
+  const tracks = await readTracks(server.services.db, app.id, [
+    { deviceId, from: 0, to: Date.now() + MINUTE },
+  ]);
   return tracks.get(deviceId);
 }
 
@@ -28,11 +30,21 @@ describe('positions', () => {
     const start = Date.now() - 5 * MINUTE;
     const reply = await send(app, position('a', 0, start), position('a', 10, start + MINUTE));
     expect(reply).toMatchObject({ accepted: 2, rejected: [] });
-    expect(reply.actions).toMatchObject([{ deviceId: 'a', campaignId: campaign.id, type: 'message', title: 'Welcome' }]);
-    expect((await app.get('/occupancy')).items).toEqual([{ zoneId: zone.id, count: 1, averageDwellMs: MINUTE }]);
+    expect(reply.actions).toMatchObject([
+      { deviceId: 'a', campaignId: campaign.id, type: 'message', title: 'Welcome' },
+    ]);
+    expect((await app.get('/occupancy')).items).toEqual([
+      { zoneId: zone.id, count: 1, averageDwellMs: MINUTE },
+    ]);
     await send(app, position('a', 500, start + 2 * MINUTE));
     expect(await eventsOf(app)).toMatchObject([
-      { type: 'enter', deviceId: 'a', zoneId: zone.id, zoneName: 'Shop', timestamp: new Date(start).toISOString() },
+      {
+        type: 'enter',
+        deviceId: 'a',
+        zoneId: zone.id,
+        zoneName: 'Shop',
+        timestamp: new Date(start).toISOString(),
+      },
       { type: 'exit', dwellMs: 2 * MINUTE },
     ]);
     expect(await countOf(app)).toBe(0);
@@ -53,8 +65,8 @@ describe('positions', () => {
     );
     expect(reply.accepted).toBe(1);
     expect(reply.rejected.map(({ index, reason }) => `${index} ${reason}`)).toEqual(
-      [/^0 .*future/, /^1 .*0,0/, /^2 lat/, /^4 lon/, /^5 timestamp/, /^6 deviceId/, /^7 .*object/].map((pattern) =>
-        expect.stringMatching(pattern),
+      [/^0 .*future/, /^1 .*0,0/, /^2 lat/, /^4 lon/, /^5 timestamp/, /^6 deviceId/, /^7 .*object/].map(
+        (pattern) => expect.stringMatching(pattern),
       ),
     );
     expect(await countOf(app)).toBe(1);
@@ -71,7 +83,9 @@ describe('positions', () => {
   test('every fix is kept once and exactly, late ones included, however often it is sent', async () => {
     const { app } = await appWithZone();
     const start = Date.now() - 20 * MINUTE;
-    const fixes = Array.from({ length: 60 }, (_, i) => position('é', i * 7.3, start + i * 1_000, { accuracy: i / 3, floor: i % 2 }));
+    const fixes = Array.from({ length: 60 }, (_, i) =>
+      position('é', i * 7.3, start + i * 1_000, { accuracy: i / 3, floor: i % 2 }),
+    );
     const [late, ...rest] = fixes;
     for (const fix of rest.slice(0, 30)) await send(app, fix);
     await send(app, ...rest.slice(30));
@@ -97,7 +111,8 @@ describe('positions', () => {
     const { app, zone } = await appWithZone();
     await app.post('/campaigns', campaignFor([zone.id], { limits: { maxEvents: 1 } }));
     const start = Date.now() - MINUTE;
-    const visit = (i: number) => send(app, position('a', 0, start + i * 10), position('a', 500, start + i * 10 + 5));
+    const visit = (i: number) =>
+      send(app, position('a', 0, start + i * 10), position('a', 500, start + i * 10 + 5));
     const replies = await Promise.all(Array.from({ length: 50 }, (_, i) => visit(i)));
     expect(replies.flatMap((reply) => reply.actions)).toHaveLength(1);
     const [{ commits }] = await server.sql('select commits::int from app_clocks where app_id = $1', [app.id]);
@@ -109,7 +124,8 @@ describe('positions', () => {
     const campaign = await app.post('/campaigns', campaignFor([zone.id]));
     const start = Date.now() - MINUTE;
     const visit = async (i: number) =>
-      (await send(app, position('a', 0, start + i * 10), position('a', 500, start + i * 10 + 5))).actions.length;
+      (await send(app, position('a', 0, start + i * 10), position('a', 500, start + i * 10 + 5))).actions
+        .length;
     expect(await visit(0)).toBe(1);
     await app.patch(`/campaigns/${campaign.id}`, { limits: { maxEvents: 2 } });
     expect([await visit(1), await visit(2)]).toEqual([1, 0]);
@@ -131,7 +147,7 @@ describe('positions', () => {
     const at = Date.now() - MINUTE;
     await send(app, ...Array.from({ length: 25 }, (_, i) => position(`d${i}`, 0, at)));
     const ids = [];
-    for (let cursor = ''; cursor !== null; ) {
+    for (let cursor = ''; cursor !== null;) {
       const page = await app.get(`/events?limit=10&type=enter&zoneId=${zone.id}&from=${at}&cursor=${cursor}`);
       ids.push(...page.items.map((event) => event.deviceId));
       cursor = page.nextCursor;
@@ -150,10 +166,12 @@ describe('timers', () => {
     const start = Date.now();
     expect((await send(app, position('a', 0, start))).actions).toEqual([]);
     await server.restart();
-    await expect.poll(() => eventsOf(app)).toMatchObject([
-      { type: 'enter' },
-      { type: 'dwell', dwellMs: 2_000, timestamp: new Date(start + 2_000).toISOString() },
-    ]);
+    await expect
+      .poll(() => eventsOf(app))
+      .toMatchObject([
+        { type: 'enter' },
+        { type: 'dwell', dwellMs: 2_000, timestamp: new Date(start + 2_000).toISOString() },
+      ]);
     expect((await send(app, position('a'))).actions).toMatchObject([{ type: 'message' }]);
     expect((await send(app, position('a'))).actions).toEqual([]);
   });
@@ -164,11 +182,20 @@ describe('timers', () => {
     await send(app, position('a', 0, at));
     expect(await countOf(app)).toBe(1);
     await server.services.ingest.lane(app.id).exclusively(async ({ $client }) => {
-      await $client.query(`update device_positions set arrived_at = arrived_at - interval '1 minute' where app_id = $1`, [app.id]);
-      await $client.query(`update device_states set due_at = due_at - interval '1 minute' where app_id = $1`, [app.id]);
+      await $client.query(
+        `update device_positions set arrived_at = arrived_at - interval '1 minute' where app_id = $1`,
+        [app.id],
+      );
+      await $client.query(
+        `update device_states set due_at = due_at - interval '1 minute' where app_id = $1`,
+        [app.id],
+      );
     });
     await expect.poll(() => countOf(app)).toBe(0);
-    expect((await eventsOf(app))[1]).toMatchObject({ reason: 'timeout', timestamp: new Date(at).toISOString() });
+    expect((await eventsOf(app))[1]).toMatchObject({
+      reason: 'timeout',
+      timestamp: new Date(at).toISOString(),
+    });
   });
 });
 
@@ -179,7 +206,12 @@ describe('zone edits', () => {
     await send(app, position('a', 50));
     const { id } = await app.post('/zones', { name: 'Shop', tags: ['shop'], fences: [circle()] });
     const counts = [await countOf(app)];
-    for (const patch of [{ fences: [circle(0, 0, 20)] }, { fences: [circle()] }, { enabled: false }, { enabled: true }]) {
+    for (const patch of [
+      { fences: [circle(0, 0, 20)] },
+      { fences: [circle()] },
+      { enabled: false },
+      { enabled: true },
+    ]) {
       await app.patch(`/zones/${id}`, patch);
       counts.push(await countOf(app));
     }

@@ -24,5 +24,12 @@ export const MESSAGE = { type: 'message', title: 'Welcome', text: 'Come in' };
 
 /** An active campaign that sends a message on entering these zones. */
 export function campaignFor(zoneIds: string[], more = {}) {
-  return { name: 'Welcome', status: 'active', zoneIds, trigger: { type: 'enter' }, actions: [MESSAGE], ...more };
+  return {
+    name: 'Welcome',
+    status: 'active',
+    zoneIds,
+    trigger: { type: 'enter' },
+    actions: [MESSAGE],
+    ...more,
+  };
 }

@@ -7,7 +7,12 @@ import { updateApp } from './update-app';
 
 const list = route(
   'GET /apps',
-  { summary: 'List the apps that you can use', scope: 'server', permission: 'signed_in', reply: pageOf(appSchema) },
+  {
+    summary: 'List the apps that you can use',
+    scope: 'server',
+    permission: 'signed_in',
+    reply: pageOf(appSchema),
+  },
   async ({ services, caller }) => ({
     items: await listApps(services.db, caller.type === 'user' ? caller.appIds : []),
     nextCursor: null,
@@ -27,8 +32,10 @@ const create = route(
   ({ services, body }) => createApp(services.db, body),
 );
 
-const get = route('GET /', { summary: 'Get the app', permission: 'read', reply: appSchema }, ({ services, appId }) =>
-  getApp(services.db, appId),
+const get = route(
+  'GET /',
+  { summary: 'Get the app', permission: 'read', reply: appSchema },
+  ({ services, appId }) => getApp(services.db, appId),
 );
 
 const update = route(

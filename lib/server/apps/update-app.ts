@@ -8,7 +8,10 @@ import { invalid } from '../http/problem';
 import { getApp } from './queries';
 import { apps } from './tables';
 
-export async function updateApp(edit: Edit, { version, ...patch }: z.output<typeof appPatchSchema>): Promise<App> {
+export async function updateApp(
+  edit: Edit,
+  { version, ...patch }: z.output<typeof appPatchSchema>,
+): Promise<App> {
   const before = await getApp(edit.tx, edit.appId);
   refuseStale('app', before, version);
   if (before.packageName && patch.packageName !== undefined && patch.packageName !== before.packageName) {

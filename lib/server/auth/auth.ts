@@ -48,7 +48,10 @@ export async function createAuth({ db, bus, log, publicUrl }: Services): Promise
       const session = await auth.api.getSession({ headers: http.req.raw.headers });
       if (!session) return null;
       const { id, name, email, role, appIds } = users;
-      const [user] = await db.select({ id, name, email, role, appIds }).from(users).where(eq(id, session.user.id));
+      const [user] = await db
+        .select({ id, name, email, role, appIds })
+        .from(users)
+        .where(eq(id, session.user.id));
       return user ?? null;
     },
   };

@@ -8,5 +8,6 @@ export function refuseCrossSite({ env, req }: HttpContext, publicUrl: string): v
   const isOurs = site
     ? site === 'same-origin'
     : !origin || origin === publicUrl || (URL.canParse(origin) && new URL(origin).host === host);
-  if (!isOurs) throw new Problem(403, 'This request came from another site. Use a key instead of the sign-in cookie.');
+  if (!isOurs)
+    throw new Problem(403, 'This request came from another site. Use a key instead of the sign-in cookie.');
 }

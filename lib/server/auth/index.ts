@@ -5,10 +5,19 @@ import { createFirstAdmin, needsSetup } from './setup';
 
 const session = route(
   'GET /session',
-  { summary: 'Who is signed in, and how to draw maps', scope: 'server', permission: 'anyone', reply: sessionSchema },
+  {
+    summary: 'Who is signed in, and how to draw maps',
+    scope: 'server',
+    permission: 'anyone',
+    reply: sessionSchema,
+  },
   async ({ services: { auth, db, settings, publicUrl }, http }) => {
     const user = await auth.userOf(http);
-    const map = { mapboxToken: settings.mapboxToken, styleUrl: settings.mapStyleUrl, photonUrl: settings.photonUrl };
+    const map = {
+      mapboxToken: settings.mapboxToken,
+      styleUrl: settings.mapStyleUrl,
+      photonUrl: settings.photonUrl,
+    };
     return { user, needsSetup: !user && (await needsSetup(db)), publicUrl, map };
   },
 );

@@ -22,7 +22,10 @@ export function createFirstAdmin(db: Database, input: z.output<typeof setupSchem
     await tx.$client.query(`select pg_advisory_xact_lock(hashtext('hereabouts setup'))`);
     if (!(await needsSetup(tx))) throw new Problem(410, 'This link has been used. Sign in instead.');
     if (hashToken(token) !== hashToken(await serverSecret(tx, 'setup'))) {
-      throw new Problem(403, 'This is not the set-up link. Use the one that the server printed when it started.');
+      throw new Problem(
+        403,
+        'This is not the set-up link. Use the one that the server printed when it started.',
+      );
     }
     return createUser(tx, { name, email, role: 'admin', appIds: null }, password);
   });

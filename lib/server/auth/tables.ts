@@ -18,7 +18,7 @@ export const users = pgTable('users', {
   email: text().notNull().unique(),
   emailVerified: boolean().notNull().default(false),
   image: text(),
-  role: text({ enum: ROLES }).notNull(),
+  role: text({ enum: ROLES }).notNull().default('viewer'),
   appIds: idColumn().array(),
 });
 

@@ -10,7 +10,11 @@ async function checkReferences(edit: Edit, { zoneIds, goal, audience }: Campaign
   await zoneStore.demand(edit, 'zoneIds', zoneIds);
   await zoneStore.demand(edit, 'goal.zoneIds', goal?.type === 'visit' ? goal.zoneIds : []);
   await segmentStore.demand(edit, 'audience.segmentId', audience.segmentId ? [audience.segmentId] : []);
-  await campaignStore.demand(edit, 'audience.history', audience.history?.map((test) => test.campaignId) ?? []);
+  await campaignStore.demand(
+    edit,
+    'audience.history',
+    audience.history?.map((test) => test.campaignId) ?? [],
+  );
 }
 
 export const campaignStore: Store<CampaignFields> = new Store({
@@ -19,5 +23,6 @@ export const campaignStore: Store<CampaignFields> = new Store({
   async check(edit, drafts) {
     for (const { fields } of drafts) await checkReferences(edit, fields);
   },
-  beforeDelete: async ({ tx, appId }, ids) => refuseInUse('campaign', await findUses(tx, appId, 'campaign', ids)),
+  beforeDelete: async ({ tx, appId }, ids) =>
+    refuseInUse('campaign', await findUses(tx, appId, 'campaign', ids)),
 });

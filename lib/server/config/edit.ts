@@ -32,11 +32,17 @@ export class Editor {
   edit<Result>(who: Pick<Edit, 'appId' | 'caller'>, work: (edit: Edit) => Promise<Result>): Promise<Result> {
     // Queuing here as well as in the database keeps waiting edits from using up the pool.
     const result = (this.queues.get(who.appId) ?? Promise.resolve()).then(() => this.run(who, work));
-    this.queues.set(who.appId, result.catch(() => undefined));
+    this.queues.set(
+      who.appId,
+      result.catch(() => undefined),
+    );
     return result;
   }
 
-  private async run<Result>(who: Pick<Edit, 'appId' | 'caller'>, work: (edit: Edit) => Promise<Result>): Promise<Result> {
+  private async run<Result>(
+    who: Pick<Edit, 'appId' | 'caller'>,
+    work: (edit: Edit) => Promise<Result>,
+  ): Promise<Result> {
     const { services } = this;
     const { appId, caller } = who;
     return withConnection(services.db, async (tx) => {

@@ -31,7 +31,7 @@ export function storeRoutes<
 ): StoreRoutes<Path, Input, Patch, Saved> {
   // The handlers are written against plain types; the signature gives each route its exact ones.
   const { kind } = store.spec;
-  const base = path as '/items';
+  const base = path as string as '/items';
   const input: z.ZodType<Fields> = spec.input;
   const patch: z.ZodType<Partial<Fields>> = spec.patch;
   const reply: z.ZodType = spec.saved;
@@ -39,11 +39,18 @@ export function storeRoutes<
   const routes = {
     list: route(
       `GET ${base}`,
-      { summary: `List ${kind}s, oldest first`, permission: 'read', query: searchQuerySchema, reply: pageOf(reply) },
+      {
+        summary: `List ${kind}s, oldest first`,
+        permission: 'read',
+        query: searchQuerySchema,
+        reply: pageOf(reply),
+      },
       ({ services, appId, query }) => store.list(services.db, appId, query),
     ),
-    create: route(`POST ${base}`, { summary: `Create a ${kind}`, permission, body: input, reply, status: 201 }, (call) =>
-      call.services.editor.edit(call, (edit) => store.create(edit, call.body)),
+    create: route(
+      `POST ${base}`,
+      { summary: `Create a ${kind}`, permission, body: input, reply, status: 201 },
+      (call) => call.services.editor.edit(call, (edit) => store.create(edit, call.body)),
     ),
     get: route(`GET ${base}/{id}`, { summary: `Get a ${kind}`, permission: 'read', reply }, (call) =>
       store.get(call.services.db, call.appId, call.params.id),

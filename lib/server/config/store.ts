@@ -33,7 +33,10 @@ const CHUNK = 500;
 
 export function refuseStale(kind: string, current: { version: number }, version: number | undefined): void {
   if (version === undefined || version === current.version) return;
-  throw new Problem(409, `Someone else changed this ${kind} after you opened it. Load it again, then redo your edit.`);
+  throw new Problem(
+    409,
+    `Someone else changed this ${kind} after you opened it. Load it again, then redo your edit.`,
+  );
 }
 
 /** Reads and writes one kind of thing that users edit, and records each write in the edit's changes. */
@@ -46,9 +49,19 @@ export class Store<Fields extends object, Stored extends object = Fields> {
   }
 
   /** Oldest first. */
-  async find(db: Db, appId: string, where?: SQL, limit = Number.MAX_SAFE_INTEGER): Promise<(Stored & Stamp)[]> {
+  async find(
+    db: Db,
+    appId: string,
+    where?: SQL,
+    limit = Number.MAX_SAFE_INTEGER,
+  ): Promise<(Stored & Stamp)[]> {
     const { table } = this.spec;
-    const rows = await db.select().from(table).where(and(this.live(appId), where)).orderBy(table.id).limit(limit);
+    const rows = await db
+      .select()
+      .from(table)
+      .where(and(this.live(appId), where))
+      .orderBy(table.id)
+      .limit(limit);
     return rows.map(({ appId: _appId, deletedAt: _deletedAt, ...item }) => item as unknown as Stored & Stamp);
   }
 
@@ -79,7 +92,10 @@ export class Store<Fields extends object, Stored extends object = Fields> {
   async demand({ tx, appId }: Pick<Edit, 'appId'> & { tx: Db }, field: string, ids: string[]): Promise<void> {
     if (ids.length === 0) return;
     const { table, kind } = this.spec;
-    const rows = await tx.select({ id: table.id }).from(table).where(and(this.live(appId), this.among(ids)));
+    const rows = await tx
+      .select({ id: table.id })
+      .from(table)
+      .where(and(this.live(appId), this.among(ids)));
     const found = new Set(rows.map(({ id }) => id));
     const missing = ids.find((id) => !found.has(id));
     if (missing) throw invalid(field, `This app has no ${kind} with the id ${missing}`);
@@ -88,7 +104,9 @@ export class Store<Fields extends object, Stored extends object = Fields> {
   /** What a user would type to make this item. */
   fieldsOf(item: Stored): Fields {
     const { derive, table } = this.spec;
-    const stored = Object.fromEntries(fieldNames(table).map((name) => [name, Reflect.get(item, name) as unknown]));
+    const stored = Object.fromEntries(
+      fieldNames(table).map((name) => [name, Reflect.get(item, name) as unknown]),
+    );
     return derive ? derive.toFields(stored as Stored) : (stored as Fields);
   }
 
@@ -99,10 +117,15 @@ export class Store<Fields extends object, Stored extends object = Fields> {
     for (let start = 0; start < drafts.length; start += CHUNK) {
       const chunk = drafts.slice(start, start + CHUNK);
       if (!isChecked) await check?.(edit, chunk);
-      const existing = await this.findByIds(edit.tx, edit.appId, chunk.flatMap(({ id }) => id ?? []));
+      const existing = await this.findByIds(
+        edit.tx,
+        edit.appId,
+        chunk.flatMap(({ id }) => id ?? []),
+      );
       const befores = new Map(existing.map((item) => [item.id, item]));
       const rows: Draft<object>[] = [];
-      for (const { id, fields } of chunk) rows.push({ id, fields: derive ? await derive.toStored(fields, edit) : fields });
+      for (const { id, fields } of chunk)
+        rows.push({ id, fields: derive ? await derive.toStored(fields, edit) : fields });
       for (const [index, stamp] of (await writeRows(edit.tx, table, edit.appId, rows)).entries()) {
         const after = { ...(rows[index]?.fields as Stored), ...stamp };
         edit.changes.push({ kind, id: stamp.id, before: befores.get(stamp.id) ?? null, after });
@@ -116,11 +139,16 @@ export class Store<Fields extends object, Stored extends object = Fields> {
     return (await this.save(edit, [{ fields }]))[0] as Stored & Stamp;
   }
 
-  async update(edit: Edit, id: string, patch: Partial<Fields> & { version?: number }): Promise<Stored & Stamp> {
+  async update(
+    edit: Edit,
+    id: string,
+    patch: Partial<Fields> & { version?: number },
+  ): Promise<Stored & Stamp> {
     const current = await this.get(edit.tx, edit.appId, id);
     const { version, ...changed } = patch;
     refuseStale(this.spec.kind, current, version);
-    return (await this.save(edit, [{ id, fields: { ...this.fieldsOf(current), ...changed } }]))[0] as Stored & Stamp;
+    return (await this.save(edit, [{ id, fields: { ...this.fieldsOf(current), ...changed } }]))[0] as Stored &
+      Stamp;
   }
 
   async remove(edit: Edit, ids: string[]): Promise<void> {

@@ -37,7 +37,9 @@ export async function writeRows(
   );
   const records = rows.map((row) => ({
     id: row.id ?? fresh.shift()?.id ?? '',
-    ...Object.fromEntries(fields.map(([field, column]) => [column, Reflect.get(row.fields, field) as unknown])),
+    ...Object.fromEntries(
+      fields.map(([field, column]) => [column, Reflect.get(row.fields, field) as unknown]),
+    ),
   }));
   const written = await rowsOf<{ id: string; version: number; created_at: Date; updated_at: Date }>(
     tx,
@@ -54,6 +56,11 @@ export async function writeRows(
   return records.map(({ id }) => {
     const row = byId.get(id);
     if (!row) throw new Error(`Expected ${name} ${id} to belong to app ${appId}`);
-    return { id, version: row.version, createdAt: row.created_at.toISOString(), updatedAt: row.updated_at.toISOString() };
+    return {
+      id,
+      version: row.version,
+      createdAt: row.created_at.toISOString(),
+      updatedAt: row.updated_at.toISOString(),
+    };
   });
 }

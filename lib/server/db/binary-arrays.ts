@@ -60,9 +60,11 @@ type Column<Value> = <Row>(rows: readonly Row[], pick: (row: Row, index: number)
 export const texts: Column<string> = (rows, pick) =>
   encode(TYPE_IDS.text, rows, pick, (text) => text.length * 3, writeText);
 
-export const floats: Column<number> = (rows, pick) => encode(TYPE_IDS.float8, rows, pick, eightBytes, writeFloat);
+export const floats: Column<number> = (rows, pick) =>
+  encode(TYPE_IDS.float8, rows, pick, eightBytes, writeFloat);
 
-export const integers: Column<number> = (rows, pick) => encode(TYPE_IDS.int8, rows, pick, eightBytes, writeInt64);
+export const integers: Column<number> = (rows, pick) =>
+  encode(TYPE_IDS.int8, rows, pick, eightBytes, writeInt64);
 
 /** From epoch milliseconds. */
 export const instants: Column<number> = (rows, pick) =>

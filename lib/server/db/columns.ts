@@ -6,7 +6,8 @@ export const idColumn = customType<{ data: string }>({ dataType: () => 'bigint' 
 
 const serialColumn = customType<{ data: string; default: true }>({ dataType: () => 'bigserial' });
 
-export const primaryId = (): ReturnType<ReturnType<typeof serialColumn>['primaryKey']> => serialColumn().primaryKey();
+export const primaryId = (): ReturnType<ReturnType<typeof serialColumn>['primaryKey']> =>
+  serialColumn().primaryKey();
 
 /** Compared byte by byte: several times faster than a language's collation, and the same on every database. */
 export const deviceIdColumn = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' });

@@ -14,7 +14,11 @@ const OLDEST_POSTGRES = 15;
 const CONNECT_TIMEOUT_MS = 10_000;
 
 export function connect(url: string, connections: number): Database {
-  const pool = new pg.Pool({ connectionString: url, max: connections, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
+  const pool = new pg.Pool({
+    connectionString: url,
+    max: connections,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+  });
   // A lost connection fails its query, which reports it. Unheard, the event as well would end the process.
   pool.on('error', () => undefined);
   pool.on('connect', (client) => client.on('error', () => undefined));
@@ -24,7 +28,10 @@ export function connect(url: string, connections: number): Database {
 const wrappers = new WeakMap<pg.PoolClient, Tx>();
 
 /** Lends one connection. Whatever transaction `work` leaves open by throwing is rolled back. */
-export async function withConnection<Result>(db: Database, work: (tx: Tx) => Promise<Result>): Promise<Result> {
+export async function withConnection<Result>(
+  db: Database,
+  work: (tx: Tx) => Promise<Result>,
+): Promise<Result> {
   const client = await db.$client.connect();
   const tx = wrappers.get(client) ?? drizzle(client, { casing: 'snake_case' });
   wrappers.set(client, tx);
@@ -57,12 +64,17 @@ export function transaction<Result>(db: Database, work: (tx: Tx) => Promise<Resu
 }
 
 /** The rows of a plain SQL query. `bigint` columns come as strings, and times as `Date`. */
-export async function rowsOf<Row extends object>(db: Db, text: string, values: unknown[] = []): Promise<Row[]> {
+export async function rowsOf<Row extends object>(
+  db: Db,
+  text: string,
+  values: unknown[] = [],
+): Promise<Row[]> {
   return (await db.$client.query<Row & pg.QueryResultRow>(text, values)).rows;
 }
 
 function reasonOf(error: unknown): string {
-  const cause = error instanceof AggregateError ? error.errors[0] : error instanceof Error && (error.cause ?? error);
+  const cause =
+    error instanceof AggregateError ? error.errors[0] : error instanceof Error && (error.cause ?? error);
   return cause instanceof Error ? cause.message : String(error);
 }
 
@@ -75,7 +87,9 @@ async function checkVersion(db: Database, url: string): Promise<void> {
     throw new StartupError(`Could not reach the database${where ? ` at ${where}` : ''}: ${reasonOf(error)}.`);
   });
   if ((row?.major ?? 0) < OLDEST_POSTGRES) {
-    throw new StartupError(`The database is PostgreSQL ${row?.major}, but ${OLDEST_POSTGRES} or later is needed.`);
+    throw new StartupError(
+      `The database is PostgreSQL ${row?.major}, but ${OLDEST_POSTGRES} or later is needed.`,
+    );
   }
 }
 
@@ -92,6 +106,8 @@ export async function openDatabase(url: string): Promise<Database> {
     return db;
   } catch (error) {
     await db.$client.end();
-    throw error instanceof StartupError ? error : new StartupError(`Could not set up the tables: ${reasonOf(error)}.`);
+    throw error instanceof StartupError
+      ? error
+      : new StartupError(`Could not set up the tables: ${reasonOf(error)}.`);
   }
 }

@@ -11,7 +11,11 @@ const PASSING_MESSAGES = /Connection terminated|timeout exceeded when trying to 
 /** Whether the same call may well succeed later. */
 export function isDatabaseUnavailable(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
-  return PASSING_CODES.test(errorCode(error)) || PASSING_MESSAGES.test(error.message) || isDatabaseUnavailable(error.cause);
+  return (
+    PASSING_CODES.test(errorCode(error)) ||
+    PASSING_MESSAGES.test(error.message) ||
+    isDatabaseUnavailable(error.cause)
+  );
 }
 
 export const UNIQUE_VIOLATION = '23505';

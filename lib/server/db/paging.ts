@@ -6,7 +6,8 @@ import { invalid } from '../http/problem';
 export function toPage<Row>(rows: Row[], limit: number, keyOf: (row: Row) => unknown): Page<Row> {
   const items = rows.slice(0, limit);
   const last = rows.length > limit ? items.at(-1) : undefined;
-  const nextCursor = last === undefined ? null : Buffer.from(JSON.stringify(keyOf(last))).toString('base64url');
+  const nextCursor =
+    last === undefined ? null : Buffer.from(JSON.stringify(keyOf(last))).toString('base64url');
   return { items, nextCursor };
 }
 

@@ -6,7 +6,12 @@ import { listEvents, listOccupancy } from './queries';
 
 const events = route(
   'GET /events',
-  { summary: 'List zone events, newest first', permission: 'trails:read', query: eventQuerySchema, reply: pageOf(eventSchema) },
+  {
+    summary: 'List zone events, newest first',
+    permission: 'trails:read',
+    query: eventQuerySchema,
+    reply: pageOf(eventSchema),
+  },
   ({ services, appId, query }) => listEvents(services.db, appId, query),
 );
 

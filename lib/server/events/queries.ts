@@ -8,7 +8,13 @@ import { devices, events } from '../ingest/tables';
 import { zones } from '../zones/tables';
 
 /** The app's events that match, with their zone's name and their device's alias. */
-export async function findEvents(db: Db, appId: string, where: SQL | undefined, order: SQL[], limit: number): Promise<ZoneEvent[]> {
+export async function findEvents(
+  db: Db,
+  appId: string,
+  where: SQL | undefined,
+  order: SQL[],
+  limit: number,
+): Promise<ZoneEvent[]> {
   const zoneName = db.select({ name: zones.name }).from(zones).where(eq(zones.id, events.zoneId));
   const alias = db
     .select({ alias: devices.alias })
@@ -36,7 +42,11 @@ export async function findEvents(db: Db, appId: string, where: SQL | undefined, 
 
 const cursorSchema = z.tuple([instantSchema, idSchema]);
 
-export async function listEvents(db: Db, appId: string, query: z.output<typeof eventQuerySchema>): Promise<Page<ZoneEvent>> {
+export async function listEvents(
+  db: Db,
+  appId: string,
+  query: z.output<typeof eventQuerySchema>,
+): Promise<Page<ZoneEvent>> {
   const { type, deviceId, zoneId, from, to, limit } = query;
   const after = readCursor(query.cursor, cursorSchema);
   const where = and(

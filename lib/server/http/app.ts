@@ -11,7 +11,8 @@ export type HttpApp = Hono<{ Bindings: HttpBindings }>;
 
 function toProblem(services: Services, error: unknown, route: string): Problem {
   if (error instanceof Problem) return error;
-  if (isDatabaseUnavailable(error)) return unavailable('The database is not answering. Try again in a moment.');
+  if (isDatabaseUnavailable(error))
+    return unavailable('The database is not answering. Try again in a moment.');
   // The route's pattern, not the path: some paths hold a key.
   services.log.error({ err: error, route }, 'A request failed');
   return new Problem(500, 'Something went wrong on the server. Its log has the details.');
@@ -25,7 +26,9 @@ export function createHttpApp(services: Services): HttpApp {
   for (const route of routes.sort((a, b) => parameters(a) - parameters(b))) {
     const { method, path } = addressOf(route);
     app.on(method, path.replace(/\{(\w+)\}/g, ':$1'), (http) =>
-      serveRoute(services, route, http).catch((error: unknown) => toProblem(services, error, route.key).toResponse()),
+      serveRoute(services, route, http).catch((error: unknown) =>
+        toProblem(services, error, route.key).toResponse(),
+      ),
     );
   }
   app.on(['GET', 'POST'], '/api/auth/*', (http) => services.auth.handle(http));

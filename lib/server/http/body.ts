@@ -10,7 +10,9 @@ export function readBytes(incoming: IncomingMessage, mostBytes: number): Promise
   return new Promise((resolve, reject) => {
     const refuse = (): void => {
       const what = mostBytes === LIMITS.fileBytes ? 'A file' : 'A request body';
-      reject(new Problem(413, `${what} can be at most ${mostBytes / 2 ** 20} MB. Split it into smaller ones.`));
+      reject(
+        new Problem(413, `${what} can be at most ${mostBytes / 2 ** 20} MB. Split it into smaller ones.`),
+      );
     };
     if (Number(incoming.headers['content-length']) > mostBytes) return refuse();
     const chunks: Buffer[] = [];
@@ -40,6 +42,8 @@ export function checkStorable(value: unknown, depth = 0): void {
     throw new Problem(400, 'Text cannot hold a NUL character or half of a surrogate pair.');
   }
   if (typeof value !== 'object' || value === null) return;
-  if (depth > DEEPEST_JSON) throw new Problem(400, `Nesting can go at most ${LIMITS.nestingDepth} levels deep.`);
-  for (const item of Array.isArray(value) ? value : Object.entries(value).flat()) checkStorable(item, depth + 1);
+  if (depth > DEEPEST_JSON)
+    throw new Problem(400, `Nesting can go at most ${LIMITS.nestingDepth} levels deep.`);
+  for (const item of Array.isArray(value) ? value : Object.entries(value).flat())
+    checkStorable(item, depth + 1);
 }

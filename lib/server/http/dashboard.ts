@@ -50,7 +50,8 @@ export async function serveDashboard({ req }: HttpContext): Promise<Response> {
     etag: asset.etag,
     vary: 'accept-encoding',
   };
-  if (found && req.header('if-none-match') === asset.etag) return new Response(null, { status: 304, headers });
+  if (found && req.header('if-none-match') === asset.etag)
+    return new Response(null, { status: 304, headers });
   const useGzip = COMPRESSIBLE.test(type) && req.header('accept-encoding')?.includes('gzip');
   if (useGzip) headers['content-encoding'] = 'gzip';
   const bytes = await (useGzip ? gzipped(asset) : readFile(asset.file));

@@ -21,7 +21,9 @@ function explain(error: unknown, { host, port }: Settings): StartupError {
     EADDRINUSE: `Port ${port} is already in use; stop the program that has it, or set PORT to another.`,
     EACCES: `This user may not listen on port ${port}; set PORT to 1024 or above.`,
   };
-  return new StartupError(reasons[errorCode(error)] ?? `HOST is ${host}, which is not an address of this machine.`);
+  return new StartupError(
+    reasons[errorCode(error)] ?? `HOST is ${host}, which is not an address of this machine.`,
+  );
 }
 
 function drain(server: Server): Promise<void> {
@@ -41,16 +43,24 @@ export async function listen(settings: Settings): Promise<Listener> {
   const notReady: RequestListener = (_request, response) => {
     const headers = { 'retry-after': '1', 'content-type': 'application/problem+json', connection: 'close' };
     const detail = 'The server is starting or stopping. Try again in a moment.';
-    response.writeHead(503, headers).end(JSON.stringify({ type: 'about:blank', title: 'Service Unavailable', status: 503, detail }));
+    response
+      .writeHead(503, headers)
+      .end(JSON.stringify({ type: 'about:blank', title: 'Service Unavailable', status: 503, detail }));
   };
   let current = notReady;
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => current(request, response));
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
+    current(request, response),
+  );
   await new Promise<void>((resolve, reject) => {
     server.once('error', (error) => reject(explain(error, settings)));
     server.listen(settings.port, settings.host, resolve);
   });
   const isEverywhere = settings.host === '0.0.0.0' || settings.host === '::';
-  const host = isEverywhere ? 'localhost' : settings.host.includes(':') ? `[${settings.host}]` : settings.host;
+  const host = isEverywhere
+    ? 'localhost'
+    : settings.host.includes(':')
+      ? `[${settings.host}]`
+      : settings.host;
   return {
     url: `http://${host}:${(server.address() as AddressInfo).port}`,
     serve: (listener) => (current = listener),

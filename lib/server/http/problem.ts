@@ -14,7 +14,13 @@ export class Problem extends Error {
 
   toResponse(): Response {
     const { status, message: detail, extra } = this;
-    const body: ProblemBody = { type: 'about:blank', title: STATUS_CODES[status] ?? '', status, detail, errors: extra.errors };
+    const body: ProblemBody = {
+      type: 'about:blank',
+      title: STATUS_CODES[status] ?? '',
+      status,
+      detail,
+      errors: extra.errors,
+    };
     const headers: Record<string, string> = { 'content-type': 'application/problem+json' };
     if (extra.retryAfterSeconds) headers['retry-after'] = String(extra.retryAfterSeconds);
     return new Response(JSON.stringify(body), { status, headers });
@@ -42,7 +48,10 @@ export function unavailable(detail: string): Problem {
 function fieldErrors(error: z.ZodError): FieldError[] {
   return error.issues.slice(0, MOST_ERRORS).map((issue) => ({
     field: issue.path.join('.'),
-    message: issue.message.replace(/^Invalid input: expected (.+), received undefined$/, 'Required; expected $1'),
+    message: issue.message.replace(
+      /^Invalid input: expected (.+), received undefined$/,
+      'Required; expected $1',
+    ),
   }));
 }
 

@@ -74,7 +74,9 @@ export function route<
 >(
   key: Key,
   spec: RouteSpec<Where, Query, Body, Reply>,
-  handle: (call: Call<Key, Parsed<Query>, Parsed<Body>>) => NoInfer<Returned<Reply> | Promise<Returned<Reply>>>,
+  handle: (
+    call: Call<Key, Parsed<Query>, Parsed<Body>>,
+  ) => NoInfer<Returned<Reply> | Promise<Returned<Reply>>>,
 ): Route<Key, NoInfer<Where>, NoInfer<Query>, NoInfer<Body>, NoInfer<Reply>> {
   return { key, ...spec, handle };
 }

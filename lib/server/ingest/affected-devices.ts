@@ -13,7 +13,12 @@ export function reshapedZones(before: RuleSet, after: RuleSet): Set<string> {
 }
 
 /** The devices that are in those zones, or whose last fix is near enough that they now might be. */
-export async function affectedDevices(db: Db, ruleSet: RuleSet, zoneIds: Set<string>, now: number): Promise<string[]> {
+export async function affectedDevices(
+  db: Db,
+  ruleSet: RuleSet,
+  zoneIds: Set<string>,
+  now: number,
+): Promise<string[]> {
   if (zoneIds.size === 0) return [];
   const { app, rules } = ruleSet;
   const inside = await rowsOf<{ id: string }>(

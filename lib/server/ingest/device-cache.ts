@@ -26,7 +26,8 @@ export class DeviceCache {
       for (const id of ids) {
         const record = this.records.get(id);
         if (!record) missing.add(id);
-        else if (taken.size < taken.set(id, record).size && hasStaleHistory(record, recall)) stale.push(record);
+        else if (taken.size < taken.set(id, record).size && hasStaleHistory(record, recall))
+          stale.push(record);
       }
     }
     if (missing.size + stale.length === 0) return taken;

@@ -57,7 +57,13 @@ interface Spill {
 }
 
 function spillTail(record: DeviceRecord, added: Buffer): Spill {
-  const spill = { deviceId: idOf(record), first: record.tailFirst, last: record.tailLast, since: record.tailSince, added };
+  const spill = {
+    deviceId: idOf(record),
+    first: record.tailFirst,
+    last: record.tailLast,
+    since: record.tailSince,
+    added,
+  };
   record.tailBytes = 0;
   record.tailFirst = Infinity;
   record.tailLast = -Infinity;

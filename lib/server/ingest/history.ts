@@ -35,7 +35,12 @@ export async function gatherHistory(
   }
   const campaignIds = [...new Set([...recall.counted.keys(), ...recall.fired.keys()])];
   if (campaignIds.length === 0) return histories;
-  const tallies = await rowsOf<{ id: string; campaign_id: string; counted: number[]; fired: number[] | null }>(
+  const tallies = await rowsOf<{
+    id: string;
+    campaign_id: string;
+    counted: number[];
+    fired: number[] | null;
+  }>(
     db,
     `select wanted.id, tally.* from unnest($2::text[]) wanted (id), lateral (
        select campaign_id::text, array_agg(${AT_MS} order by at) as counted,
@@ -48,7 +53,11 @@ export async function gatherHistory(
   );
   for (const tally of tallies) {
     for (const list of ['counted', 'fired'] as const) {
-      const [history, depth, times] = [histories.get(tally.id), recall[list].get(tally.campaign_id), tally[list]];
+      const [history, depth, times] = [
+        histories.get(tally.id),
+        recall[list].get(tally.campaign_id),
+        tally[list],
+      ];
       if (history && depth && times) history[list][tally.campaign_id] = times.slice(-depth);
     }
   }
@@ -60,7 +69,9 @@ function keepOlderFirings(history: History, old: History | undefined, recall: Re
   for (const [campaignId, times] of Object.entries(old?.fired ?? {})) {
     const gathered = history.fired[campaignId] ?? [];
     const older = times.filter((time) => time < (gathered[0] ?? Infinity));
-    history.fired[campaignId] = [...older, ...gathered].slice(-(recall.fired.get(campaignId) ?? times.length));
+    history.fired[campaignId] = [...older, ...gathered].slice(
+      -(recall.fired.get(campaignId) ?? times.length),
+    );
   }
   return history;
 }
@@ -70,7 +81,12 @@ export function hasStaleHistory({ memory }: Device, recall: Recall): boolean {
 }
 
 /** Gives devices the history that the rules now need: once after such an edit, not once for each fix. */
-export async function refreshHistory(db: Db, appId: string, recall: Recall, devices: Device[]): Promise<void> {
+export async function refreshHistory(
+  db: Db,
+  appId: string,
+  recall: Recall,
+  devices: Device[],
+): Promise<void> {
   const stale = devices.filter((device) => hasStaleHistory(device, recall));
   const withPast = stale.filter((device) => device.newest >= 0);
   // A device that is replaying the past needs the visits that were recent on its own clock.

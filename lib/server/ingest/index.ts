@@ -20,10 +20,15 @@ const positions = route(
   async ({ services, appId, caller, body }) => {
     const { observations, indexes, rejected } = readPositions(body.positions, Date.now());
     const isPublic = caller.type === 'key' && caller.kind === 'public';
-    const { actions, refused } = await services.ingest.observe(appId, observations, { isPublic, actions: 'reply' });
+    const { actions, refused } = await services.ingest.observe(appId, observations, {
+      isPublic,
+      actions: 'reply',
+    });
     if (refused.size > 0) {
       const reason = 'deviceId: This device has a token of its own, so the public key cannot speak for it';
-      observations.forEach(({ deviceId }, at) => refused.has(deviceId) && rejected.push({ index: indexes[at] ?? at, reason }));
+      observations.forEach(
+        ({ deviceId }, at) => refused.has(deviceId) && rejected.push({ index: indexes[at] ?? at, reason }),
+      );
       rejected.sort((a, b) => a.index - b.index);
     }
     return { accepted: body.positions.length - rejected.length, rejected, actions };

@@ -64,15 +64,19 @@ export class Ingest {
     const deviceIds = observations.map(({ deviceId }) => deviceId);
     const result = await lane.submit(deviceIds, (turn) => {
       if (turn.ruleSet.app.archived) return null;
-      const refused = options.isPublic ? new Set(deviceIds.filter((id) => turn.device(id).tokenHash)) : NO_ONE;
-      const allowed = refused.size > 0 ? observations.filter(({ deviceId }) => !refused.has(deviceId)) : observations;
+      const refused = options.isPublic
+        ? new Set(deviceIds.filter((id) => turn.device(id).tokenHash))
+        : NO_ONE;
+      const allowed =
+        refused.size > 0 ? observations.filter(({ deviceId }) => !refused.has(deviceId)) : observations;
       const asksBefore = turn.run.asks.length;
       turn.observe(allowed);
       const fresh = options.actions === 'wait' ? [] : turn.takeDeliveries();
       const actions = options.actions === 'reply' ? [...collectFor(turn, allowed), ...fresh] : [];
       return { actions, refused, allowed, asks: turn.run.asks.slice(asksBefore) };
     });
-    if (!result) throw new Problem(403, 'This app is archived. Restore it in its settings to send it positions.');
+    if (!result)
+      throw new Problem(403, 'This app is archived. Restore it in its settings to send it positions.');
     const { actions, refused, allowed, asks } = result;
     if (asks.length === 0 || options.actions !== 'reply') return { actions, refused };
     // The reply waits for a server's decision only when that holds up no other device.

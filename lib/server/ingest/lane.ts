@@ -57,7 +57,9 @@ export class Lane {
    */
   submit<Result>(deviceIds: readonly string[], apply: (turn: Turn) => Result): Promise<Result> {
     if (this.queued > LONGEST_QUEUE) {
-      return Promise.reject(unavailable('More is arriving than can be stored. None of this was kept; send it again.'));
+      return Promise.reject(
+        unavailable('More is arriving than can be stored. None of this was kept; send it again.'),
+      );
     }
     return new Promise((resolve, reject) => {
       this.queue.push({ deviceIds, apply, resolve, reject });
@@ -76,7 +78,8 @@ export class Lane {
       const now = Date.now();
       const affected = await affectedDevices(tx, after, zoneIds, now);
       const turn = new Turn(after, await this.devices.take(tx, after.rules.recall, [affected]), now);
-      for (const record of turn.devices.values()) correct(turn.run, record, record.arrivedAt, { zoneIds, fireCampaigns, now });
+      for (const record of turn.devices.values())
+        correct(turn.run, record, record.arrivedAt, { zoneIds, fireCampaigns, now });
       turn.endJob();
       await this.store(tx, turn, { ...clock, rulesVersion: after.version });
       this.rules.keep(after);
@@ -98,7 +101,7 @@ export class Lane {
 
   /** Resolves once nothing is queued or under way. */
   async idle(): Promise<void> {
-    for (let awaited: unknown; awaited !== this.turns; ) await (awaited = this.turns);
+    for (let awaited: unknown; awaited !== this.turns;) await (awaited = this.turns);
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -120,7 +123,8 @@ export class Lane {
 
   private fill(group: Job[]): void {
     let [count, size] = [0, 0];
-    while (count < this.queue.length && size < LARGEST_GROUP) size += this.queue[count++]?.deviceIds.length ?? 0;
+    while (count < this.queue.length && size < LARGEST_GROUP)
+      size += this.queue[count++]?.deviceIds.length ?? 0;
     group.push(...this.queue.splice(0, count));
     this.queued -= size;
   }
@@ -133,7 +137,11 @@ export class Lane {
         const ruleSet = await this.rules.atLeast(tx, clock.rulesVersion);
         fill?.();
         const idLists = group.map((job) => job.deviceIds);
-        const turn = new Turn(ruleSet, await this.devices.take(tx, ruleSet.rules.recall, idLists), Date.now());
+        const turn = new Turn(
+          ruleSet,
+          await this.devices.take(tx, ruleSet.rules.recall, idLists),
+          Date.now(),
+        );
         const applied = group.map((job) => {
           const result = job.apply(turn);
           turn.endJob();
@@ -145,7 +153,8 @@ export class Lane {
       group.forEach((job, index) => job.resolve(results[index]));
     } catch (error) {
       if (group.length === 0) fill?.();
-      const isSharedFault = isDatabaseUnavailable(error) || (error instanceof Problem && error.status === 404);
+      const isSharedFault =
+        isDatabaseUnavailable(error) || (error instanceof Problem && error.status === 404);
       // One bad job must not take the others down with it.
       if (group.length > 1 && !isSharedFault) for (const job of group) await this.commitGroup([job]);
       else for (const job of group) job.reject(error);
@@ -164,7 +173,9 @@ export class Lane {
   private async rescheduleIfSooner(tx: Tx, { app: before }: RuleSet, { app: after }: RuleSet): Promise<void> {
     const timeouts = ['presenceTimeoutSeconds', 'beaconTimeoutSeconds'] as const;
     if (timeouts.every((name) => after[name] >= before[name])) return;
-    await tx.$client.query('update device_states set due_at = now() where app_id = $1 and due_at > now()', [this.appId]);
+    await tx.$client.query('update device_states set due_at = now() where app_id = $1 and due_at > now()', [
+      this.appId,
+    ]);
     this.devices.clear();
   }
 
@@ -181,8 +192,18 @@ export class Lane {
     };
     await sendWrites(tx, appId, [clockWrite(next), ...deviceWrites(turn), ...logWrites(run, clock)]);
     const firstEventId = clock.lastEventId + 1;
-    const batch: IngestBatch = { appId, ruleSet, events, firstEventId, rulings, deliveries, devices, observationCount };
-    for (const feature of services.features) if (feature.onIngest) await feature.onIngest(tx, batch, services);
+    const batch: IngestBatch = {
+      appId,
+      ruleSet,
+      events,
+      firstEventId,
+      rulings,
+      deliveries,
+      devices,
+      observationCount,
+    };
+    for (const feature of services.features)
+      if (feature.onIngest) await feature.onIngest(tx, batch, services);
     await commit(tx);
     this.commits = next.commits;
     this.onCommitted(turn);

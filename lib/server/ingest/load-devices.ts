@@ -9,7 +9,13 @@ import { decodeTrack } from './track-codec';
 
 /** A whole row as one JSON array, which the driver parses several times faster than twenty columns. */
 type Row = [
-  profile: [alias: string | null, kind: DeviceProfile['kind'], model: string | null, tags: string[], properties: DeviceProfile['properties']],
+  profile: [
+    alias: string | null,
+    kind: DeviceProfile['kind'],
+    model: string | null,
+    tags: string[],
+    properties: DeviceProfile['properties'],
+  ],
   tokenHash: string | null,
   times: [seen: number | null, arrived: number | null, tailSince: number | null, due: number | null],
   fix: [time: number | null, lon: number, lat: number, accuracy: number, ...optional: (number | null)[]],
@@ -33,10 +39,16 @@ const SELECT = `
 
 function toFix([time, lon, lat, accuracy, ...optional]: Row[3]): Fix | null {
   const [speed, battery, floor] = optional.map((value) => value ?? undefined);
-  return time === null ? null : { time, lon, lat, accuracy, speed, heading: undefined, battery, floor, activity: undefined };
+  return time === null
+    ? null
+    : { time, lon, lat, accuracy, speed, heading: undefined, battery, floor, activity: undefined };
 }
 
-function fill(record: DeviceRecord, [profile, tokenHash, times, fix, memory, waiting]: Row, tail: Buffer | null): void {
+function fill(
+  record: DeviceRecord,
+  [profile, tokenHash, times, fix, memory, waiting]: Row,
+  tail: Buffer | null,
+): void {
   const { deviceId } = record.profile;
   const [alias, kind, model, tags, properties] = profile;
   const [seen, arrived, tailSince, due] = times;

@@ -36,7 +36,8 @@ function eventWrite(events: EngineEvent[], lastId: number): Write {
 function presenceWrites(events: EngineEvent[]): Write[] {
   const latest = new Map<string, EngineEvent>();
   for (const event of events) {
-    if (event.type === 'enter' || event.type === 'exit') latest.set(`${event.zoneId} ${event.deviceId}`, event);
+    if (event.type === 'enter' || event.type === 'exit')
+      latest.set(`${event.zoneId} ${event.deviceId}`, event);
   }
   const entries = [...latest.values()].filter(({ type }) => type === 'enter');
   const exits = [...latest.values()].filter(({ type }) => type === 'exit');
@@ -74,7 +75,10 @@ function decisionWrite(rulings: Ruling[], lastId: number): Write {
       texts(rulings, (ruling) => ruling.trigger),
       texts(rulings, deviceOf),
       texts(rulings, ({ verdicts }) => `{${verdicts.map(({ campaignId }) => campaignId).join()}}`),
-      texts(rulings, ({ verdicts }) => `{${verdicts.map(({ outcome }) => OUTCOME_CODES.get(outcome)).join()}}`),
+      texts(
+        rulings,
+        ({ verdicts }) => `{${verdicts.map(({ outcome }) => OUTCOME_CODES.get(outcome)).join()}}`,
+      ),
       texts(rulings, ({ verdicts }) =>
         verdicts.some(({ detail }) => detail) ? JSON.stringify(verdicts.map(({ detail }) => detail)) : null,
       ),
@@ -125,7 +129,10 @@ function heardWrite(heard: [beaconId: string, time: number][]): Write {
 }
 
 /** The writes that store what the engine produced. */
-export function logWrites({ events, rulings, heard }: Run, last: { lastEventId: number; lastDecisionId: number }): Write[] {
+export function logWrites(
+  { events, rulings, heard }: Run,
+  last: { lastEventId: number; lastDecisionId: number },
+): Write[] {
   const writes: Write[] = [];
   if (events.length > 0) writes.push(eventWrite(events, last.lastEventId), ...presenceWrites(events));
   if (rulings.length > 0) writes.push(decisionWrite(rulings, last.lastDecisionId), countWrite(rulings));

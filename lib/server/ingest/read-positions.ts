@@ -11,7 +11,11 @@ export interface ReadPositions {
 }
 
 /** Checks each position by itself, so that a bad one costs only its own place. */
-export function readPositions(items: unknown[], now: number, options?: { allowFuture: boolean }): ReadPositions {
+export function readPositions(
+  items: unknown[],
+  now: number,
+  options?: { allowFuture: boolean },
+): ReadPositions {
   const read: ReadPositions = { observations: [], indexes: [], rejected: [] };
   // Several of one device with no time are taken in their order, a millisecond apart, rather than as duplicates.
   let untimed: Map<string, number> | undefined;

@@ -9,7 +9,11 @@ export interface TrackSpan {
 }
 
 /** What each device reported in its span, oldest first. */
-export async function readTracks(db: Db, appId: string, spans: TrackSpan[]): Promise<Map<string, TrackEntry[]>> {
+export async function readTracks(
+  db: Db,
+  appId: string,
+  spans: TrackSpan[],
+): Promise<Map<string, TrackEntry[]>> {
   const rows = await rowsOf<{ position: number; data: Buffer }>(
     db,
     `select span.position::int, stored.data
@@ -21,7 +25,12 @@ export async function readTracks(db: Db, appId: string, spans: TrackSpan[]): Pro
        union all
        select tail from device_positions where app_id = $1 and device_id = span.device_id
      ) stored`,
-    [appId, spans.map((span) => span.deviceId), spans.map((span) => new Date(span.from)), spans.map((span) => new Date(span.to))],
+    [
+      appId,
+      spans.map((span) => span.deviceId),
+      spans.map((span) => new Date(span.from)),
+      spans.map((span) => new Date(span.to)),
+    ],
   );
   const found = new Map(spans.map(({ deviceId }) => [deviceId, [] as TrackEntry[]]));
   for (const { position, data } of rows) {

@@ -44,7 +44,12 @@ async function refresh<Fields extends object, Stored extends object, Item extend
   prepare: (item: Stored & Stamp) => Item,
 ): Promise<Map<string, Item>> {
   const { table } = store.spec;
-  const { sql: text, params } = db.select({ id: table.id, version: table.version }).from(table).where(store.live(appId)).orderBy(table.id).toSQL();
+  const { sql: text, params } = db
+    .select({ id: table.id, version: table.version })
+    .from(table)
+    .where(store.live(appId))
+    .orderBy(table.id)
+    .toSQL();
   const { rows } = await db.$client.query<[string, number]>({ text, values: params, rowMode: 'array' });
   const stale = rows.filter(([id, version]) => held?.get(id)?.version !== version).map(([id]) => id);
   if (held && stale.length === 0 && rows.length === held.size) return held;
@@ -62,7 +67,12 @@ async function refresh<Fields extends object, Stored extends object, Item extend
   return items;
 }
 
-export async function loadRuleSet(db: Db, appId: string, version: number, held: RuleSet | null): Promise<RuleSet> {
+export async function loadRuleSet(
+  db: Db,
+  appId: string,
+  version: number,
+  held: RuleSet | null,
+): Promise<RuleSet> {
   const app = await getApp(db, appId);
   const zones = await refresh(db, appId, zoneStore, held?.zones, (zone): KnownZone => compileZone(zone));
   const beacons = await refresh(db, appId, beaconStore, held?.beacons, (beacon) => beacon);
@@ -86,7 +96,10 @@ export class RuleCache {
   constructor(private readonly appId: string) {}
 
   async current(db: Db): Promise<RuleSet> {
-    const [clock] = await db.select({ version: appClocks.rulesVersion }).from(appClocks).where(eq(appClocks.appId, this.appId));
+    const [clock] = await db
+      .select({ version: appClocks.rulesVersion })
+      .from(appClocks)
+      .where(eq(appClocks.appId, this.appId));
     if (!clock) throw notFound('app');
     return this.atLeast(db, clock.version);
   }
@@ -99,7 +112,9 @@ export class RuleCache {
     if (this.held && this.held.version >= version) return this.held;
     const loaded = this.loading.then(async () => {
       const { held } = this;
-      return held && held.version >= version ? held : this.keep(await loadRuleSet(db, this.appId, version, held));
+      return held && held.version >= version
+        ? held
+        : this.keep(await loadRuleSet(db, this.appId, version, held));
     });
     this.loading = loaded.catch(() => undefined);
     return loaded;

@@ -27,7 +27,11 @@ const replySchema = z.discriminatedUnion('decision', [
 
 async function callServer({ outbound, log }: Services, { url, campaignId }: Ask): Promise<Answer> {
   try {
-    const { status, text } = await outbound.send({ url, method: 'GET', signal: AbortSignal.timeout(PATIENCE_MS) });
+    const { status, text } = await outbound.send({
+      url,
+      method: 'GET',
+      signal: AbortSignal.timeout(PATIENCE_MS),
+    });
     if (status >= 300) throw new Error(`It answered ${status}`);
     const reply = replySchema.parse(JSON.parse(text));
     checkStorable(reply);
@@ -50,7 +54,9 @@ export class ServerDecisions {
   ask(appId: string, deviceId: string, ask: Ask): void {
     const answered = callServer(this.services, ask)
       .then((answer) =>
-        this.services.ingest.lane(appId).submit([deviceId], (turn) => answerAsk(turn.run, turn.device(deviceId), ask.id, answer)),
+        this.services.ingest
+          .lane(appId)
+          .submit([deviceId], (turn) => answerAsk(turn.run, turn.device(deviceId), ask.id, answer)),
       )
       // The question is still stored, and the sweep gives it its fallback.
       .catch((err: unknown) => this.services.log.warn({ err }, 'Could not store a server decision'))

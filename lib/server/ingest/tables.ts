@@ -109,7 +109,10 @@ export const tracks = pgTable(
     deviceId: deviceIdColumn().notNull(),
     data: bytesColumn().notNull(),
   },
-  (table) => [index().on(table.appId, table.deviceId, table.lastAt), index().on(table.appId, table.receivedAt)],
+  (table) => [
+    index().on(table.appId, table.deviceId, table.lastAt),
+    index().on(table.appId, table.receivedAt),
+  ],
 );
 
 /** Open visits. */
@@ -168,7 +171,10 @@ export const decisions = pgTable(
     /** Null when no decision has any. */
     details: json().$type<(DecisionDetail | null)[]>(),
   },
-  (table) => [primaryKey({ columns: [table.appId, table.id] }), index().on(table.appId, table.deviceId, table.at)],
+  (table) => [
+    primaryKey({ columns: [table.appId, table.id] }),
+    index().on(table.appId, table.deviceId, table.at),
+  ],
 );
 
 /** Decisions by quarter of an hour, which lines up with midnight in every time zone. */

@@ -24,7 +24,9 @@ const LARGEST_FIXED_PART = 1 + 6 + 5 * 8 + 4;
 
 export function encodeTrack(entries: readonly TrackEntry[]): Buffer {
   const rests = entries.map(({ observation }) => restOf(observation));
-  const buffer = Buffer.allocUnsafe(rests.reduce((sum, rest) => sum + LARGEST_FIXED_PART + rest.length * 3, 0));
+  const buffer = Buffer.allocUnsafe(
+    rests.reduce((sum, rest) => sum + LARGEST_FIXED_PART + rest.length * 3, 0),
+  );
   let offset = 0;
   entries.forEach(({ observation: { time, fix }, isLate }, index) => {
     const start = offset;
@@ -54,11 +56,12 @@ export function encodeTrack(entries: readonly TrackEntry[]): Buffer {
 /** In the order of arrival. */
 export function decodeTrack(deviceId: string, data: Buffer): TrackEntry[] {
   const entries: TrackEntry[] = [];
-  for (let offset = 0; offset < data.length; ) {
+  for (let offset = 0; offset < data.length;) {
     const flags = data.readUInt8(offset);
     const time = data.readUIntBE(offset + 1, 6);
     offset += 7;
-    const take = (flag: number): number | undefined => (flags & flag ? data.readDoubleBE((offset += 8) - 8) : undefined);
+    const take = (flag: number): number | undefined =>
+      flags & flag ? data.readDoubleBE((offset += 8) - 8) : undefined;
     const [lon, lat] = [take(HAS_FIX), take(HAS_FIX)];
     const [accuracy = 0, speed, heading] = [take(HAS_ACCURACY), take(HAS_SPEED), take(HAS_HEADING)];
     let rest: Rest = {};

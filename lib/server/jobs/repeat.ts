@@ -41,7 +41,11 @@ export function repeat(log: Logger, name: string, pauseMs: number, work: () => P
 }
 
 /** Runs `work` in a transaction, unless another server is at the work of that name right now. */
-export function alone<Result>(db: Database, name: string, work: (tx: Tx) => Promise<Result>): Promise<Result | null> {
+export function alone<Result>(
+  db: Database,
+  name: string,
+  work: (tx: Tx) => Promise<Result>,
+): Promise<Result | null> {
   return transaction(db, async (tx) => {
     const sql = 'select pg_try_advisory_xact_lock(hashtextextended($1, 0)) as won';
     const [lock] = await rowsOf<{ won: boolean }>(tx, sql, [name]);

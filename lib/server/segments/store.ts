@@ -6,5 +6,6 @@ import { segments } from './tables';
 export const segmentStore = new Store<SegmentFields>({
   kind: 'segment',
   table: segments,
-  beforeDelete: async ({ tx, appId }, ids) => refuseInUse('segment', await findUses(tx, appId, 'segment', ids)),
+  beforeDelete: async ({ tx, appId }, ids) =>
+    refuseInUse('segment', await findUses(tx, appId, 'segment', ids)),
 });

@@ -9,7 +9,10 @@ import { zoneStore } from './store';
 const CHUNK = 1_000;
 
 /** Returns how many zones it changed or deleted. */
-export async function bulkEditZones(edit: Edit, { set, addTags = [], removeTags = [], ...bulk }: ZoneBulkEdit): Promise<number> {
+export async function bulkEditZones(
+  edit: Edit,
+  { set, addTags = [], removeTags = [], ...bulk }: ZoneBulkEdit,
+): Promise<number> {
   const ids = [...new Set(bulk.ids)];
   await zoneStore.demand(edit, 'ids', ids);
   await venueStore.demand(edit, 'set.venueId', set?.venueId ? [set.venueId] : []);

@@ -17,7 +17,10 @@ const query = z.object({
 });
 const permission = 'zones:write';
 
-function editZones<Result>(call: Call<string, z.output<typeof query>>, work: (edit: Edit) => Promise<Result>): Promise<Result> {
+function editZones<Result>(
+  call: Call<string, z.output<typeof query>>,
+  work: (edit: Edit) => Promise<Result>,
+): Promise<Result> {
   return call.services.editor.edit(call, (edit) => work(Object.assign(edit, call.query)));
 }
 
@@ -49,13 +52,21 @@ const create = route(
   (call) => editZones(call, (edit) => zoneStore.create(edit, call.body)),
 );
 
-const get = route('GET /zones/{id}', { summary: 'Get a zone', permission: 'read', reply: zoneSchema }, (call) =>
-  zoneStore.get(call.services.db, call.appId, call.params.id),
+const get = route(
+  'GET /zones/{id}',
+  { summary: 'Get a zone', permission: 'read', reply: zoneSchema },
+  (call) => zoneStore.get(call.services.db, call.appId, call.params.id),
 );
 
 const update = route(
   'PATCH /zones/{id}',
-  { summary: 'Change the given fields of a zone', permission, query, body: zonePatchSchema, reply: zoneSchema },
+  {
+    summary: 'Change the given fields of a zone',
+    permission,
+    query,
+    body: zonePatchSchema,
+    reply: zoneSchema,
+  },
   (call) => editZones(call, (edit) => zoneStore.update(edit, call.params.id, call.body)),
 );
 
@@ -77,7 +88,11 @@ const bulk = route(
 
 const uses = route(
   'GET /zones/{id}/uses',
-  { summary: 'List the campaigns and segments that name a zone', permission: 'read', reply: pageOf(useSchema) },
+  {
+    summary: 'List the campaigns and segments that name a zone',
+    permission: 'read',
+    reply: pageOf(useSchema),
+  },
   async ({ services: { db }, appId, params }) => {
     const { id } = await zoneStore.get(db, appId, params.id);
     return { items: await findUses(db, appId, 'zone', [id]), nextCursor: null };

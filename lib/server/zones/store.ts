@@ -13,7 +13,8 @@ import { type StoredZone, withTimeZone, withoutDerivedTimeZone } from './time-zo
 /** A fence that is already stored is not checked again: an import may have let a small flaw through. */
 async function checkFences({ tx, appId }: Edit, drafts: Draft<ZoneFields>[]): Promise<void> {
   for (const { id, fields } of drafts) {
-    if (fields.fences.length + fields.beaconIds.length === 0) throw invalid('fences', 'Add at least one fence or beacon');
+    if (fields.fences.length + fields.beaconIds.length === 0)
+      throw invalid('fences', 'Add at least one fence or beacon');
     for (const [index, fence] of fields.fences.entries()) {
       const problem = fenceProblem(fence);
       if (!problem) continue;
@@ -27,7 +28,10 @@ async function checkFences({ tx, appId }: Edit, drafts: Draft<ZoneFields>[]): Pr
 /** Campaigns simply stop covering a deleted zone. A segment would change its meaning, so it must be edited first. */
 async function releaseZones(edit: Edit, ids: string[]): Promise<void> {
   const uses = await findUses(edit.tx, edit.appId, 'zone', ids);
-  refuseInUse('zone', uses.filter(({ kind }) => kind === 'segment'));
+  refuseInUse(
+    'zone',
+    uses.filter(({ kind }) => kind === 'segment'),
+  );
   const going = new Set(ids);
   const rest = (zoneIds: string[]): string[] => zoneIds.filter((id) => !going.has(id));
   for (const { id } of uses) {
@@ -43,8 +47,16 @@ export const zoneStore: Store<ZoneFields, StoredZone> = new Store({
   table: zones,
   async check(edit, drafts) {
     await checkFences(edit, drafts);
-    await beaconStore.demand(edit, 'beaconIds', drafts.flatMap(({ fields }) => fields.beaconIds));
-    await venueStore.demand(edit, 'venueId', drafts.flatMap(({ fields }) => fields.venueId ?? []));
+    await beaconStore.demand(
+      edit,
+      'beaconIds',
+      drafts.flatMap(({ fields }) => fields.beaconIds),
+    );
+    await venueStore.demand(
+      edit,
+      'venueId',
+      drafts.flatMap(({ fields }) => fields.venueId ?? []),
+    );
   },
   beforeDelete: releaseZones,
   derive: { toStored: withTimeZone, toFields: withoutDerivedTimeZone },

@@ -9,7 +9,9 @@ export type StoredZone = Omit<Zone, 'id' | 'version' | 'createdAt' | 'updatedAt'
 
 /** Where a zone of beacons alone is: at the first of them that has been placed, else wherever the app is. */
 async function timeZoneOfBeacons({ tx, appId }: Edit, beaconIds: string[]): Promise<string> {
-  const position = (await beaconStore.findByIds(tx, appId, beaconIds)).find((beacon) => beacon.position)?.position;
+  const position = (await beaconStore.findByIds(tx, appId, beaconIds)).find(
+    (beacon) => beacon.position,
+  )?.position;
   return position ? tzLookup(position[1], position[0]) : (await getApp(tx, appId)).timeZone;
 }
 

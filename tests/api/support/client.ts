@@ -15,15 +15,18 @@ export function clientFor(base: string, headers: Record<string, string> = {}) {
   /** The reply's body, or a failure that shows the problem. */
   const succeeding = (method: string) => async (path: string, body?: unknown) => {
     const reply = await send(method, path, body);
-    if (reply.status >= 300) throw new Error(`${method} ${path}: ${reply.status} ${JSON.stringify(reply.body)}`);
+    if (reply.status >= 300)
+      throw new Error(`${method} ${path}: ${reply.status} ${JSON.stringify(reply.body)}`);
     return reply.body;
   };
 
   /** Every item of a list, following its cursors. */
   async function all(path: string) {
     const items = [];
-    for (let cursor = ''; cursor !== null; ) {
-      const page = await succeeding('GET')(`${path}${path.includes('?') ? '&' : '?'}limit=1000&cursor=${cursor}`);
+    for (let cursor = ''; cursor !== null;) {
+      const page = await succeeding('GET')(
+        `${path}${path.includes('?') ? '&' : '?'}limit=1000&cursor=${cursor}`,
+      );
       items.push(...page.items);
       cursor = page.nextCursor;
     }

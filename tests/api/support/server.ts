@@ -36,7 +36,13 @@ export class TestServer {
   }
 
   async start() {
-    this.env = { PORT: '0', LOG_LEVEL: 'error', MAP_STYLE_URL: 'offline', WEBHOOK_ALLOW_PRIVATE: 'true', ...this.env };
+    this.env = {
+      PORT: '0',
+      LOG_LEVEL: 'error',
+      MAP_STYLE_URL: 'offline',
+      WEBHOOK_ALLOW_PRIVATE: 'true',
+      ...this.env,
+    };
     this.env.DATABASE_URL ??= await createDatabase();
     this.running = await startServer(readSettings(this.env));
     this.env.PORT = new URL(this.url).port;
@@ -67,7 +73,10 @@ export class TestServer {
   async signIn({ email, password }) {
     const reply = await clientFor(this.url).send('POST', '/api/auth/sign-in/email', { email, password });
     if (reply.status !== 200) throw new Error(`Sign-in failed: ${JSON.stringify(reply.body)}`);
-    return reply.headers.getSetCookie().map((cookie) => cookie.split(';')[0]).join('; ');
+    return reply.headers
+      .getSetCookie()
+      .map((cookie) => cookie.split(';')[0])
+      .join('; ');
   }
 
   /** A client for `/api/v1`, signed in as the first admin. */

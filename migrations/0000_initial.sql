@@ -1,0 +1,321 @@
+CREATE TYPE "public"."crossing_direction" AS ENUM('left_to_right', 'right_to_left');--> statement-breakpoint
+CREATE TYPE "public"."event_reason" AS ENUM('timeout', 'zone_changed');--> statement-breakpoint
+CREATE TYPE "public"."event_type" AS ENUM('enter', 'exit', 'dwell', 'cross');--> statement-breakpoint
+CREATE TABLE "apps" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"name" text NOT NULL,
+	"package_name" text,
+	"environment" text NOT NULL,
+	"time_zone" text NOT NULL,
+	"rule_download_seconds" integer NOT NULL,
+	"notification_cooldown_seconds" double precision NOT NULL,
+	"presence_timeout_seconds" integer NOT NULL,
+	"beacon_timeout_seconds" integer NOT NULL,
+	"beacon_bands" jsonb NOT NULL,
+	"keep_fixes" boolean NOT NULL,
+	"fix_retention_days" integer NOT NULL,
+	"event_retention_days" integer NOT NULL,
+	"archived" boolean NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "accounts" (
+	"id" text PRIMARY KEY NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"user_id" text NOT NULL,
+	"account_id" text NOT NULL,
+	"provider_id" text NOT NULL,
+	"password" text,
+	"access_token" text,
+	"refresh_token" text,
+	"id_token" text,
+	"access_token_expires_at" timestamp with time zone,
+	"refresh_token_expires_at" timestamp with time zone,
+	"scope" text
+);
+--> statement-breakpoint
+CREATE TABLE "server_secrets" (
+	"name" text PRIMARY KEY NOT NULL,
+	"value" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "sessions" (
+	"id" text PRIMARY KEY NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"user_id" text NOT NULL,
+	"token" text NOT NULL,
+	"expires_at" timestamp with time zone NOT NULL,
+	"ip_address" text,
+	"user_agent" text,
+	CONSTRAINT "sessions_token_unique" UNIQUE("token")
+);
+--> statement-breakpoint
+CREATE TABLE "users" (
+	"id" text PRIMARY KEY NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"name" text NOT NULL,
+	"email" text NOT NULL,
+	"email_verified" boolean DEFAULT false NOT NULL,
+	"image" text,
+	"role" text DEFAULT 'viewer' NOT NULL,
+	"app_ids" bigint[],
+	CONSTRAINT "users_email_unique" UNIQUE("email")
+);
+--> statement-breakpoint
+CREATE TABLE "verifications" (
+	"id" text PRIMARY KEY NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"identifier" text NOT NULL,
+	"value" text NOT NULL,
+	"expires_at" timestamp with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "beacons" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"app_id" bigint NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"deleted_at" timestamp with time zone,
+	"name" text NOT NULL,
+	"uuid" text,
+	"major" integer,
+	"minor" integer,
+	"mac" text,
+	"tx_power" double precision,
+	"position" jsonb,
+	"venue_id" bigint,
+	"floor" double precision
+);
+--> statement-breakpoint
+CREATE TABLE "campaigns" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"app_id" bigint NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"deleted_at" timestamp with time zone,
+	"name" text NOT NULL,
+	"kind" text NOT NULL,
+	"status" text NOT NULL,
+	"zone_ids" bigint[] NOT NULL,
+	"zone_tags" text[] NOT NULL,
+	"trigger" jsonb NOT NULL,
+	"schedule" jsonb NOT NULL,
+	"audience" jsonb NOT NULL,
+	"conditions" jsonb NOT NULL,
+	"limits" jsonb NOT NULL,
+	"priority" integer NOT NULL,
+	"actions" json NOT NULL,
+	"attribution" jsonb,
+	"goal" jsonb,
+	"holdout_percent" double precision NOT NULL,
+	"variants" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "app_clocks" (
+	"app_id" bigint NOT NULL,
+	"commits" bigint DEFAULT 0 NOT NULL,
+	"rules_version" bigint DEFAULT 0 NOT NULL,
+	"last_event_id" bigint DEFAULT 0 NOT NULL,
+	"last_decision_id" bigint DEFAULT 0 NOT NULL,
+	CONSTRAINT "app_clocks_app_id_pk" PRIMARY KEY("app_id")
+);
+--> statement-breakpoint
+CREATE TABLE "beacons_heard" (
+	"app_id" bigint NOT NULL,
+	"beacon_id" bigint NOT NULL,
+	"at" timestamp with time zone NOT NULL,
+	CONSTRAINT "beacons_heard_app_id_beacon_id_pk" PRIMARY KEY("app_id","beacon_id")
+);
+--> statement-breakpoint
+CREATE TABLE "decision_counts" (
+	"app_id" bigint NOT NULL,
+	"campaign_id" bigint NOT NULL,
+	"quarter" timestamp with time zone NOT NULL,
+	"count" integer NOT NULL,
+	"outcome" smallint NOT NULL,
+	CONSTRAINT "decision_counts_app_id_campaign_id_quarter_outcome_pk" PRIMARY KEY("app_id","campaign_id","quarter","outcome")
+);
+--> statement-breakpoint
+CREATE TABLE "decisions" (
+	"app_id" bigint NOT NULL,
+	"id" bigint NOT NULL,
+	"zone_id" bigint NOT NULL,
+	"at" timestamp with time zone NOT NULL,
+	"received_at" timestamp with time zone NOT NULL,
+	"trigger" "event_type" NOT NULL,
+	"device_id" text COLLATE "C" NOT NULL,
+	"campaign_ids" integer[] NOT NULL,
+	"outcomes" smallint[] NOT NULL,
+	"details" json,
+	CONSTRAINT "decisions_app_id_id_pk" PRIMARY KEY("app_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "device_positions" (
+	"app_id" bigint NOT NULL,
+	"seen_at" timestamp with time zone NOT NULL,
+	"arrived_at" timestamp with time zone NOT NULL,
+	"fix_at" timestamp with time zone,
+	"lon" double precision,
+	"lat" double precision,
+	"accuracy" double precision,
+	"floor" double precision,
+	"speed" double precision,
+	"battery" double precision,
+	"tail_since" timestamp with time zone,
+	"device_id" text COLLATE "C" NOT NULL,
+	"tail" "bytea" NOT NULL,
+	CONSTRAINT "device_positions_app_id_device_id_pk" PRIMARY KEY("app_id","device_id")
+);
+--> statement-breakpoint
+CREATE TABLE "device_states" (
+	"app_id" bigint NOT NULL,
+	"device_id" text COLLATE "C" NOT NULL,
+	"due_at" timestamp with time zone,
+	"memory" json NOT NULL,
+	"waiting" json,
+	CONSTRAINT "device_states_app_id_device_id_pk" PRIMARY KEY("app_id","device_id")
+);
+--> statement-breakpoint
+CREATE TABLE "devices" (
+	"app_id" bigint NOT NULL,
+	"device_id" text COLLATE "C" NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"alias" text,
+	"kind" text NOT NULL,
+	"model" text,
+	"tags" text[] NOT NULL,
+	"properties" jsonb NOT NULL,
+	"token_hash" text,
+	CONSTRAINT "devices_app_id_device_id_pk" PRIMARY KEY("app_id","device_id")
+);
+--> statement-breakpoint
+CREATE TABLE "events" (
+	"app_id" bigint NOT NULL,
+	"id" bigint NOT NULL,
+	"zone_id" bigint NOT NULL,
+	"at" timestamp with time zone NOT NULL,
+	"received_at" timestamp with time zone NOT NULL,
+	"dwell_ms" double precision,
+	"type" "event_type" NOT NULL,
+	"reason" "event_reason",
+	"direction" "crossing_direction",
+	"device_id" text COLLATE "C" NOT NULL,
+	CONSTRAINT "events_app_id_id_pk" PRIMARY KEY("app_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "presence" (
+	"app_id" bigint NOT NULL,
+	"zone_id" bigint NOT NULL,
+	"since" timestamp with time zone NOT NULL,
+	"device_id" text COLLATE "C" NOT NULL,
+	CONSTRAINT "presence_app_id_zone_id_device_id_pk" PRIMARY KEY("app_id","zone_id","device_id")
+);
+--> statement-breakpoint
+CREATE TABLE "tracks" (
+	"app_id" bigint NOT NULL,
+	"first_at" timestamp with time zone NOT NULL,
+	"last_at" timestamp with time zone NOT NULL,
+	"received_at" timestamp with time zone NOT NULL,
+	"device_id" text COLLATE "C" NOT NULL,
+	"data" "bytea" NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "keys" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"app_id" bigint NOT NULL,
+	"kind" text NOT NULL,
+	"name" text NOT NULL,
+	"hash" text NOT NULL,
+	"shown" text NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"expires_at" timestamp with time zone,
+	CONSTRAINT "keys_hash_unique" UNIQUE("hash")
+);
+--> statement-breakpoint
+CREATE TABLE "segments" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"app_id" bigint NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"deleted_at" timestamp with time zone,
+	"name" text NOT NULL,
+	"segment_type" text NOT NULL,
+	"filters" jsonb NOT NULL,
+	"segment_ids" bigint[] NOT NULL,
+	"ordered_ids" jsonb NOT NULL,
+	"hidden" boolean NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "venues" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"app_id" bigint NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"deleted_at" timestamp with time zone,
+	"name" text NOT NULL,
+	"floors" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "zones" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"app_id" bigint NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"deleted_at" timestamp with time zone,
+	"name" text NOT NULL,
+	"fences" json NOT NULL,
+	"beacon_ids" bigint[] NOT NULL,
+	"entry_bands" jsonb NOT NULL,
+	"external_id" text,
+	"tags" text[] NOT NULL,
+	"area_type" text,
+	"color" text,
+	"capacity" integer,
+	"venue_id" bigint,
+	"floor" double precision,
+	"time_zone" text NOT NULL,
+	"time_zone_is_set" boolean NOT NULL,
+	"retrigger_seconds" double precision NOT NULL,
+	"check_out" boolean NOT NULL,
+	"pass_through" boolean NOT NULL,
+	"hours" jsonb NOT NULL,
+	"enabled" boolean NOT NULL
+);
+--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "beacons" ADD CONSTRAINT "beacons_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "campaigns" ADD CONSTRAINT "campaigns_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "app_clocks" ADD CONSTRAINT "app_clocks_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "keys" ADD CONSTRAINT "keys_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "segments" ADD CONSTRAINT "segments_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "venues" ADD CONSTRAINT "venues_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "zones" ADD CONSTRAINT "zones_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "accounts_user_id_index" ON "accounts" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "sessions_user_id_index" ON "sessions" USING btree ("user_id");--> statement-breakpoint
+CREATE INDEX "verifications_identifier_index" ON "verifications" USING btree ("identifier");--> statement-breakpoint
+CREATE INDEX "beacons_app_id_id_index" ON "beacons" USING btree ("app_id","id");--> statement-breakpoint
+CREATE INDEX "campaigns_app_id_id_index" ON "campaigns" USING btree ("app_id","id");--> statement-breakpoint
+CREATE INDEX "decisions_app_id_device_id_at_index" ON "decisions" USING btree ("app_id","device_id","at");--> statement-breakpoint
+CREATE INDEX "device_states_due_at_index" ON "device_states" USING btree ("due_at") WHERE due_at is not null;--> statement-breakpoint
+CREATE INDEX "events_app_id_at_index" ON "events" USING btree ("app_id","at");--> statement-breakpoint
+CREATE INDEX "events_app_id_device_id_at_index" ON "events" USING btree ("app_id","device_id","at");--> statement-breakpoint
+CREATE INDEX "events_app_id_zone_id_at_index" ON "events" USING btree ("app_id","zone_id","at");--> statement-breakpoint
+CREATE INDEX "tracks_app_id_device_id_last_at_index" ON "tracks" USING btree ("app_id","device_id","last_at");--> statement-breakpoint
+CREATE INDEX "tracks_app_id_received_at_index" ON "tracks" USING btree ("app_id","received_at");--> statement-breakpoint
+CREATE INDEX "keys_app_id_index" ON "keys" USING btree ("app_id");--> statement-breakpoint
+CREATE INDEX "segments_app_id_id_index" ON "segments" USING btree ("app_id","id");--> statement-breakpoint
+CREATE INDEX "venues_app_id_id_index" ON "venues" USING btree ("app_id","id");--> statement-breakpoint
+CREATE INDEX "zones_app_id_id_index" ON "zones" USING btree ("app_id","id");--> statement-breakpoint
+CREATE INDEX "zones_app_id_external_id_index" ON "zones" USING btree ("app_id","external_id");
