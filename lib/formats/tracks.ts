@@ -41,7 +41,8 @@ const HEADINGS = {
   floor: { whole: FLOOR.whole.replace(' level', '') },
   activity: { whole: 'activity' },
 } satisfies Vocabulary<string>;
-export type TrackColumn = keyof typeof HEADINGS;
+type TrackColumn = keyof typeof HEADINGS;
+export const TRACK_COLUMNS = Object.keys(HEADINGS);
 
 /** Ready for `POST /positions`. */
 export interface TrackPoint {

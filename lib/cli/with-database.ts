@@ -1,0 +1,19 @@
+import { type Database, openDatabase } from '../server/db/database';
+import { reachDatabase } from '../server/embedded';
+import type { Settings } from '../server/settings';
+
+/** Lends a command the migrated database, whether or not a server is running on it. */
+export async function withDatabase<Result>(
+  settings: Settings,
+  work: (db: Database) => Promise<Result>,
+): Promise<Result> {
+  // Ending through `exit` is what stops a PostgreSQL that was started for this command.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(130));
+  const running = await reachDatabase(settings);
+  try {
+    const db = await openDatabase(running.url);
+    return await work(db).finally(() => db.$client.end());
+  } finally {
+    await running.stop();
+  }
+}
