@@ -255,6 +255,15 @@ CREATE TABLE "segments" (
 	"hidden" boolean NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "plan_files" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"app_id" bigint NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"type" text NOT NULL,
+	"content_type" text NOT NULL,
+	"content" "bytea" NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "venues" (
 	"id" bigserial PRIMARY KEY NOT NULL,
 	"app_id" bigint NOT NULL,
@@ -300,6 +309,7 @@ ALTER TABLE "campaigns" ADD CONSTRAINT "campaigns_app_id_apps_id_fk" FOREIGN KEY
 ALTER TABLE "app_clocks" ADD CONSTRAINT "app_clocks_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "keys" ADD CONSTRAINT "keys_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "segments" ADD CONSTRAINT "segments_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "plan_files" ADD CONSTRAINT "plan_files_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "venues" ADD CONSTRAINT "venues_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "zones" ADD CONSTRAINT "zones_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "accounts_user_id_index" ON "accounts" USING btree ("user_id");--> statement-breakpoint
@@ -316,6 +326,7 @@ CREATE INDEX "tracks_app_id_device_id_last_at_index" ON "tracks" USING btree ("a
 CREATE INDEX "tracks_app_id_received_at_index" ON "tracks" USING btree ("app_id","received_at");--> statement-breakpoint
 CREATE INDEX "keys_app_id_index" ON "keys" USING btree ("app_id");--> statement-breakpoint
 CREATE INDEX "segments_app_id_id_index" ON "segments" USING btree ("app_id","id");--> statement-breakpoint
+CREATE INDEX "plan_files_app_id_index" ON "plan_files" USING btree ("app_id");--> statement-breakpoint
 CREATE INDEX "venues_app_id_id_index" ON "venues" USING btree ("app_id","id");--> statement-breakpoint
 CREATE INDEX "zones_app_id_id_index" ON "zones" USING btree ("app_id","id");--> statement-breakpoint
 CREATE INDEX "zones_app_id_external_id_index" ON "zones" USING btree ("app_id","external_id");

@@ -85,6 +85,7 @@ export async function readBeacons(bytes: Uint8Array, options: BeaconImportOption
     if (lat !== undefined || lon !== undefined) {
       fields.position = isBlank(lat) && isBlank(lon) ? null : readPosition(lat, lon);
     }
+    if (!fields.uuid && !fields.mac) throw new RowError('It has neither a UUID nor a MAC address');
     return { row: row.row, fields, venue: cellOf(row, mapping.venue) };
   }
 

@@ -28,7 +28,7 @@ export interface ZoneDraft {
   fields: Partial<Pick<ZoneFields, PlainField | 'name'>> & { fences: Fence[] };
   /** The venue's name; empty for none. */
   venue?: string;
-  /** Each beacon's identity, as `beaconKey` writes it. */
+  /** Each beacon's identity, as `UUID/major/minor` or a MAC address. */
   beacons?: string[];
 }
 
@@ -76,7 +76,7 @@ function readDraft(row: SheetRow, reading: Reading): ZoneDraft {
   const fields: ZoneDraft['fields'] = { fences: readFences(row, reading) };
   const beaconList = cellOf(row, mapping.beacons);
   const beacons = beaconList === undefined ? undefined : readList(beaconList);
-  if (fields.fences.length === 0 && !beacons?.length && !mapping.fenceTypes) {
+  if (fields.fences.length === 0 && !beacons?.length) {
     throw new RowError('It has no position or shape');
   }
   const name = cellOf(row, mapping.name);

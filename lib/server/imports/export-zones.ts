@@ -1,0 +1,30 @@
+import { ZONE_WRITERS } from '../../formats/zones/write-zones';
+import type { ExportFormat } from '../../model/import';
+import { identitiesOf } from '../beacons/identity';
+import { beaconStore } from '../beacons/store';
+import type { Db } from '../db/database';
+import { VenueNames } from '../venues/venue-names';
+import { zoneStore } from '../zones/store';
+import { zonePages } from './zone-pages';
+
+/** The file in pieces, so that 100,000 zones are never in memory at once. */
+export async function* exportZones(db: Db, appId: string, format: ExportFormat): AsyncGenerator<string> {
+  const writer = ZONE_WRITERS[format];
+  const venues = await VenueNames.load(db, appId);
+  const identities = new Map(
+    (await beaconStore.find(db, appId)).map((beacon) => [beacon.id, identitiesOf(beacon)[0]]),
+  );
+  let written = 0;
+  yield writer.head;
+  for await (const zones of zonePages(db, appId)) {
+    const parts = zones.map((zone) => {
+      const beacons = zone.beaconIds.flatMap((id) => identities.get(id) ?? []);
+      return writer.zone(
+        { ...zoneStore.fieldsOf(zone), venue: venues.nameOf(zone.venueId), beacons },
+        written++,
+      );
+    });
+    yield parts.join('');
+  }
+  yield writer.tail;
+}
