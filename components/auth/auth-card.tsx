@@ -1,0 +1,35 @@
+import { Box, Center, Paper, Stack, Text, Title } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { DocumentTitle } from '../ui/document-title';
+
+interface Props {
+  title: string;
+  description?: ReactNode;
+  width?: number;
+  children?: ReactNode;
+}
+
+/** A screen outside the shell: one card in the middle of the window. */
+export function AuthCard({ title, description, width = 380, children }: Props): ReactNode {
+  return (
+    <Center component="main" mih="100dvh" p="md" pb="12vh" bg="var(--surface-sunken)">
+      <DocumentTitle>{title}</DocumentTitle>
+      <Box w="100%" maw={width}>
+        <Stack align="center" gap={6} mb="lg" ta="center">
+          <img src="/logo.svg" alt="Hereabouts" width={40} height={40} />
+          <Title order={1} mt="sm">
+            {title}
+          </Title>
+          <Text c="dimmed" size="sm">
+            {description}
+          </Text>
+        </Stack>
+        {children && (
+          <Paper withBorder shadow="xs" radius="lg" p="xl">
+            {children}
+          </Paper>
+        )}
+      </Box>
+    </Center>
+  );
+}

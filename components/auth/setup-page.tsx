@@ -1,0 +1,60 @@
+'use client';
+import { zodResolver } from '@hookform/resolvers/zod';
+import { Button, PasswordInput, Stack } from '@mantine/core';
+import { useSearchParams } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { FormProvider, useForm } from 'react-hook-form';
+import { api } from '@/lib/client/api';
+import { showProblem } from '@/lib/client/errors';
+import { signIn, useSessionQuery } from '@/lib/client/session';
+import { setupSchema } from '@/lib/model/session';
+import { Redirect } from '../shell/redirect';
+import { Splash } from '../shell/splash';
+import { FormError, TextField } from '../ui/fields';
+import { AuthCard } from './auth-card';
+
+export function SetupPage(): ReactNode {
+  const session = useSessionQuery();
+  const token = useSearchParams().get('token');
+  const form = useForm({
+    resolver: zodResolver(setupSchema.omit({ token: true })),
+    defaultValues: { name: '', email: '', password: '' },
+  });
+  const { errors, isSubmitting } = form.formState;
+  if (!session.data) return <Splash query={session} />;
+  if (!session.data.needsSetup || !token) return <Redirect to="/sign-in" />;
+
+  const submit = form.handleSubmit(async (admin) => {
+    try {
+      await api('POST /setup', { body: { ...admin, token } });
+      await signIn({ email: admin.email, password: admin.password });
+      location.replace('/live');
+    } catch (error) {
+      showProblem(form, error);
+    }
+  });
+
+  return (
+    <AuthCard title="Welcome to Hereabouts" description="Create the admin account for this server.">
+      <FormProvider {...form}>
+        <form onSubmit={submit} noValidate>
+          <Stack>
+            <TextField name="name" label="Name" autoComplete="name" autoFocus />
+            <TextField name="email" label="Email" type="email" autoComplete="username" />
+            <PasswordInput
+              label="Password"
+              description={!errors.password && 'At least 10 characters.'}
+              autoComplete="new-password"
+              error={errors.password?.message}
+              {...form.register('password')}
+            />
+            <FormError />
+            <Button type="submit" mt={4} loading={isSubmitting}>
+              Create account
+            </Button>
+          </Stack>
+        </form>
+      </FormProvider>
+    </AuthCard>
+  );
+}

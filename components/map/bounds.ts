@@ -1,0 +1,34 @@
+import { fenceBounds } from '@/lib/geo/outline';
+import type { Bounds } from '@/lib/geo/path';
+import type { Fence, LonLat } from '@/lib/model/fence';
+
+function extend(a: Bounds, b: Bounds): Bounds {
+  return [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
+}
+
+/** Bounds around them all, running over 180° when that is the shorter way. */
+export function unionBounds(list: readonly (Bounds | null)[]): Bounds | null {
+  const all = list.filter((bounds) => bounds !== null);
+  if (all.length === 0) return null;
+  const plain = all.reduce(extend);
+  if (plain[2] - plain[0] < 180) return plain;
+  const over = all
+    .map(([w, s, e, n]): Bounds => (w < 0 ? [w + 360, s, e + 360, n] : [w, s, e, n]))
+    .reduce(extend);
+  return over[2] - over[0] < 180 ? over : plain;
+}
+
+export function pointsBounds(points: readonly LonLat[]): Bounds | null {
+  return unionBounds(points.map(([lon, lat]) => [lon, lat, lon, lat]));
+}
+
+const known = new WeakMap<readonly Fence[], Bounds | null>();
+
+export function fencesBounds(fences: readonly Fence[]): Bounds | null {
+  if (!known.has(fences)) known.set(fences, unionBounds(fences.map(fenceBounds)));
+  return known.get(fences) ?? null;
+}
+
+export function zonesBounds(zones: readonly { fences: Fence[] }[] = []): Bounds | null {
+  return unionBounds(zones.map((zone) => fencesBounds(zone.fences)));
+}

@@ -1,0 +1,59 @@
+'use client';
+import { Center, useComputedColorScheme } from '@mantine/core';
+import { IconMapOff } from '@tabler/icons-react';
+import type { MapMouseEvent } from 'maplibre-gl';
+import { type ReactNode, useRef } from 'react';
+import { useSession } from '@/lib/client/app-context';
+import type { Bounds } from '@/lib/geo/path';
+import { Empty } from '../ui/list-states';
+import { MapContext } from './map-context';
+import { MapCamera, MapClicks, ZoomButtons } from './map-controls';
+import classes from './map.module.css';
+import { useBasemap, useGlMap } from './use-gl-map';
+
+interface Props {
+  /** Fitted once known, unless the address holds a view, and again by the "Show everything" button. */
+  bounds?: Bounds | null;
+  /** A click that no layer took. */
+  onClick?: (event: MapMouseEvent) => void;
+  /** For a small map in a form or dialog: its view stays out of the address. */
+  embedded?: boolean;
+  /** Layers and overlays. They mount once the map is ready. */
+  children?: ReactNode;
+}
+
+/** A map that fills its parent, which must have a height. */
+export function MapView({ bounds, onClick, embedded = false, children }: Props): ReactNode {
+  const settings = useSession().map;
+  const scheme = useComputedColorScheme('light', { getInitialValueInEffect: false });
+  const container = useRef<HTMLDivElement>(null);
+  const { map, failed } = useGlMap(container, settings, !embedded);
+  const { handle, withoutStreets } = useBasemap(map, settings, scheme);
+  return (
+    <div className={classes.frame} data-map={handle ? 'ready' : 'loading'}>
+      <div ref={container} className={classes.canvas} />
+      {failed && (
+        <Center h="100%" pos="relative">
+          <Empty
+            icon={<IconMapOff />}
+            title="The map could not start"
+            description="It needs a browser with WebGL turned on. Everything else on this page still works."
+          />
+        </Center>
+      )}
+      {handle && (
+        <MapContext value={handle}>
+          <MapCamera bounds={bounds} viewInUrl={!embedded} />
+          <MapClicks onClick={onClick} />
+          {children}
+          <ZoomButtons bounds={bounds} />
+        </MapContext>
+      )}
+      {withoutStreets && (
+        <div className={classes.notice}>
+          {settings.styleUrl === 'offline' ? 'Offline map' : 'The street map could not be loaded'}
+        </div>
+      )}
+    </div>
+  );
+}

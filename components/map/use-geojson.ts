@@ -1,0 +1,83 @@
+import type { Feature } from 'geojson';
+import type { GeoJSONSource, LayerSpecification } from 'maplibre-gl';
+import { useEffect, useEffectEvent, useRef } from 'react';
+import { type FeatureClick, type Slot, useMap } from './map-context';
+
+type WithoutSource<Layer> = Layer extends { source: string } ? Omit<Layer, 'source'> : never;
+
+/** A style layer, less its source. Labels get a font that the current style can draw. */
+export type Layer = WithoutSource<LayerSpecification>;
+
+/** By feature id. Paint reads a value with `['feature-state', name]`. */
+export type FeatureStates = ReadonlyMap<string, Record<string, string | number | boolean>>;
+
+interface Options {
+  /** Each is sent again when its identity changes, so memoise it. A feature's id is its `id` property. */
+  features: Feature[];
+  /** May be written inline: they are compared by value. */
+  layers: Layer[];
+  /** Labels go to the `labels` slot whatever this says. */
+  slot?: Slot;
+  /** Changes paint without sending the features again. */
+  states?: FeatureStates;
+  onClick?: FeatureClick;
+}
+
+/** Keeps a GeoJSON source and its layers on the map, through changes of style and theme. */
+export function useGeoJson(
+  source: string,
+  { features, layers, slot = 'marks', states, onClick }: Options,
+): void {
+  const handle = useMap();
+  const { map } = handle;
+  const layersJson = JSON.stringify(layers);
+  const takesClicks = Boolean(onClick);
+  const click = useEffectEvent<FeatureClick>((...hit) => onClick?.(...hit));
+  const applied = useRef(new Map<string, string>());
+
+  useEffect(() => {
+    if (!handle.live) return;
+    const specs = JSON.parse(layersJson) as Layer[];
+    map.addSource(source, {
+      type: 'geojson',
+      data: { type: 'FeatureCollection', features: [] },
+      promoteId: 'id',
+      maxzoom: 20,
+    });
+    applied.current.clear();
+    for (const layer of specs) {
+      const isLabel = layer.type === 'symbol';
+      const layout = { ...(isLabel && { 'text-font': handle.font }), ...layer.layout };
+      map.addLayer({ ...layer, layout, source } as LayerSpecification, `slot-${isLabel ? 'labels' : slot}`);
+    }
+    return () => {
+      if (!handle.live) return;
+      for (const { id } of specs) map.removeLayer(id);
+      map.removeSource(source);
+    };
+  }, [handle, map, source, layersJson, slot]);
+
+  useEffect(() => {
+    if (!takesClicks) return;
+    const ids = (JSON.parse(layersJson) as Layer[]).map(({ id }) => id);
+    for (const id of ids) handle.clickable.set(id, (...hit) => click(...hit));
+    return () => ids.forEach((id) => handle.clickable.delete(id));
+  }, [handle, layersJson, takesClicks]);
+
+  useEffect(() => {
+    if (handle.live)
+      void map.getSource<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
+  }, [handle, map, source, layersJson, slot, features]);
+
+  useEffect(() => {
+    if (!handle.live) return;
+    for (const id of new Set([...applied.current.keys(), ...(states?.keys() ?? [])])) {
+      const [before = '{}', state = {}] = [applied.current.get(id), states?.get(id)];
+      const after = JSON.stringify(state);
+      if (before === after) continue;
+      const cleared = Object.fromEntries(Object.keys(JSON.parse(before)).map((name) => [name, null]));
+      map.setFeatureState({ source, id }, { ...cleared, ...state });
+      applied.current.set(id, after);
+    }
+  }, [handle, map, source, layersJson, slot, states]);
+}

@@ -1,0 +1,3 @@
+import 'maplibre-gl/dist/maplibre-gl.css';
+
+export * as maplibregl from 'maplibre-gl';

@@ -1,0 +1,81 @@
+import type { Feature, Geometry } from 'geojson';
+import { fenceOutline } from '@/lib/geo/outline';
+import type { Bounds } from '@/lib/geo/path';
+import { RADIANS, longitudeNear, wrapLongitude } from '@/lib/geo/sphere';
+import type { Fence, LonLat } from '@/lib/model/fence';
+import type { Zone } from '@/lib/model/zone';
+import { fencesBounds } from './bounds';
+
+export type MapZone = Pick<Zone, 'id' | 'name' | 'fences'> &
+  Partial<Pick<Zone, 'color' | 'enabled' | 'venueId' | 'floor'>>;
+
+/** Narrower than this on screen, a zone is drawn as a dot. */
+const SMALLEST_PIXELS = 10;
+const WORLD_PIXELS_AT_ZOOM_0 = 512;
+
+export function fenceGeometry(fence: Fence): Geometry {
+  const paths = fenceOutline(fence);
+  return fence.type === 'geoline'
+    ? { type: 'LineString', coordinates: paths[0] ?? [] }
+    : { type: 'Polygon', coordinates: paths };
+}
+
+export function pointFeature(coordinates: LonLat, properties: Feature['properties'] = {}): Feature {
+  return { type: 'Feature', properties, geometry: { type: 'Point', coordinates } };
+}
+
+function middleOf([west, south, east, north]: Bounds): LonLat {
+  return [wrapLongitude((west + east) / 2), (south + north) / 2];
+}
+
+/** Where a zone's label goes: the middle of its bounds, or of its largest fence when it has several. */
+export function zoneCenter({ fences }: Pick<Zone, 'fences'>): LonLat | null {
+  const parts = fences.length > 1 ? fences.map((fence) => fencesBounds([fence])) : [fencesBounds(fences)];
+  const size = (bounds: Bounds | null): number =>
+    bounds ? (bounds[2] - bounds[0]) * (bounds[3] - bounds[1]) : 0;
+  const largest = parts.reduce((best, part) => (size(part) > size(best) ? part : best));
+  return largest && middleOf(largest);
+}
+
+export interface PlacedZone {
+  zone: MapZone;
+  bounds: Bounds;
+  /** The zoom from which the zone's shape is large enough to see. */
+  shapeZoom: number;
+  point: Feature;
+  shapes?: Feature[];
+}
+
+const placed = new WeakMap<MapZone, PlacedZone>();
+
+export function placeZone(zone: MapZone): PlacedZone[] {
+  const known = placed.get(zone);
+  if (known) return [known];
+  const [bounds, center] = [fencesBounds(zone.fences), zoneCenter(zone)];
+  if (!bounds || !center) return [];
+  const degrees = Math.max(bounds[2] - bounds[0], (bounds[3] - bounds[1]) / Math.cos(center[1] * RADIANS));
+  const shapeZoom = Math.min(
+    22,
+    Math.ceil(Math.log2((360 * SMALLEST_PIXELS) / (WORLD_PIXELS_AT_ZOOM_0 * degrees))),
+  );
+  const { id, name, color, enabled = true } = zone;
+  const point = pointFeature(center, { id, name, enabled, degrees, shapeZoom, ...(color && { color }) });
+  placed.set(zone, { zone, bounds, shapeZoom, point });
+  return placeZone(zone);
+}
+
+export function shapesOf(entry: PlacedZone): Feature[] {
+  const { properties } = entry.point;
+  entry.shapes ??= entry.zone.fences.map((fence) => ({
+    type: 'Feature',
+    properties,
+    geometry: fenceGeometry(fence),
+  }));
+  return entry.shapes;
+}
+
+export function overlaps([west, south, east, north]: Bounds, view: Bounds): boolean {
+  const middle = (west + east) / 2;
+  const shift = longitudeNear(middle, (view[0] + view[2]) / 2) - middle;
+  return west + shift <= view[2] && east + shift >= view[0] && south <= view[3] && north >= view[1];
+}

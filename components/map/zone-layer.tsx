@@ -1,0 +1,172 @@
+'use client';
+import type { ExpressionSpecification } from 'maplibre-gl';
+import { useEffect, useMemo, useState } from 'react';
+import type { Bounds } from '@/lib/geo/path';
+import { isOnFloor, useFloor } from './floor';
+import type { GlMap } from './library';
+import { type FeatureClick, useMap, useMapEvent } from './map-context';
+import { useGeoJson } from './use-geojson';
+import { type MapZone, overlaps, placeZone, shapesOf } from './zone-features';
+
+/** Up to this many, every shape is sent to the map. Past it, only those near the view and large enough to see. */
+const ALL_SHAPES_UP_TO = 500;
+
+interface Props {
+  zones: readonly MapZone[] | undefined;
+  selectedIds?: readonly string[];
+  /** Colours by zone id, over the zones' own. Cheap to change many times a second. */
+  colors?: ReadonlyMap<string, string>;
+  /** Where zones overlap, the smallest is the one clicked. */
+  onSelect?: (id: string, event: MouseEvent) => void;
+  /** Left out of the drawing, because something else is drawing it. */
+  hiddenId?: string | null;
+  labels?: boolean;
+  /** For zones that are only the background to something else. */
+  muted?: boolean;
+  /** Needed only when one map has two zone layers. */
+  id?: string;
+}
+
+function viewOf(map: GlMap): { zoom: number; around: Bounds } {
+  const [[west, south], [east, north]] = map.getBounds().toArray();
+  const [x, y] = [(east - west) / 3, (north - south) / 3];
+  return { zoom: Math.floor(map.getZoom()), around: [west - x, south - y, east + x, north + y] };
+}
+
+export function ZoneLayer(props: Props): null {
+  const {
+    zones,
+    selectedIds,
+    colors,
+    onSelect,
+    hiddenId,
+    labels = true,
+    muted = false,
+    id = 'zones',
+  } = props;
+  const { map, colors: theme } = useMap();
+  const [floor] = useFloor();
+  const placed = useMemo(
+    () => (zones ?? []).filter((zone) => isOnFloor(zone, floor)).flatMap(placeZone),
+    [zones, floor],
+  );
+  const [lastView, setView] = useState(() => viewOf(map));
+  useMapEvent('moveend', () => setView(viewOf(map)));
+  // An earlier sibling may have moved the map before this layer began to listen.
+  useEffect(() => setView(viewOf(map)), [map, placed]);
+  const view = placed.length > ALL_SHAPES_UP_TO ? lastView : null;
+
+  const points = useMemo(() => placed.map(({ point }) => point), [placed]);
+  const shapes = useMemo(
+    () =>
+      placed
+        .filter((zone) => !view || (zone.shapeZoom <= view.zoom && overlaps(zone.bounds, view.around)))
+        .flatMap(shapesOf),
+    [placed, view],
+  );
+  const states = useMemo(() => {
+    const all = new Map<string, Record<string, string | boolean>>();
+    for (const [zoneId, color] of colors ?? []) all.set(zoneId, { color });
+    for (const zoneId of selectedIds ?? []) all.set(zoneId, { ...all.get(zoneId), selected: true });
+    if (hiddenId) all.set(hiddenId, { hidden: true });
+    return all;
+  }, [colors, selectedIds, hiddenId]);
+
+  const onClick: FeatureClick | undefined =
+    onSelect &&
+    ((features, event) => {
+      const [smallest] = features.toSorted((a, b) => a.properties.degrees - b.properties.degrees);
+      if (smallest) onSelect(smallest.properties.id, event.originalEvent);
+    });
+
+  const is = (state: string): ExpressionSpecification => ['to-boolean', ['feature-state', state]];
+  const pick = (selected: number, plain: number): ExpressionSpecification => [
+    'case',
+    is('hidden'),
+    0,
+    is('selected'),
+    selected,
+    plain,
+  ];
+  const own: ExpressionSpecification = muted
+    ? ['case', is('selected'), theme.accent, theme.muted]
+    : ['case', ['get', 'enabled'], ['coalesce', ['get', 'color'], theme.accent], theme.muted];
+  const color: ExpressionSpecification = ['to-color', ['coalesce', ['feature-state', 'color'], own]];
+  const isArea: ExpressionSpecification = ['==', ['geometry-type'], 'Polygon'];
+  const line = {
+    'line-color': color,
+    'line-width': ['+', pick(2.5, 1.25), ['case', isArea, 0, 1.5]] as ExpressionSpecification,
+    'line-opacity': pick(1, 0.85),
+  };
+
+  useGeoJson(id, {
+    features: shapes,
+    slot: 'zones',
+    states,
+    onClick,
+    layers: [
+      {
+        id: `${id}-fill`,
+        type: 'fill',
+        filter: isArea,
+        paint: {
+          'fill-color': color,
+          'fill-antialias': false,
+          'fill-opacity': ['case', is('color'), pick(0.5, 0.35), pick(0.28, 0.12)],
+        },
+      },
+      {
+        id: `${id}-line`,
+        type: 'line',
+        filter: ['get', 'enabled'],
+        layout: { 'line-join': 'round' },
+        paint: line,
+      },
+      {
+        id: `${id}-off`,
+        type: 'line',
+        filter: ['!', ['get', 'enabled']],
+        paint: { ...line, 'line-dasharray': [3, 2] },
+      },
+    ],
+  });
+  useGeoJson(`${id}-points`, {
+    features: points,
+    slot: 'zones',
+    states,
+    onClick,
+    layers: [
+      {
+        id: `${id}-dot`,
+        type: 'circle',
+        filter: ['<', ['zoom'], ['get', 'shapeZoom']],
+        paint: {
+          'circle-color': color,
+          'circle-radius': pick(6, view ? 2.5 : 4),
+          'circle-opacity': pick(1, 0.8),
+          'circle-stroke-color': theme.halo,
+          'circle-stroke-width': pick(1.5, view ? 0 : 1),
+        },
+      },
+      {
+        id: `${id}-name`,
+        type: 'symbol',
+        filter: ['>=', ['zoom'], ['+', ['get', 'shapeZoom'], 2]],
+        layout: {
+          visibility: labels ? 'visible' : 'none',
+          'text-field': ['get', 'name'],
+          'text-size': 12,
+          'text-max-width': 8,
+          'text-padding': 6,
+        },
+        paint: {
+          'text-color': theme.text,
+          'text-halo-color': theme.halo,
+          'text-halo-width': 1.25,
+          'text-opacity': pick(1, muted ? 0.65 : 1),
+        },
+      },
+    ],
+  });
+  return null;
+}

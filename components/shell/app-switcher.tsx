@@ -1,0 +1,71 @@
+'use client';
+import { Badge, Box, Menu, Text, UnstyledButton } from '@mantine/core';
+import { useDisclosure } from '@mantine/hooks';
+import { IconCheck, IconPlus, IconSelector } from '@tabler/icons-react';
+import dynamic from 'next/dynamic';
+import Link from 'next/link';
+import { usePathname } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { useApp, useApps, useCan } from '@/lib/client/app-context';
+import type { App } from '@/lib/model/app';
+import { confirmLeave } from '../ui/unsaved-guard';
+import { pageAt } from './pages';
+import classes from './shell.module.css';
+
+const NewAppDialog = dynamic(() => import('./new-app').then((module) => module.NewAppDialog));
+
+function standing(app: App): string | null {
+  if (app.archived) return 'Archived';
+  return app.environment === 'sandbox' ? 'Sandbox' : null;
+}
+
+export function AppSwitcher(): ReactNode {
+  const current = useApp();
+  const apps = useApps().toSorted((a, b) => +a.archived - +b.archived || a.name.localeCompare(b.name));
+  const canCreate = useCan('server:manage');
+  const path = pageAt(usePathname())?.path ?? '/live';
+  const [creating, dialog] = useDisclosure();
+  return (
+    <>
+      <Menu position="bottom-start" width={260}>
+        <Menu.Target>
+          <UnstyledButton className={classes.item} h={38} px={5} aria-label={`Switch app: ${current.name}`}>
+            <img src="/logo.svg" alt="" width={22} height={22} />
+            <Box flex={1} miw={0} ml={-3} component="span">
+              <Text size="sm" fw={600} lh={1.25} c="var(--mantine-color-text)" display="block" truncate span>
+                {current.name}
+              </Text>
+              <Text fz={11} lh={1.2} display="block" span>
+                {standing(current)}
+              </Text>
+            </Box>
+            <IconSelector size={15} />
+          </UnstyledButton>
+        </Menu.Target>
+        <Menu.Dropdown mah="70dvh" style={{ overflowY: 'auto' }}>
+          {apps.map((app) => (
+            <Menu.Item
+              key={app.id}
+              component={Link}
+              href={`${path}?app=${app.id}`}
+              prefetch={false}
+              leftSection={<IconCheck size={15} opacity={app.id === current.id ? 1 : 0} />}
+              rightSection={standing(app) && <Badge color="gray">{standing(app)}</Badge>}
+            >
+              {app.name}
+            </Menu.Item>
+          ))}
+          {canCreate && (
+            <>
+              <Menu.Divider />
+              <Menu.Item leftSection={<IconPlus size={15} />} onClick={() => confirmLeave(dialog.open)}>
+                New app
+              </Menu.Item>
+            </>
+          )}
+        </Menu.Dropdown>
+      </Menu>
+      {creating && <NewAppDialog onClose={dialog.close} />}
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+'use client';
+import { useQuery } from '@tanstack/react-query';
+import { ModalsProvider } from '@mantine/modals';
+import dynamic from 'next/dynamic';
+import { usePathname, useSearchParams } from 'next/navigation';
+import { Fragment, type ReactNode, useMemo } from 'react';
+import { SignedInContext } from '@/lib/client/app-context';
+import { useTrouble } from '@/lib/client/connection';
+import { fetchAllPages } from '@/lib/client/queries';
+import { useSessionQuery } from '@/lib/client/session';
+import { Redirect } from './redirect';
+import { Shell } from './shell';
+import { Splash } from './splash';
+import { useCurrentApp } from './use-current-app';
+
+const FirstApp = dynamic(() => import('./first-app').then((module) => module.FirstApp));
+const MissingApp = dynamic(() => import('./first-app').then((module) => module.MissingApp));
+const ExpiredDialog = dynamic(() => import('../auth/expired-dialog').then((module) => module.ExpiredDialog));
+
+/** Shows its pages only once it knows who is signed in and which app they are looking at. */
+export function Dashboard({ children }: { children: ReactNode }): ReactNode {
+  const here = `${usePathname()}?${useSearchParams()}`;
+  const sessionQuery = useSessionQuery();
+  const session = sessionQuery.data;
+  const user = session?.user;
+  const appsQuery = useQuery({
+    queryKey: ['/apps'],
+    queryFn: () => fetchAllPages('GET /apps', {}),
+    enabled: Boolean(user),
+    // Coming back from pasting the first app's keys elsewhere must not close the screen that shows them.
+    refetchOnWindowFocus: (query) => Boolean(query.state.data?.length),
+  });
+  const apps = appsQuery.data;
+  const app = useCurrentApp(apps);
+  const expired = useTrouble('signedOut');
+  const signedIn = useMemo(
+    () => (session && user && app && apps ? { session: { ...session, user }, app, apps } : null),
+    [session, user, app, apps],
+  );
+
+  if (!session) return <Splash query={sessionQuery} />;
+  if (!user) return <Redirect to={`/sign-in?${new URLSearchParams({ next: here })}`} />;
+  if (!apps) return <Splash query={appsQuery} />;
+  return (
+    <SignedInContext value={signedIn}>
+      {signedIn && (
+        <ModalsProvider>
+          <Shell>
+            <Fragment key={signedIn.app.id}>{children}</Fragment>
+          </Shell>
+        </ModalsProvider>
+      )}
+      {!signedIn && (apps.length === 0 ? <FirstApp user={user} /> : <MissingApp />)}
+      {expired && <ExpiredDialog email={user.email} />}
+    </SignedInContext>
+  );
+}

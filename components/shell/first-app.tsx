@@ -1,0 +1,46 @@
+'use client';
+import { Button } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { signOut } from '@/lib/client/session';
+import type { CreatedApp } from '@/lib/model/app';
+import { may } from '@/lib/model/permissions';
+import type { User } from '@/lib/model/session';
+import { AuthCard } from '../auth/auth-card';
+import { notifyError } from '../ui/notify';
+import { NewAppForm, NewAppKeys } from './new-app';
+
+export function FirstApp({ user }: { user: User }): ReactNode {
+  const [created, setCreated] = useState<CreatedApp | null>(null);
+  if (!may(user.role, 'server:manage')) {
+    return (
+      <AuthCard title="No apps yet" description="Ask an admin to give you access to an app.">
+        <Button variant="default" fullWidth onClick={() => signOut().catch(notifyError)}>
+          Sign out
+        </Button>
+      </AuthCard>
+    );
+  }
+  return created ? (
+    <AuthCard title={`Keys for ${created.name}`} width={500}>
+      <NewAppKeys app={created} />
+    </AuthCard>
+  ) : (
+    <AuthCard
+      title="Create your first app"
+      description="An app holds its own zones, campaigns and devices."
+      width={440}
+    >
+      <NewAppForm onCreated={setCreated} />
+    </AuthCard>
+  );
+}
+
+export function MissingApp(): ReactNode {
+  return (
+    <AuthCard title="App not found" description="It has been deleted, or you do not have access to it.">
+      <Button component="a" href="/live" fullWidth>
+        Go to your apps
+      </Button>
+    </AuthCard>
+  );
+}

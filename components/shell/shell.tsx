@@ -1,0 +1,77 @@
+'use client';
+import { Burger, Text, UnstyledButton } from '@mantine/core';
+import { useDisclosure, useHotkeys, useOs } from '@mantine/hooks';
+import { IconSearch } from '@tabler/icons-react';
+import dynamic from 'next/dynamic';
+import Link from 'next/link';
+import { usePathname } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { useApp, useAppHref } from '@/lib/client/app-context';
+import { AppSwitcher } from './app-switcher';
+import { ConnectionBanner } from './connection-banner';
+import { PAGES, pageAt } from './pages';
+import classes from './shell.module.css';
+import { UserMenu } from './user-menu';
+
+const JumpDialog = dynamic(() => import('./jump-dialog').then((module) => module.JumpDialog));
+
+export function Shell({ children }: { children: ReactNode }): ReactNode {
+  const app = useApp();
+  const href = useAppHref();
+  const current = pageAt(usePathname());
+  const [menuOpen, menu] = useDisclosure();
+  const [jumping, jump] = useDisclosure();
+  const shortcut = useOs() === 'macos' ? '⌘K' : 'Ctrl K';
+  useHotkeys([['mod+K', jump.toggle]], []);
+
+  return (
+    <div className={classes.shell} data-open={menuOpen || undefined}>
+      <header className={classes.topBar}>
+        <Burger
+          size="sm"
+          opened={menuOpen}
+          onClick={menu.toggle}
+          aria-label="Menu"
+          aria-expanded={menuOpen}
+        />
+        <Text fw={600} truncate>
+          {app.name}
+        </Text>
+      </header>
+      <div className={classes.scrim} onClick={menu.close} />
+      <nav className={classes.sidebar} aria-label="Main">
+        <a href="#content" className={`${classes.item} ${classes.skip}`}>
+          Skip to content
+        </a>
+        <AppSwitcher />
+        <UnstyledButton className={classes.item} my={6} onClick={jump.open}>
+          <IconSearch size={16} />
+          Jump to…
+          <Text size="xs" ml="auto" visibleFrom="md" span>
+            {shortcut}
+          </Text>
+        </UnstyledButton>
+        {PAGES.map(({ path, label, Icon }) => (
+          <UnstyledButton
+            key={path}
+            component={Link}
+            href={href(path)}
+            prefetch={false}
+            className={classes.item}
+            aria-current={path === current?.path ? 'page' : undefined}
+            onClick={menu.close}
+          >
+            <Icon size={16} />
+            {label}
+          </UnstyledButton>
+        ))}
+        <UserMenu onNavigate={menu.close} />
+      </nav>
+      <ConnectionBanner />
+      <main id="content" tabIndex={-1} className={classes.main}>
+        {children}
+      </main>
+      {jumping && <JumpDialog onClose={jump.close} onJump={menu.close} />}
+    </div>
+  );
+}

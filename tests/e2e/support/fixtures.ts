@@ -1,0 +1,101 @@
+import { test as base, expect } from '@playwright/test';
+import { startServer } from './server';
+
+export { expect };
+
+export const ADMIN = { name: 'Admin', email: 'admin@example.com', password: 'a long test password' };
+
+/** Calls the API, and throws the problem if it refuses. Bytes are sent as they are, anything else as JSON. */
+async function call(url, headers, method, body) {
+  const isFile = body instanceof Uint8Array;
+  const response = await fetch(url, {
+    method,
+    headers: { 'content-type': isFile ? 'application/octet-stream' : 'application/json', ...headers },
+    body: isFile ? body : JSON.stringify(body),
+  });
+  const text = await response.text();
+  if (!response.ok) throw new Error(`${method} ${url} answered ${response.status}: ${text}`);
+  return response.headers.get('content-type')?.includes('json') ? JSON.parse(text) : text;
+}
+
+function client(root, headers) {
+  const method = (name) => (path, body) => call(root + path, headers, name, body);
+  return {
+    get: method('GET'),
+    post: method('POST'),
+    put: method('PUT'),
+    patch: method('PATCH'),
+    delete: method('DELETE'),
+  };
+}
+
+async function signIn(request, server) {
+  const response = await request.post(`${server.url}/api/auth/sign-in/email`, {
+    data: ADMIN,
+    headers: { origin: server.url },
+  });
+  await expect(response).toBeOK();
+}
+
+export const test = base.extend({
+  /** One server for all of a worker's tests: `url`, `stop()`, `start()`, `restart()`. */
+  server: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const server = await startServer();
+      await use(server);
+      await server.remove();
+    },
+    { scope: 'worker', timeout: 120_000 },
+  ],
+
+  /** The admin's cookies, and `api` for calls under /api/v1 made as the admin. */
+  admin: [
+    async ({ server, playwright }, use) => {
+      const token = new URL(await server.setupLink()).searchParams.get('token');
+      await client(`${server.url}/api/v1`, { origin: server.url }).post('/setup', { ...ADMIN, token });
+      const request = await playwright.request.newContext();
+      await signIn(request, server);
+      const { cookies } = await request.storageState();
+      await request.dispose();
+      const cookie = cookies.map(({ name, value }) => `${name}=${value}`).join('; ');
+      await use({ cookies, api: client(`${server.url}/api/v1`, { cookie, origin: server.url }) });
+    },
+    { scope: 'worker' },
+  ],
+
+  baseURL: ({ server }, use) => use(server.url),
+
+  // Every test shares this sign-in. One that signs out must first clear its cookies and sign in for itself.
+  storageState: ({ admin }, use) => use({ cookies: admin.cookies, origins: [] }),
+
+  /** A new app with its keys; `get`, `post`, `put`, `patch` and `delete` under its API; and `open(path)`. */
+  app: async ({ server, admin, page }, use) => {
+    await server.start();
+    const app = await admin.api.post('/apps', { name: 'Summer festival', timeZone: 'Europe/London' });
+    await use({
+      ...app,
+      ...client(`${server.url}/api/v1/apps/${app.id}`, { authorization: `Bearer ${app.secretKey}` }),
+      open: (path) => page.goto(`${path}${path.includes('?') ? '&' : '?'}app=${app.id}`),
+    });
+  },
+
+  /** Fails the test on a console error or a request that leaves this machine. `allow(/409/)` excuses one. */
+  problems: [
+    async ({ context }, use) => {
+      const seen = [];
+      const allowed = [];
+      context.on('weberror', (event) => seen.push(`Uncaught: ${event.error().stack}`));
+      context.on('console', (message) => {
+        if (message.type() === 'error') seen.push(`${message.text()} (${message.location().url})`);
+      });
+      await context.route(/^https?:\/\/(?!127\.0\.0\.1[:/])/, (route) => {
+        seen.push(`Outside request: ${route.request().url()}`);
+        return route.abort();
+      });
+      await use({ allow: (...patterns) => allowed.push(...patterns) });
+      expect(seen.filter((problem) => !allowed.some((pattern) => pattern.test(problem)))).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
