@@ -46,7 +46,7 @@ export const CANVAS_COLORS = {
 };
 export type CanvasColors = (typeof CANVAS_COLORS)['light'];
 
-const FONT = '"Inter Variable", system-ui, sans-serif';
+const FONT = '"Inter Figures", "Inter Variable", system-ui, sans-serif';
 const overlay = { overlayProps: { backgroundOpacity: 0.4 }, closeButtonProps: { 'aria-label': 'Close' } };
 
 export const theme = createTheme({

@@ -1,5 +1,7 @@
+import type { Feature, Geometry } from 'geojson';
 import { fenceBounds } from '@/lib/geo/outline';
 import type { Bounds } from '@/lib/geo/path';
+import { longitudeNear } from '@/lib/geo/sphere';
 import type { Fence, LonLat } from '@/lib/model/fence';
 
 function extend(a: Bounds, b: Bounds): Bounds {
@@ -22,6 +24,18 @@ export function pointsBounds(points: readonly LonLat[]): Bounds | null {
   return unionBounds(points.map(([lon, lat]) => [lon, lat, lon, lat]));
 }
 
+function pointsOf(geometry: Geometry | null): LonLat[] {
+  if (!geometry) return [];
+  if (geometry.type === 'GeometryCollection') return geometry.geometries.flatMap(pointsOf);
+  const descend = (part: unknown[]): LonLat[] =>
+    Array.isArray(part[0]) ? (part as unknown[][]).flatMap(descend) : [part as LonLat];
+  return descend(geometry.coordinates).filter((point) => point.length > 1);
+}
+
+export function featuresBounds(features: readonly Feature[]): Bounds | null {
+  return pointsBounds(features.flatMap(({ geometry }) => pointsOf(geometry)));
+}
+
 const known = new WeakMap<readonly Fence[], Bounds | null>();
 
 export function fencesBounds(fences: readonly Fence[]): Bounds | null {
@@ -31,4 +45,10 @@ export function fencesBounds(fences: readonly Fence[]): Bounds | null {
 
 export function zonesBounds(zones: readonly { fences: Fence[] }[] = []): Bounds | null {
   return unionBounds(zones.map((zone) => fencesBounds(zone.fences)));
+}
+
+export function overlaps([west, south, east, north]: Bounds, view: Bounds): boolean {
+  const middle = (west + east) / 2;
+  const shift = longitudeNear(middle, (view[0] + view[2]) / 2) - middle;
+  return west + shift <= view[2] && east + shift >= view[0] && south <= view[3] && north >= view[1];
 }

@@ -1,5 +1,6 @@
 import type { Bounds } from '@/lib/geo/path';
 import type { LonLat } from '@/lib/model/fence';
+import { overlaps } from './bounds';
 import type { GlMap } from './library';
 
 interface View {
@@ -52,4 +53,12 @@ export function isWellInView(map: GlMap, [west, south, east, north]: Bounds): bo
   const inside =
     topLeft.x >= 0 && topLeft.y >= 0 && bottomRight.x <= clientWidth && bottomRight.y <= clientHeight;
   return inside && (map.getZoom() >= 16 || topLeft.dist(bottomRight) >= 80);
+}
+
+const STREET_ZOOM = 14;
+
+/** Whether some of the bounds are on screen, at a zoom where a building can be made out. */
+export function isPartlyInView(map: GlMap, bounds: Bounds): boolean {
+  const [southWest, northEast] = map.getBounds().toArray();
+  return map.getZoom() >= STREET_ZOOM && overlaps(bounds, [...southWest, ...northEast]);
 }

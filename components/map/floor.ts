@@ -1,5 +1,5 @@
 import { useQueryState } from 'nuqs';
-import { useCallback, useMemo } from 'react';
+import { useCallback, useEffect, useEffectEvent, useMemo } from 'react';
 
 export interface ChosenFloor {
   venueId: string;
@@ -27,4 +27,15 @@ export function isOnFloor(
 ): boolean {
   if (!chosen || thing.floor == null || (thing.venueId && thing.venueId !== chosen.venueId)) return true;
   return thing.floor === chosen.level;
+}
+
+/** Switches to the floor of the thing that was just opened, if it has one. */
+export function useShowFloorOf(
+  thing: { id: string; venueId: string | null; floor: number | null } | undefined,
+): void {
+  const [, choose] = useFloor();
+  const show = useEffectEvent(() => {
+    if (thing?.venueId && thing.floor !== null) choose({ venueId: thing.venueId, level: thing.floor });
+  });
+  useEffect(() => show(), [thing?.id]);
 }

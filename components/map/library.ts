@@ -19,7 +19,7 @@ async function loadLibrary(accessToken: string | null): Promise<[typeof import('
   }
   const { maplibregl } = await import('./with-maplibre');
   maplibregl.setWorkerUrl('/vendor/maplibre-gl-worker.js');
-  return [maplibregl, {}];
+  return [maplibregl, { attributionControl: { compact: false } }];
 }
 
 /** Downloads the one library that the settings call for. The function it gives makes a flat, north-up map. */

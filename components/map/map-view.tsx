@@ -2,13 +2,16 @@
 import { Center, useComputedColorScheme } from '@mantine/core';
 import { IconMapOff } from '@tabler/icons-react';
 import type { MapMouseEvent } from 'maplibre-gl';
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, useContext, useEffect, useRef } from 'react';
 import { useSession } from '@/lib/client/app-context';
 import type { Bounds } from '@/lib/geo/path';
+import { CANVAS_COLORS } from '../theme';
 import { Empty } from '../ui/list-states';
+import { FloorSwitcher } from './floor-switcher';
 import { MapContext } from './map-context';
 import { MapCamera, MapClicks, ZoomButtons } from './map-controls';
 import classes from './map.module.css';
+import { MapLinkContext } from './on-map';
 import { useBasemap, useGlMap } from './use-gl-map';
 
 interface Props {
@@ -18,19 +21,25 @@ interface Props {
   onClick?: (event: MapMouseEvent) => void;
   /** For a small map in a form or dialog: its view stays out of the address. */
   embedded?: boolean;
+  /** False leaves out the floor switcher and the venues' plans. */
+  floors?: boolean;
   /** Layers and overlays. They mount once the map is ready. */
   children?: ReactNode;
 }
 
 /** A map that fills its parent, which must have a height. */
-export function MapView({ bounds, onClick, embedded = false, children }: Props): ReactNode {
+export function MapView({ bounds, onClick, embedded = false, floors = true, children }: Props): ReactNode {
   const settings = useSession().map;
   const scheme = useComputedColorScheme('light', { getInitialValueInEffect: false });
   const container = useRef<HTMLDivElement>(null);
   const { map, failed } = useGlMap(container, settings, !embedded);
   const { handle, withoutStreets } = useBasemap(map, settings, scheme);
+  const share = useContext(MapLinkContext)?.[1];
+  useEffect(() => {
+    if (!embedded) share?.(handle);
+  }, [share, handle, embedded]);
   return (
-    <div className={classes.frame} data-map={handle ? 'ready' : 'loading'}>
+    <div className={classes.frame} data-map={handle?.colors === CANVAS_COLORS[scheme] ? 'ready' : 'loading'}>
       <div ref={container} className={classes.canvas} />
       {failed && (
         <Center h="100%" pos="relative">
@@ -45,6 +54,7 @@ export function MapView({ bounds, onClick, embedded = false, children }: Props):
         <MapContext value={handle}>
           <MapCamera bounds={bounds} viewInUrl={!embedded} />
           <MapClicks onClick={onClick} />
+          {floors && <FloorSwitcher />}
           {children}
           <ZoomButtons bounds={bounds} />
         </MapContext>

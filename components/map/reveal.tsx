@@ -1,23 +1,25 @@
 'use client';
 import { useEffect, useEffectEvent } from 'react';
 import type { Bounds } from '@/lib/geo/path';
-import { fitBounds, isWellInView, placedMaps } from './camera';
+import { fitBounds, isPartlyInView, isWellInView, placedMaps } from './camera';
 import { useMap } from './map-context';
 
-/** Brings `bounds` into view each time `on` changes (a selected id, say), unless they are well in view already. */
-export function Reveal({
-  bounds,
-  on,
-  maxZoom,
-}: {
+interface Props {
   bounds: Bounds | null;
+  /** The map moves when this changes: a selected id, say. */
   on: unknown;
   maxZoom?: number;
-}): null {
+  /** Leaves the view alone if it shows any of the bounds. */
+  onlyIfHidden?: boolean;
+}
+
+/** Brings `bounds` into view, unless they are well in view already. */
+export function Reveal({ bounds, on, maxZoom, onlyIfHidden }: Props): null {
   const { map } = useMap();
   const known = bounds !== null;
   const reveal = useEffectEvent(() => {
-    if (bounds && !(placedMaps.has(map) && isWellInView(map, bounds))) fitBounds(map, bounds, maxZoom);
+    const isInView = onlyIfHidden ? isPartlyInView : isWellInView;
+    if (bounds && !(placedMaps.has(map) && isInView(map, bounds))) fitBounds(map, bounds, maxZoom);
   });
   useEffect(() => reveal(), [on, known]);
   return null;

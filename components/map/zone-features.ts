@@ -1,7 +1,7 @@
 import type { Feature, Geometry } from 'geojson';
 import { fenceOutline } from '@/lib/geo/outline';
 import type { Bounds } from '@/lib/geo/path';
-import { RADIANS, longitudeNear, wrapLongitude } from '@/lib/geo/sphere';
+import { RADIANS, wrapLongitude } from '@/lib/geo/sphere';
 import type { Fence, LonLat } from '@/lib/model/fence';
 import type { Zone } from '@/lib/model/zone';
 import { fencesBounds } from './bounds';
@@ -72,10 +72,4 @@ export function shapesOf(entry: PlacedZone): Feature[] {
     geometry: fenceGeometry(fence),
   }));
   return entry.shapes;
-}
-
-export function overlaps([west, south, east, north]: Bounds, view: Bounds): boolean {
-  const middle = (west + east) / 2;
-  const shift = longitudeNear(middle, (view[0] + view[2]) / 2) - middle;
-  return west + shift <= view[2] && east + shift >= view[0] && south <= view[3] && north >= view[1];
 }

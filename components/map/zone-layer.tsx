@@ -2,11 +2,12 @@
 import type { ExpressionSpecification } from 'maplibre-gl';
 import { useEffect, useMemo, useState } from 'react';
 import type { Bounds } from '@/lib/geo/path';
+import { overlaps } from './bounds';
 import { isOnFloor, useFloor } from './floor';
 import type { GlMap } from './library';
 import { type FeatureClick, useMap, useMapEvent } from './map-context';
 import { useGeoJson } from './use-geojson';
-import { type MapZone, overlaps, placeZone, shapesOf } from './zone-features';
+import { type MapZone, placeZone, shapesOf } from './zone-features';
 
 /** Up to this many, every shape is sent to the map. Past it, only those near the view and large enough to see. */
 const ALL_SHAPES_UP_TO = 500;

@@ -28,7 +28,6 @@ function usePlaces(text: string): { groups: Record<string, Place[]>; searching: 
   const zones = useApiQuery('GET /zones', ...search);
   const campaigns = useApiQuery('GET /campaigns', ...search);
   const segments = useApiQuery('GET /segments', ...search);
-  const devices = useApiQuery('GET /devices', ...search);
 
   const matching = (places: Place[]): Place[] =>
     places.filter(({ label }) => label.toLowerCase().includes(text.toLowerCase()));
@@ -40,16 +39,12 @@ function usePlaces(text: string): { groups: Record<string, Place[]>; searching: 
     }));
 
   return {
-    searching: q !== text || [zones, campaigns, segments, devices].some((query) => query.isFetching),
+    searching: q !== text || [zones, campaigns, segments].some((query) => query.isFetching),
     groups: {
       Pages: matching([...PAGES, ...MORE_PAGES].map((page) => ({ ...page, url: href(page.path) }))),
       Zones: found('zone', zones.data?.items),
       Campaigns: found('campaign', campaigns.data?.items),
       Segments: found('segment', segments.data?.items),
-      Devices: found(
-        'device',
-        devices.data?.items.map(({ deviceId, alias }) => ({ id: deviceId, name: alias ?? deviceId })),
-      ),
       Apps: matching(
         useApps().map(({ id, name }) => ({ label: name, url: `/live?app=${id}`, Icon: IconApps })),
       ),
@@ -82,6 +77,7 @@ export function JumpDialog({ onClose, onJump }: { onClose: () => void; onJump: (
       onSpotlightClose={onClose}
       shortcut={null}
       scrollable
+      overlayProps={{ backgroundOpacity: 0.4, blur: 0 }}
       maxHeight={440}
       aria-label="Jump to"
     >

@@ -2,6 +2,7 @@
 import { ActionIcon, Box, Group, Text, Title } from '@mantine/core';
 import { IconArrowLeft } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { formatCount } from '@/lib/client/format';
 import { DocumentTitle } from './document-title';
 import classes from './page.module.css';
 import { confirmLeave } from './unsaved-guard';
@@ -22,6 +23,15 @@ function BackButton({ onBack }: { onBack: () => void }): ReactNode {
       <IconArrowLeft size={16} />
     </ActionIcon>
   );
+}
+
+/** For `badge`: how many there are, once that is known. */
+export function Count({ of }: { of: readonly unknown[] | undefined }): ReactNode {
+  return of?.length ? (
+    <Text size="sm" c="dimmed">
+      {formatCount(of.length)}
+    </Text>
+  ) : null;
 }
 
 /** A scrolling page with a heading. */

@@ -15,8 +15,9 @@ import { type ReplyOf, type RequestOf, type RouteKey, api, urlOf } from './api';
 import { useApp } from './app-context';
 import { noteTrouble } from './query-client';
 
-/** A request, less the app: these hooks add the current one. */
-export type Request<Key extends RouteKey> = Omit<RequestOf<Key>, 'appId'>;
+/** These hooks add the current app to a request. One for a route that is not under an app says `appId: null`. */
+export type Request<Key extends RouteKey> = Omit<RequestOf<Key>, 'appId'> &
+  (RequestOf<Key> extends { appId: string } ? unknown : { appId: null });
 type ListKey = { [Key in RouteKey]: ReplyOf<Key> extends Page<unknown> ? Key : never }[RouteKey];
 export type ItemOf<Key extends ListKey> = ReplyOf<Key> extends Page<infer Item> ? Item : never;
 
@@ -25,7 +26,7 @@ const send = api as <Reply>(key: RouteKey, request: object) => Promise<Reply>;
 
 /** Every query key starts with the first segment of its path, which is what a change invalidates. */
 function resourceOf(key: RouteKey): string {
-  return `/${key.split('/')[1]}`;
+  return `/${key.split('/')[1] || 'apps'}`;
 }
 
 interface QueryOptions {
@@ -55,7 +56,7 @@ export function useApiQuery<Key extends RouteKey>(
   const [appId, query] = useQueryOptions('one', key, request, options);
   return useQuery({
     ...query,
-    queryFn: ({ signal }) => send<ReplyOf<Key>>(key, { ...request, appId, signal }),
+    queryFn: ({ signal }) => send<ReplyOf<Key>>(key, { appId, ...request, signal }),
   });
 }
 
@@ -86,7 +87,7 @@ export function useAllPages<Key extends ListKey>(
   const [appId, query] = useQueryOptions('all', key, request, options);
   return useQuery({
     ...query,
-    queryFn: ({ signal }) => fetchAllPages(key, { ...request, appId, signal } as unknown as RequestOf<Key>),
+    queryFn: ({ signal }) => fetchAllPages(key, { appId, ...request, signal } as unknown as RequestOf<Key>),
   });
 }
 
@@ -105,7 +106,7 @@ export function useInfiniteList<Key extends ListKey>(
     ...query,
     initialPageParam: undefined as string | undefined,
     queryFn: ({ signal, pageParam }) =>
-      fetchPage<ItemOf<Key>>(key, { ...request, appId, signal }, { cursor: pageParam }),
+      fetchPage<ItemOf<Key>>(key, { appId, ...request, signal }, { cursor: pageParam }),
     getNextPageParam: (page) => page.nextCursor,
     select: itemsOf<ItemOf<Key>>,
   });

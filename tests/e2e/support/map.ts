@@ -6,7 +6,12 @@ export async function onMap(page, read, argument) {
     .locator('[data-map=ready] > div:first-child')
     .last()
     .evaluateHandle((container) => container.map);
-  await page.waitForFunction((map) => !map.isMoving() && map.loaded(), map);
+  await map.evaluate(async (map) => {
+    // Layers join a frame or so after the style, so one quiet frame proves nothing.
+    for (let quiet = 0; quiet < 3; quiet = !map.isMoving() && map.loaded() ? quiet + 1 : 0) {
+      await new Promise(requestAnimationFrame);
+    }
+  });
   return map.evaluate(read, argument);
 }
 
@@ -67,17 +72,15 @@ export async function setMapSettings(page, settings) {
 export async function useMapbox(page) {
   const token = `pk.${btoa(JSON.stringify({ u: 'test', a: 'test' }))}.test`;
   await setMapSettings(page, { mapboxToken: token, styleUrl: null });
-  await page
-    .context()
-    .route(/^https:\/\/\w+\.mapbox\.com\//, (route) =>
-      route.fulfill({
-        json: {
-          version: 8,
-          sources: {},
-          layers: [{ id: 'streets', type: 'background', paint: { 'background-color': '#eee' } }],
-        },
-      }),
-    );
+  await page.context().route(/^https:\/\/\w+\.mapbox\.com\//, (route) =>
+    route.fulfill({
+      json: {
+        version: 8,
+        sources: {},
+        layers: [{ id: 'streets', type: 'background', paint: { 'background-color': '#eee' } }],
+      },
+    }),
+  );
 }
 
 export async function expectLibrary(page, prefix) {

@@ -1,0 +1,97 @@
+'use client';
+import { Button, Menu } from '@mantine/core';
+import { IconCheck, IconChevronDown, IconStack2 } from '@tabler/icons-react';
+import { Fragment, type ReactNode, useMemo } from 'react';
+import { useAllPages } from '@/lib/client/queries';
+import type { Bounds } from '@/lib/geo/path';
+import type { Venue, VenueFloor } from '@/lib/model/venue';
+import { featuresBounds, pointsBounds } from './bounds';
+import { useFloor } from './floor';
+import { MapOverlay } from './map-overlay';
+import { PlanLayer, usePlanFeatures } from './plan-layer';
+import { Reveal } from './reveal';
+
+/** Plans of venues other than the chosen one that are drawn. Each is a download and a source of its own. */
+const MOST_OTHER_PLANS = 12;
+
+/** The floor shown until another is chosen: the one with a plan that is nearest the ground. */
+export function mainFloor({ floors }: Pick<Venue, 'floors'>): VenueFloor | undefined {
+  return floors.toSorted(
+    (a, b) => Number(!a.plan) - Number(!b.plan) || Math.abs(a.level) - Math.abs(b.level),
+  )[0];
+}
+
+export function usePlanBounds(floor: VenueFloor | undefined): Bounds | null {
+  const plan = floor?.plan;
+  const features = usePlanFeatures(plan?.type === 'geojson' ? plan.fileId : undefined, floor?.level ?? 0);
+  return useMemo(
+    () => (plan?.type === 'image' ? pointsBounds(plan.corners) : featuresBounds(features)),
+    [plan, features],
+  );
+}
+
+/** Draws the venues' plans, and lets people choose the floor that the map shows. */
+export function FloorSwitcher(): ReactNode {
+  const { data = [] } = useAllPages('GET /venues');
+  const [chosen, choose] = useFloor();
+  const venues = data.filter(({ floors }) => floors.length > 1 || floors[0]?.plan);
+  const venue = venues.find(({ id }) => id === chosen?.venueId);
+  const floor = venue?.floors.find(({ level }) => level === chosen?.level);
+  const bounds = usePlanBounds(floor);
+  if (venues.length === 0) return null;
+
+  const others = venues.filter((other) => other !== venue).slice(0, MOST_OTHER_PLANS);
+  const shown = [
+    ...others.map((other) => ({ id: other.id, floor: mainFloor(other) })),
+    { id: venue?.id, floor },
+  ];
+  const tick = (on: boolean): ReactNode => <IconCheck size={15} opacity={on ? 1 : 0} />;
+  return (
+    <>
+      {shown.map(
+        ({ id, floor }) =>
+          floor?.plan && <PlanLayer key={id} id={`plan-${id}`} plan={floor.plan} level={floor.level} />,
+      )}
+      <Reveal bounds={bounds} on={venue?.id} maxZoom={19} onlyIfHidden />
+      <MapOverlay top={12} right={12} maw="38%">
+        <Menu position="bottom-end" width={220}>
+          <Menu.Target>
+            <Button
+              variant="default"
+              bd={0}
+              bg="transparent"
+              px="xs"
+              maw="100%"
+              aria-label={`Floor: ${floor?.name ?? 'All floors'}`}
+              leftSection={<IconStack2 size={16} />}
+              rightSection={<IconChevronDown size={14} />}
+            >
+              {floor?.name ?? 'All floors'}
+            </Button>
+          </Menu.Target>
+          <Menu.Dropdown mah="60dvh" style={{ overflowY: 'auto' }}>
+            <Menu.Item leftSection={tick(!floor)} onClick={() => choose(null)}>
+              All floors
+            </Menu.Item>
+            {venues.map(({ id, name, floors }) => (
+              <Fragment key={id}>
+                <Menu.Label>{name}</Menu.Label>
+                {floors
+                  .toSorted((a, b) => b.level - a.level)
+                  .map((option) => (
+                    <Menu.Item
+                      key={option.level}
+                      leftSection={tick(option === floor)}
+                      onClick={() => choose({ venueId: id, level: option.level })}
+                    >
+                      {option.name}
+                    </Menu.Item>
+                  ))}
+              </Fragment>
+            ))}
+          </Menu.Dropdown>
+        </Menu>
+      </MapOverlay>
+    </>
+  );
+}
