@@ -124,3 +124,33 @@ export const campaignSchema = campaignInputSchema.extend(savedFields);
 
 export type CampaignFields = z.output<typeof campaignInputSchema>;
 export type Campaign = z.output<typeof campaignSchema>;
+
+/** A campaign as typed so far. With an `id`, it stands in for the saved one. */
+export const unsavedCampaignSchema = campaignInputSchema.extend({ id: idSchema.optional() });
+
+/** What decisions and checks call a campaign that has no id yet. */
+export const UNSAVED_ID = '0';
+
+export const findingSchema = z.object({
+  severity: z.enum(['never', 'partly']).describe('Whether it can never fire, or only not everywhere.'),
+  field: z.string(),
+  message: z.string(),
+});
+export type Finding = z.infer<typeof findingSchema>;
+
+export const campaignSummarySchema = campaignSchema
+  .pick({ id: true, version: true, name: true, kind: true, status: true, trigger: true })
+  .extend({
+    state: z
+      .enum(['draft', 'live', 'scheduled', 'ended', 'blocked', 'paused', 'archived'])
+      .describe('An active campaign is live, scheduled, ended, or blocked by a finding.'),
+    nextActiveAt: z.string().nullable().describe('The next time that its dates and hours hold in some zone.'),
+    timeZone: z.string().nullable().describe('Of that zone.'),
+    zoneCount: z.int(),
+    zoneNames: z.array(z.string()).describe('The first two.'),
+    findings: z.array(findingSchema),
+    recentSends: z
+      .array(z.int())
+      .describe('Firings in each of the last seven spans of 24 hours, oldest first.'),
+  });
+export type CampaignSummary = z.output<typeof campaignSummarySchema>;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { idSchema } from './common';
+import { epochMsSchema, idSchema, pageQuerySchema } from './common';
 import { eventTypeSchema } from './event';
 import { OUTCOMES } from './vocabulary';
 
@@ -35,3 +35,21 @@ export const decisionSchema = z.object({
   detail: decisionDetailSchema.optional(),
 });
 export type Decision = z.infer<typeof decisionSchema>;
+
+export const explainedDecisionSchema = decisionSchema.extend({
+  id: z.string(),
+  campaignName: z.string().describe('Kept after the campaign is deleted.'),
+  zoneName: z.string(),
+  timeZone: z.string().describe('The zone’s, which the sentence gives its times in.'),
+  sentence: z.string(),
+});
+export type ExplainedDecision = z.infer<typeof explainedDecisionSchema>;
+
+export const decisionQuerySchema = pageQuerySchema.extend({
+  deviceId: z.string().optional(),
+  campaignId: idSchema.optional(),
+  zoneId: idSchema.optional(),
+  outcome: z.enum(OUTCOMES).optional(),
+  from: epochMsSchema.optional().describe('Inclusive.'),
+  to: epochMsSchema.optional().describe('Exclusive.'),
+});

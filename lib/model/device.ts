@@ -1,5 +1,7 @@
 import * as z from 'zod';
-import { instantSchema, tagsSchema } from './common';
+import { idSchema, instantSchema, tagsSchema } from './common';
+import { eventReasonSchema } from './event';
+import { OUTCOMES } from './vocabulary';
 
 export const deviceIdSchema = z
   .string()
@@ -42,3 +44,47 @@ export const devicePatchSchema = z.object({
     .describe('Merged into the properties. Null removes one.'),
 });
 export type DevicePatch = z.output<typeof devicePatchSchema>;
+
+export const trailPointSchema = z.object({
+  timestamp: z.string(),
+  lon: z.number(),
+  lat: z.number(),
+  accuracy: z.number(),
+  speed: z.number().optional(),
+  floor: z.number().optional(),
+});
+export type TrailPoint = z.infer<typeof trailPointSchema>;
+
+export const deviceSchema = deviceProfileSchema.extend({
+  createdAt: z.string(),
+  lastSeenAt: z.string().nullable(),
+  battery: z.number().nullable(),
+  position: trailPointSchema.nullable().describe('Null too for a caller who may not read trails.'),
+  zones: z
+    .array(z.object({ id: idSchema, name: z.string(), since: z.string() }))
+    .describe('Where it is now. Empty for a caller who may not read trails.'),
+});
+export type KnownDevice = z.output<typeof deviceSchema>;
+
+export const visitSchema = z.object({
+  zoneId: idSchema,
+  zoneName: z.string(),
+  enteredAt: z.string(),
+  exitedAt: z.string().nullable().describe('Null while the device is inside.'),
+  dwellMs: z.number(),
+  reason: eventReasonSchema.optional(),
+});
+export type DeviceVisit = z.infer<typeof visitSchema>;
+
+export const nearbyCampaignSchema = z.object({
+  campaignId: idSchema,
+  campaignName: z.string(),
+  zoneId: idSchema.describe('The nearest of its zones.'),
+  zoneName: z.string(),
+  distanceMeters: z.number(),
+  isInside: z.boolean(),
+  wouldFire: z.boolean(),
+  outcome: z.enum(OUTCOMES).nullable().describe('Null when it would not even be triggered.'),
+  sentence: z.string(),
+});
+export type NearbyCampaign = z.infer<typeof nearbyCampaignSchema>;

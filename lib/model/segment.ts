@@ -93,3 +93,21 @@ export const segmentSchema = segmentInputSchema.extend(savedFields);
 
 export type SegmentFields = z.output<typeof segmentInputSchema>;
 export type Segment = z.output<typeof segmentSchema>;
+
+/** What decides who is in a segment. */
+export const segmentDefinitionSchema = segmentInputSchema.pick({
+  segmentType: true,
+  filters: true,
+  segmentIds: true,
+});
+export type SegmentDefinition = z.output<typeof segmentDefinitionSchema>;
+
+export const segmentCountSchema = z.object({
+  count: z.int(),
+  total: z.int().describe('All of the app’s devices.'),
+});
+export type SegmentCount = z.infer<typeof segmentCountSchema>;
+
+export function isZoneFilter(filter: SegmentFilter): filter is ZoneFilter {
+  return (ZONE_FILTER_TYPES as readonly string[]).includes(filter.filterType);
+}

@@ -1,4 +1,4 @@
-import type { CampaignFields } from '../../model/campaign';
+import type { Campaign, CampaignFields } from '../../model/campaign';
 import type { Edit } from '../config/edit';
 import { Store } from '../config/store';
 import { findUses, refuseInUse } from '../config/uses';
@@ -26,3 +26,10 @@ export const campaignStore: Store<CampaignFields> = new Store({
   beforeDelete: async ({ tx, appId }, ids) =>
     refuseInUse('campaign', await findUses(tx, appId, 'campaign', ids)),
 });
+
+export async function duplicateCampaign(edit: Edit, id: string): Promise<Campaign> {
+  const fields = campaignStore.fieldsOf(await campaignStore.get(edit.tx, edit.appId, id));
+  // A name holds 200 characters, and the cut must not leave half an emoji.
+  const name = `${fields.name.slice(0, 193).replace(/\p{Cs}$/u, '')} (copy)`;
+  return campaignStore.create(edit, { ...fields, name, status: 'draft' });
+}

@@ -1,0 +1,114 @@
+import type { CampaignFields } from '../../model/campaign';
+import type { DecisionDetail } from '../../model/decision';
+import type { Outcome } from '../../model/vocabulary';
+import { localTime } from '../local-time';
+
+export interface Explained {
+  outcome: Outcome;
+  detail?: DecisionDetail;
+  time: number;
+  /** The zone's, which clock times are given in. */
+  timeZone: string;
+  /** Give it only as it was at the time: with it, the sentence quotes its settings. */
+  campaign?: CampaignFields;
+  segmentName?: string;
+}
+
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+function dayOf(time: number, timeZone: string): string {
+  const format =
+    formats.get(timeZone) ??
+    new Intl.DateTimeFormat('en-GB', { timeZone, day: 'numeric', month: 'short', year: 'numeric' });
+  formats.set(timeZone, format);
+  return format.format(time);
+}
+
+function clockOf(time: number, timeZone: string): string {
+  const { minute } = localTime(timeZone, time);
+  return [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
+}
+
+const DAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
+
+/** "at 18:40" on the day of the decision, else "on 5 Jun 2026 at 18:40". */
+function when(until: number, { time, timeZone }: Explained): string {
+  const isSameDay = localTime(timeZone, time).day === localTime(timeZone, until).day;
+  return `${isSameDay ? '' : `on ${dayOf(until, timeZone)} `}at ${clockOf(until, timeZone)}`;
+}
+
+function causeOf({ detail, campaign, segmentName }: Explained): string {
+  const { audience, conditions } = campaign ?? {};
+  switch (detail?.cause) {
+    case 'tags':
+      return `the device’s tags do not match ${audience?.tags?.trim() ?? 'the audience'}`;
+    case 'property': {
+      const names = [...new Set(audience?.properties?.map((test) => `“${test.property}”`))].join(' or ');
+      return `${names ? `the device’s ${names}` : 'a property of the device'} is missing or does not match`;
+    }
+    case 'history':
+      return 'the campaigns that the device was sent before do not match the audience';
+    case 'segment':
+      return `the device is not in the ${segmentName ? `segment “${segmentName}”` : 'campaign’s segment'}`;
+    case 'fence_share': {
+      const share = conditions?.fenceShare;
+      const amount = share ? `${share.percent}%` : 'enough';
+      return `the device has not reached ${amount} of the zone’s fences${share?.inOrder ? ' in order' : ''} in time`;
+    }
+    case 'speed':
+      return 'the device’s speed is unknown or outside the campaign’s range';
+    case 'earned_activity':
+      return `the device has not earned it by ${conditions?.earnedActivity?.activity ?? 'its activity'}`;
+    default:
+      return 'the device does not meet the campaign’s requirements';
+  }
+}
+
+/** What stopped the campaign, as a clause. Null when nothing did. */
+export function obstacleOf(decision: Explained): string | null {
+  const { outcome, detail = {}, time, timeZone, campaign } = decision;
+  const until = detail.until === undefined ? '' : when(detail.until, decision);
+  const owner = campaign?.limits.group ? `the group “${campaign.limits.group}”` : 'the campaign';
+  switch (outcome) {
+    case 'fired':
+      return null;
+    case 'paused':
+      return 'the campaign is paused';
+    case 'outside_dates':
+      return `${dayOf(time, timeZone)} at ${clockOf(time, timeZone)} is outside the campaign’s dates`;
+    case 'outside_hours': {
+      const whose = detail.cause === 'zone_hours' ? 'zone’s active' : 'campaign’s';
+      return `${DAYS[localTime(timeZone, time).weekday]} ${clockOf(time, timeZone)} is outside the ${whose} hours`;
+    }
+    case 'retrigger':
+      return until ? `this zone can trigger again ${until}` : 'this zone cannot trigger again yet';
+    case 'audience':
+    case 'condition':
+      return causeOf(decision);
+    case 'min_events':
+      return `this is trigger ${detail.count ?? 1}, and the campaign waits for ${campaign?.limits.minEvents ?? 'more'}`;
+    case 'max_events':
+      return `the device has reached the limit of ${owner}${until && `, and can have it again ${until}`}`;
+    case 'cooldown':
+      return detail.cause === 'app_cooldown'
+        ? `the app’s cooldown between notifications ends ${until}`
+        : `the cooldown of ${owner} ends ${until}`;
+    case 'holdout':
+      return 'the device is in the hold-out group';
+    case 'too_late':
+      return 'the position arrived too long after it was recorded';
+    case 'server_declined':
+      return detail.cause === 'no_answer'
+        ? 'there is no answer from your server, and the fallback is not to send'
+        : 'your server declined';
+  }
+}
+
+/** "Not sent: this zone can trigger again at 18:40." */
+export function decisionSentence(decision: Explained): string {
+  const obstacle = obstacleOf(decision);
+  if (obstacle) return `Not sent: ${obstacle}.`;
+  const wording = decision.campaign?.variants[(decision.detail?.variant ?? 0) - 1];
+  if (wording) return `Sent, with the wording “${wording.name}”.`;
+  return decision.campaign?.kind === 'listening' ? 'Sent silently to the app and webhooks.' : 'Sent.';
+}

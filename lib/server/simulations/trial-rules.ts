@@ -1,0 +1,16 @@
+import { planRecall } from '../../engine/campaigns/recall';
+import { type CampaignRule, type Rules, compileRules } from '../../engine/rules';
+
+/** The same rules with other campaigns. The zones' indexes, which are the costly part, are shared. */
+export function withCampaigns(rules: Rules, others: Iterable<CampaignRule>): Rules {
+  const { app, segments, zones } = rules;
+  const { campaigns, groups, earning, campaignsByZone } = compileRules({
+    app,
+    zones: [],
+    beacons: [],
+    campaigns: others,
+    segments: [],
+  });
+  const recall = planRecall([...campaigns.values()], groups, segments, [...zones.values()]);
+  return { ...rules, campaigns, groups, earning, campaignsByZone, recall };
+}
