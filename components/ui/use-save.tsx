@@ -1,6 +1,6 @@
 'use client';
 import { Alert, Button } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
+import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import type { FieldValues, UseFormReturn } from 'react-hook-form';
 import { ApiError } from '@/lib/client/api';
@@ -30,13 +30,14 @@ export function useSave<Values extends FieldValues, Output>(
   onSaved: () => void,
 ): Saving {
   const [openedOn] = useState(saved?.version);
+  const queries = useQueryClient();
   const save = useMutation({
     mutationFn: send,
     onSuccess({ name }) {
       notifyDone(`Saved ${name}`);
       onSaved();
     },
-    onError: (error) => isStale(error) || showProblem(form, error),
+    onError: (error) => (isStale(error) ? void queries.invalidateQueries() : showProblem(form, error)),
   });
   const submitAs = (version?: number): Saving['onSubmit'] =>
     form.handleSubmit((values) => save.mutate({ ...values, version }));

@@ -1,27 +1,112 @@
 'use client';
-import { type ReactNode, useMemo } from 'react';
+import { parseAsString, useQueryStates } from 'nuqs';
+import { type ReactNode, useMemo, useState } from 'react';
+import { useCan } from '@/lib/client/app-context';
+import { useAllPages } from '@/lib/client/queries';
 import { useZones } from '@/lib/client/zones';
-import { zonesBounds } from '../map/bounds';
+import { BeaconLayer } from '../map/beacon-layer';
+import { fencesBounds, pointsBounds, zonesBounds } from '../map/bounds';
+import { useShowFloorOf } from '../map/floor';
 import { MapView } from '../map/map-view';
+import { MapLink } from '../map/on-map';
+import { PlaceSearch } from '../map/place-search';
+import { Reveal } from '../map/reveal';
 import { ZoneLayer } from '../map/zone-layer';
-import { Empty, QueryStates } from '../ui/list-states';
-import { MapPage, Panel } from '../ui/page';
+import { MapPage } from '../ui/page';
+import { MissingPanel } from '../ui/panel-form';
+import { confirmLeave } from '../ui/unsaved-guard';
+import { DrawHints } from './draw/draw-hints';
+import { DrawLayer } from './draw/draw-layer';
+import { EditorContext, createEditorStore } from './draw/store';
+import { Toolbar } from './draw/toolbar';
+import { useZoneFilter } from './use-zone-filter';
+import { ZoneForm } from './zone-form';
+import { ZoneList } from './zone-list';
+import { startingValues } from './zone-values';
+
+/** `zone` is an id or "new". A new zone may start as a `copy` of another, or `withBeacon`. */
+const OPEN = { zone: parseAsString, copy: parseAsString, withBeacon: parseAsString };
 
 export function ZonesPage(): ReactNode {
+  const canEdit = useCan('zones:write');
   const zones = useZones();
-  const bounds = useMemo(() => zonesBounds(zones.data), [zones.data]);
-  const panel = (
-    <Panel title="Zones">
-      <QueryStates query={zones} empty={<Empty title="No zones yet" />}>
-        {(all) => all.map(({ id, name }) => <div key={id}>{name}</div>)}
-      </QueryStates>
-    </Panel>
-  );
+  const beacons = useAllPages('GET /beacons').data;
+  const filter = useZoneFilter(zones.data);
+  const [editor] = useState(createEditorStore);
+  const [{ zone: openId, copy, withBeacon }, setOpen] = useQueryStates(OPEN, { history: 'push' });
+  const [ticked, setTicked] = useState<string[]>([]);
+  const [imports, setImports] = useState(0);
+
+  const open = (id: string | null, copyOf: string | null = null): void =>
+    void setOpen({ zone: id, copy: copyOf, withBeacon: null });
+  const zone = zones.data?.find(({ id }) => id === openId);
+  useShowFloorOf(zone);
+  const editingId = zones.data && (zone || openId === 'new') ? openId : null;
+  const bounds = useMemo(() => zonesBounds(filter.matches), [filter.matches]);
+  const ownBeacons = beacons?.filter(({ id }) => id === withBeacon || zone?.beaconIds.includes(id)) ?? [];
+  const openBounds =
+    fencesBounds(zone?.fences ?? []) ??
+    pointsBounds(ownBeacons.flatMap(({ position }) => (position ? [position] : [])));
+
+  function onSelect(id: string, event: MouseEvent): void {
+    if (id === openId) return;
+    if (!event.shiftKey || openId || !canEdit) return confirmLeave(() => open(id));
+    setTicked(ticked.includes(id) ? ticked.filter((other) => other !== id) : [...ticked, id]);
+  }
+
+  function panel(): ReactNode {
+    if (editingId) {
+      const original = zones.data?.find(({ id }) => id === copy);
+      const start = startingValues({ zone, original, beaconId: withBeacon });
+      return (
+        <ZoneForm
+          key={`${editingId} ${copy}`}
+          zone={zone}
+          start={start}
+          onClose={() => open(null)}
+          onCopy={() => open('new', editingId)}
+        />
+      );
+    }
+    if (openId && zones.data) return <MissingPanel kind="zone" onClose={() => open(null)} />;
+    return (
+      <ZoneList
+        zones={zones}
+        filter={filter}
+        ticked={ticked}
+        onTick={setTicked}
+        onOpen={open}
+        onImported={() => setImports(imports + 1)}
+      />
+    );
+  }
+
   return (
-    <MapPage panel={panel}>
-      <MapView bounds={bounds}>
-        <ZoneLayer zones={zones.data} />
-      </MapView>
-    </MapPage>
+    <EditorContext value={editor}>
+      <MapLink>
+        <MapPage panel={panel()}>
+          <MapView bounds={bounds}>
+            <ZoneLayer
+              zones={editingId ? zones.data : filter.matches}
+              selectedIds={zone ? [zone.id] : ticked}
+              hiddenId={canEdit ? editingId : null}
+              muted={Boolean(editingId)}
+              onSelect={onSelect}
+            />
+            <BeaconLayer beacons={beacons} minzoom={14} />
+            <Reveal bounds={openBounds} on={openId} maxZoom={18.5} />
+            {imports > 0 && <Reveal bounds={bounds} on={imports} />}
+            <PlaceSearch />
+            {canEdit && <Toolbar onDraw={() => editingId ?? open('new')} />}
+            {canEdit && editingId && zones.data && (
+              <>
+                <DrawLayer zones={zones.data} openId={editingId} />
+                <DrawHints />
+              </>
+            )}
+          </MapView>
+        </MapPage>
+      </MapLink>
+    </EditorContext>
   );
 }

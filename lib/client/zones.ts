@@ -53,3 +53,9 @@ export function useStoreZone(): (id: string, zone: Zone | null) => void {
     [appId, queries],
   );
 }
+
+/** Every tag that a zone has, in order. */
+export function useZoneTags(): string[] {
+  const { data } = useZones();
+  return useMemo(() => [...new Set(data?.flatMap((zone) => zone.tags))].sort(), [data]);
+}

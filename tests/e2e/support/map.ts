@@ -86,3 +86,6 @@ export async function useMapbox(page) {
 export async function expectLibrary(page, prefix) {
   await expect(page.locator(`canvas.${prefix}-canvas`)).toBeVisible();
 }
+
+/** For `app.open`: a view about 1.2 km across, centred on `point(0, 0)` of tests/support/places. */
+export const NEAR_ORIGIN = 'map=15/51.5/-0.12';

@@ -1,0 +1,1 @@
+export { BeaconsPage as default } from '@/components/beacons/beacons-page';

@@ -1,0 +1,1 @@
+export { VenuesPage as default } from '@/components/venues/venues-page';

@@ -1,0 +1,38 @@
+'use client';
+import { type ReactNode, useMemo } from 'react';
+import { BEACON_COLUMNS, type BeaconImportResult } from '@/lib/model/import';
+import { ImportDialog, type ImportProps } from '../imports/import-dialog';
+import { BeaconLayer } from '../map/beacon-layer';
+import { pointsBounds } from '../map/bounds';
+import { MapView } from '../map/map-view';
+import { Reveal } from '../map/reveal';
+
+function Preview({ result }: { result: BeaconImportResult }): ReactNode {
+  const beacons = useMemo(
+    () => (result.preview ?? []).map((beacon) => ({ ...beacon, id: `${beacon.row}` })),
+    [result],
+  );
+  const bounds = useMemo(
+    () => pointsBounds(beacons.flatMap(({ position }) => (position ? [position] : []))),
+    [beacons],
+  );
+  return (
+    <MapView embedded floors={false} bounds={bounds}>
+      <BeaconLayer beacons={beacons} />
+      <Reveal bounds={bounds} on={bounds} />
+    </MapView>
+  );
+}
+
+export function BeaconImport(props: ImportProps): ReactNode {
+  return (
+    <ImportDialog<BeaconImportResult>
+      {...props}
+      kind="beacon"
+      formats="CSV or Excel, with a row for each beacon: a name, and a UUID or MAC address."
+      columns={BEACON_COLUMNS}
+      mainColumns={() => ['name', 'uuid', 'major', 'minor', 'mac']}
+      preview={(result) => <Preview result={result} />}
+    />
+  );
+}

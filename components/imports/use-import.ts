@@ -1,0 +1,60 @@
+import {
+  type UseMutationResult,
+  type UseQueryResult,
+  keepPreviousData,
+  useMutation,
+  useQuery,
+} from '@tanstack/react-query';
+import { useId, useState } from 'react';
+import { urlOf } from '@/lib/client/api';
+import { useApp } from '@/lib/client/app-context';
+import { useInvalidate } from '@/lib/client/queries';
+import { upload } from '@/lib/client/upload';
+import type { ZoneImportOptions, ZoneImportResult } from '@/lib/model/import';
+import { LIMITS } from '@/lib/model/limits';
+
+export type ImportResult = Omit<ZoneImportResult, 'format' | 'preview'>;
+export type ImportOptions = Omit<ZoneImportOptions, 'mapping'> & { mapping?: Record<string, string | null> };
+
+interface Import<Result> {
+  /** A dry run, repeated whenever the options change. */
+  trial: UseQueryResult<Result>;
+  run: UseMutationResult<Result, Error, void>;
+  /** How much of the file has gone, from 0 to 1. */
+  sent: number;
+}
+
+export function useImport<Result>(
+  kind: 'zone' | 'beacon',
+  file: File,
+  options: ImportOptions,
+): Import<Result> {
+  const appId = useApp().id;
+  const invalidate = useInvalidate();
+  const [sent, setSent] = useState(0);
+
+  async function send(dryRun: boolean): Promise<Result> {
+    if (file.size > LIMITS.fileBytes) {
+      throw new Error(
+        `A file can be at most ${LIMITS.fileBytes / 2 ** 20} MB. Split this one, or zip a KML as KMZ.`,
+      );
+    }
+    setSent(0);
+    const query = { ...options, mapping: JSON.stringify(options.mapping), filename: file.name, dryRun };
+    return upload(urlOf(`POST /${kind}s/import`, { appId, query }), file, setSent);
+  }
+
+  const trial = useQuery({
+    queryKey: ['import', useId(), options],
+    queryFn: () => send(true),
+    placeholderData: keepPreviousData,
+    refetchOnWindowFocus: false,
+    structuralSharing: false,
+    gcTime: 0,
+  });
+  const run = useMutation({
+    mutationFn: () => send(false),
+    onSuccess: () => invalidate(`/${kind}s`, '/venues'),
+  });
+  return { trial, run, sent };
+}

@@ -1,0 +1,67 @@
+'use client';
+import { Checkbox } from '@mantine/core';
+import { type ReactNode, useMemo } from 'react';
+import { DEFAULT_RADIUS_METERS, ZONE_COLUMNS, type ZoneImportResult } from '@/lib/model/import';
+import { formatCount } from '@/lib/client/format';
+import { ImportDialog, type ImportProps } from '../imports/import-dialog';
+import { zonesBounds } from '../map/bounds';
+import { MapOverlay } from '../map/map-overlay';
+import { MapView } from '../map/map-view';
+import { Reveal } from '../map/reveal';
+import { ZoneLayer } from '../map/zone-layer';
+import { ParsedInput } from '../ui/parsed-input';
+
+function Preview({ result }: { result: ZoneImportResult }): ReactNode {
+  const zones = useMemo(
+    () => (result.preview ?? []).map((zone, index) => ({ ...zone, id: `${index + 1}` })),
+    [result],
+  );
+  const bounds = useMemo(() => zonesBounds(zones), [zones]);
+  return (
+    <MapView embedded floors={false} bounds={bounds}>
+      <ZoneLayer zones={zones} />
+      <Reveal bounds={bounds} on={bounds} />
+      {zones.length < result.created + result.updated && (
+        <MapOverlay top={12} left={12} px="xs" py={4} fz="xs">
+          Showing the first {formatCount(zones.length)}
+        </MapOverlay>
+      )}
+    </MapView>
+  );
+}
+
+export function ZoneImport(props: ImportProps): ReactNode {
+  return (
+    <ImportDialog<ZoneImportResult>
+      {...props}
+      kind="zone"
+      formats="GeoJSON, KML, KMZ, GPX, CSV or Excel, up to 25 MB."
+      columns={ZONE_COLUMNS}
+      mainColumns={({ format, mapping }) =>
+        ['csv', 'xlsx'].includes(format) && !mapping.geometry
+          ? ['name', 'lat', 'lon', 'radius', 'externalId']
+          : ['name', 'externalId']
+      }
+      preview={(result) => <Preview result={result} />}
+      moreOptions={({ radiusMeters = DEFAULT_RADIUS_METERS, swapCoordinates = false }, change) => (
+        <>
+          <ParsedInput
+            size="xs"
+            label="Radius for points that have none, in metres"
+            inputMode="decimal"
+            text={`${radiusMeters}`}
+            onEnter={(text) =>
+              Number(text) > 0 ? void change({ radiusMeters: Number(text) }) : 'Enter a number above 0'
+            }
+          />
+          <Checkbox
+            size="xs"
+            label="Latitude and longitude are the wrong way round"
+            checked={swapCoordinates}
+            onChange={(event) => change({ swapCoordinates: event.currentTarget.checked })}
+          />
+        </>
+      )}
+    />
+  );
+}

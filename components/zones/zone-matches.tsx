@@ -1,0 +1,93 @@
+'use client';
+import { Checkbox, Group, MultiSelect, Stack, Text } from '@mantine/core';
+import { IconTag } from '@tabler/icons-react';
+import type { UseQueryResult } from '@tanstack/react-query';
+import { type ReactNode, useMemo } from 'react';
+import { useCan } from '@/lib/client/app-context';
+import { formatCount, plural } from '@/lib/client/format';
+import { useZoneTags } from '@/lib/client/zones';
+import type { Zone } from '@/lib/model/zone';
+import { NoMatches } from '../ui/list-states';
+import { RowList } from '../ui/row-list';
+import { SearchInput } from '../ui/search-input';
+import { BulkActions } from './bulk-actions';
+import type { ZoneFilter } from './use-zone-filter';
+import { ZoneRow } from './zone-row';
+
+export interface MatchesProps {
+  zones: UseQueryResult<Zone[]>;
+  filter: ZoneFilter;
+  ticked: string[];
+  onTick: (ids: string[]) => void;
+  onOpen: (id: string) => void;
+}
+
+/** The search, the tag filter and the zones that pass them. */
+export function ZoneMatches({ zones, filter, ticked, onTick, onOpen }: MatchesProps): ReactNode {
+  const canEdit = useCan('zones:write');
+  const tags = useZoneTags();
+  const { matches } = filter;
+  const isTicked = useMemo(() => new Set(ticked), [ticked]);
+  // A bulk edit never reaches a zone that the filter is hiding.
+  const chosen = useMemo(() => matches.filter(({ id }) => isTicked.has(id)), [matches, isTicked]);
+  const total = zones.data?.length ?? 0;
+  const counted = `${matches.length < total ? `${formatCount(matches.length)} of ` : ''}${plural(total, 'zone')}`;
+  return (
+    <>
+      <Stack gap={6} px="md">
+        <SearchInput label="Search zones" value={filter.q} onChange={(q) => filter.set({ q })} />
+        {tags.length + filter.tag.length > 0 && (
+          <MultiSelect
+            aria-label="Filter by tag"
+            placeholder={filter.tag.length ? undefined : 'Filter by tag'}
+            leftSection={<IconTag size={15} />}
+            searchable
+            hidePickedOptions
+            limit={50}
+            data={tags}
+            value={filter.tag}
+            onChange={(tag) => filter.set({ tag })}
+          />
+        )}
+      </Stack>
+      <Group gap={12} px="md" h={44} flex="none" wrap="nowrap">
+        {canEdit && (
+          <Checkbox
+            size="xs"
+            aria-label="Select all"
+            checked={chosen.length > 0}
+            indeterminate={chosen.length > 0 && chosen.length < matches.length}
+            onChange={() => onTick(chosen.length ? [] : matches.map(({ id }) => id))}
+          />
+        )}
+        <Text size="xs" c="dimmed" mr="auto" role="status">
+          {chosen.length ? `${formatCount(chosen.length)} selected` : counted}
+        </Text>
+        {chosen.length > 0 && <BulkActions zones={chosen} onDone={() => onTick([])} />}
+      </Group>
+      {matches.length === 0 ? (
+        <NoMatches onClear={() => filter.set(null)} />
+      ) : (
+        <RowList label="Zones" items={matches}>
+          {(zone) => (
+            <>
+              {canEdit && (
+                <Checkbox
+                  size="xs"
+                  aria-label={`Select ${zone.name}`}
+                  checked={isTicked.has(zone.id)}
+                  onChange={() =>
+                    onTick(
+                      isTicked.has(zone.id) ? ticked.filter((id) => id !== zone.id) : [...ticked, zone.id],
+                    )
+                  }
+                />
+              )}
+              <ZoneRow zone={zone} onClick={() => onOpen(zone.id)} />
+            </>
+          )}
+        </RowList>
+      )}
+    </>
+  );
+}

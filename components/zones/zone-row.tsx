@@ -1,0 +1,35 @@
+'use client';
+import { IconBroadcast, IconTriangleSquareCircle } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { plural } from '@/lib/client/format';
+import type { Zone } from '@/lib/model/zone';
+import { Row } from '../ui/row-list';
+import { SHAPES } from './draw/commands';
+import { shortMeasure } from './draw/measure';
+
+export function ZoneRow({ zone, onClick }: { zone: Zone; onClick: () => void }): ReactNode {
+  const { name, fences, beaconIds, tags, areaType, color, enabled } = zone;
+  const [fence] = fences;
+  const isMixed = fences.some(({ type }) => type !== fence?.type);
+  const Icon = isMixed ? IconTriangleSquareCircle : fence ? SHAPES[fence.type].Icon : IconBroadcast;
+  const detail = [
+    fences.length > 1 ? plural(fences.length, 'fence') : fence && shortMeasure(fence),
+    beaconIds.length > 0 && plural(beaconIds.length, 'beacon'),
+    areaType,
+    tags.join(', '),
+  ];
+  return (
+    <Row
+      icon={
+        <Icon
+          size={18}
+          color={enabled ? (color ?? 'var(--mantine-color-anchor)') : 'var(--mantine-color-dimmed)'}
+        />
+      }
+      title={name}
+      note={enabled ? undefined : 'Disabled'}
+      detail={detail.filter(Boolean).join(' · ')}
+      onClick={onClick}
+    />
+  );
+}
