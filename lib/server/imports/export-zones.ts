@@ -1,11 +1,23 @@
 import { ZONE_WRITERS } from '../../formats/zones/write-zones';
 import type { ExportFormat } from '../../model/import';
+import type { Zone } from '../../model/zone';
 import { identitiesOf } from '../beacons/identity';
 import { beaconStore } from '../beacons/store';
 import type { Db } from '../db/database';
 import { VenueNames } from '../venues/venue-names';
 import { zoneStore } from '../zones/store';
-import { zonePages } from './zone-pages';
+
+const PAGE_SIZE = 500;
+
+/** All of an app's zones, oldest first, a few at a time. */
+async function* zonePages(db: Db, appId: string): AsyncGenerator<Zone[]> {
+  let cursor: string | undefined;
+  do {
+    const page = await zoneStore.list(db, appId, { limit: PAGE_SIZE, cursor });
+    yield page.items;
+    cursor = page.nextCursor ?? undefined;
+  } while (cursor);
+}
 
 /** The file in pieces, so that 100,000 zones are never in memory at once. */
 export async function* exportZones(db: Db, appId: string, format: ExportFormat): AsyncGenerator<string> {

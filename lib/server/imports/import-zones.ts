@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { RowError, quoted } from '../../formats/file-error';
-import type { ZoneDraft, ZoneFile } from '../../formats/zones/read-zones';
+import type { ZoneDraft } from '../../formats/zones/read-zones';
 import { fenceOutline } from '../../geo/outline';
 import { PREVIEW_LIMITS, type ZoneImportResult } from '../../model/import';
 import { type ZoneFields, zoneInputSchema } from '../../model/zone';
@@ -10,10 +10,9 @@ import type { Edit } from '../config/edit';
 import type { Draft } from '../config/store';
 import { VenueNames } from '../venues/venue-names';
 import { zoneStore } from '../zones/store';
-import { type Packed, unpackDrafts } from './packed-drafts';
+import { unpackDrafts } from './packed-drafts';
 import type { ImportScope } from './run-import';
-import { ZoneMatcher, nameOf } from './zone-matcher';
-import { zonePages } from './zone-pages';
+import { type PackedZoneFile, ZoneMatcher, nameOf } from './zone-matcher';
 
 const DEFAULTS = zoneInputSchema.parse({ name: 'Zone' });
 const MOST_BEACONS = 1_000;
@@ -25,10 +24,9 @@ interface Planned extends Draft<Partial<ZoneFields>> {
 /** Returns a function that decides what a row does: which zone it updates, and with what. */
 async function planner(
   { db, appId, findings }: ImportScope,
-  origin: ZoneFile['origin'],
+  file: PackedZoneFile,
 ): Promise<(draft: ZoneDraft) => Planned> {
-  const matcher = new ZoneMatcher(origin);
-  for await (const zones of zonePages(db, appId)) for (const zone of zones) matcher.add(zone);
+  const matcher = await ZoneMatcher.load(db, appId, file);
   const venues = await VenueNames.load(db, appId);
   const beacons = await beaconStore.find(db, appId);
   const beaconIds = new Map(beacons.flatMap((beacon) => identitiesOf(beacon).map((key) => [key, beacon.id])));
@@ -51,7 +49,7 @@ async function planner(
       note(`The same external id renames ${quoted(zone.name)} to ${quoted(fields.name)}`);
     }
     // Radar's one tag identifies the zone; it is not the whole list.
-    if (zone && origin === 'radar') delete fields.tags;
+    if (zone && file.origin === 'radar') delete fields.tags;
     return { draft, id: zone?.id, fields: { ...fields, ...venues.link(draft.venue, zone?.venueId, note) } };
   };
 }
@@ -71,13 +69,13 @@ async function save(edit: Edit, planned: Planned[]): Promise<void> {
 
 export async function importZones(
   scope: ImportScope,
-  { drafts, origin }: { drafts: Packed<ZoneDraft>; origin: ZoneFile['origin'] },
+  file: PackedZoneFile,
 ): Promise<Pick<ZoneImportResult, 'created' | 'updated' | 'preview'>> {
   const { edit, findings } = scope;
-  const plan = await planner(scope, origin);
+  const plan = await planner(scope, file);
   const preview: ZoneImportResult['preview'] = edit ? undefined : [];
   let [created, updated, vertices] = [0, 0, 0];
-  for await (const chunk of unpackDrafts(drafts)) {
+  for await (const chunk of unpackDrafts(file.drafts)) {
     const planned = chunk.flatMap(
       (draft) => findings.attempt(draft.row, nameOf(draft), () => plan(draft)) ?? [],
     );

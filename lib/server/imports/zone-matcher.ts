@@ -1,9 +1,21 @@
 import { createHash } from 'node:crypto';
+import { and, sql } from 'drizzle-orm';
 import { RowError, quoted } from '../../formats/file-error';
 import type { ZoneDraft, ZoneFile } from '../../formats/zones/read-zones';
 import type { Zone } from '../../model/zone';
+import type { Db } from '../db/database';
+import { zoneStore } from '../zones/store';
+import { zones } from '../zones/tables';
+import { type Packed, unpackDrafts } from './packed-drafts';
 
-export type KnownZone = Pick<Zone, 'id' | 'name' | 'tags' | 'venueId'>;
+const CHUNK = 500;
+
+export interface PackedZoneFile {
+  drafts: Packed<ZoneDraft>;
+  origin: ZoneFile['origin'];
+}
+
+type KnownZone = Pick<Zone, 'id' | 'name' | 'tags' | 'venueId'>;
 
 /** What a zone is called when the file gives no name. */
 export function nameOf({ row, fields }: ZoneDraft): string {
@@ -17,8 +29,8 @@ function likeness(name: string, fences: Zone['fences']): string {
 }
 
 function addTo(index: Map<string, KnownZone[]>, key: string, zone: KnownZone): void {
-  const zones = index.get(key);
-  if (zones) zones.push(zone);
+  const list = index.get(key);
+  if (list) list.push(zone);
   else index.set(key, [zone]);
 }
 
@@ -28,9 +40,31 @@ export class ZoneMatcher {
   private readonly byLikeness = new Map<string, KnownZone[]>();
   private readonly taken = new Set<KnownZone>();
 
-  constructor(private readonly origin: ZoneFile['origin']) {}
+  private constructor(private readonly origin: ZoneFile['origin']) {}
 
-  add({ id, name, tags, venueId, externalId, fences }: Zone): void {
+  /** Loads only the zones that some row could match, so that a small file is quick in a large app. */
+  static async load(db: Db, appId: string, { drafts, origin }: PackedZoneFile): Promise<ZoneMatcher> {
+    const [externalIds, names] = [[] as string[], [] as string[]];
+    for await (const chunk of unpackDrafts(drafts)) {
+      externalIds.push(...chunk.flatMap(({ fields }) => fields.externalId ?? []));
+      names.push(...chunk.map(nameOf));
+    }
+    const named = sql`(${zones.externalId} = any(${sql.param(externalIds)}::text[])
+      or ${zones.externalId} is null and ${zones.name} = any(${sql.param(names)}::text[]))`;
+    const found = await db
+      .select({ id: zones.id })
+      .from(zones)
+      .where(and(zoneStore.live(appId), named))
+      .orderBy(zones.id);
+    const matcher = new ZoneMatcher(origin);
+    for (let start = 0; start < found.length; start += CHUNK) {
+      const ids = found.slice(start, start + CHUNK).map(({ id }) => id);
+      for (const zone of await zoneStore.findByIds(db, appId, ids)) matcher.add(zone);
+    }
+    return matcher;
+  }
+
+  private add({ id, name, tags, venueId, externalId, fences }: Zone): void {
     const zone = { id, name, tags, venueId };
     if (externalId) addTo(this.byExternalId, externalId, zone);
     else addTo(this.byLikeness, likeness(name, fences), zone);
