@@ -1,3 +1,34 @@
+import { MINUTE_MS, SECOND_MS } from '../../model/time';
 import type { Feature } from '../feature';
+import { repeat } from '../jobs/repeat';
+import { queueDwells } from './dwells';
+import { endpointsOf } from './endpoints';
+import { pruneMessages } from './messages';
+import { queueBatch, queueZoneChanges } from './notices';
+import { dispatcherOf, webhookRoutes } from './routes';
 
-export const webhooksFeature = { routes: [] } satisfies Feature;
+const POLL_MS = 500;
+
+export const webhooksFeature = {
+  routes: webhookRoutes,
+  async onIngest(tx, batch) {
+    if (batch.events.length + batch.deliveries.length === 0) return;
+    const endpoints = await endpointsOf(tx, batch.ruleSet);
+    if (endpoints.length > 0) await queueBatch(tx, endpoints, batch);
+  },
+  onEdit: queueZoneChanges,
+  start(services) {
+    const { bus, db, log } = services;
+    const dispatcher = dispatcherOf(services);
+    bus.on('edited', ({ appId, kinds }) => kinds.includes('webhook') && dispatcher.endRests(appId));
+    const jobs = [
+      repeat(log, 'webhook sending', POLL_MS, () => dispatcher.poll()),
+      repeat(log, 'webhook dwells', 5 * SECOND_MS, () => queueDwells(db)),
+      repeat(log, 'webhook pruning', 5 * MINUTE_MS, () => pruneMessages(db)),
+    ];
+    return async () => {
+      await Promise.all(jobs.map((job) => job.stop()));
+      await dispatcher.idle();
+    };
+  },
+} satisfies Feature;
