@@ -1,4 +1,5 @@
 import type { KeyKind } from '../../model/app';
+import { type Permission, may } from '../../model/permissions';
 import type { User } from '../../model/session';
 
 export interface KeyHolder {
@@ -13,3 +14,9 @@ export interface KeyHolder {
 export type Caller = ({ type: 'user' } & User) | KeyHolder | { type: 'anyone' } | { type: 'system' };
 
 export const SYSTEM: Caller = { type: 'system' };
+
+/** For a route that shows more to some of those who may call it. */
+export function callerMay(caller: Caller, permission: Permission): boolean {
+  if (caller.type === 'user') return may(caller.role, permission);
+  return caller.type === 'key' ? may(caller.kind, permission) : caller.type === 'system';
+}
