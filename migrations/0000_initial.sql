@@ -1,6 +1,49 @@
 CREATE TYPE "public"."crossing_direction" AS ENUM('left_to_right', 'right_to_left');--> statement-breakpoint
 CREATE TYPE "public"."event_reason" AS ENUM('timeout', 'zone_changed');--> statement-breakpoint
 CREATE TYPE "public"."event_type" AS ENUM('enter', 'exit', 'dwell', 'cross');--> statement-breakpoint
+CREATE TABLE "alert_latches" (
+	"app_id" bigint NOT NULL,
+	"key" text NOT NULL,
+	"at" timestamp with time zone NOT NULL,
+	"device_id" text COLLATE "C",
+	CONSTRAINT "alert_latches_app_id_key_pk" PRIMARY KEY("app_id","key")
+);
+--> statement-breakpoint
+CREATE TABLE "alert_rule_versions" (
+	"app_id" bigint NOT NULL,
+	"version" integer NOT NULL,
+	"saved_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"saved_by" text,
+	"rules" json NOT NULL,
+	CONSTRAINT "alert_rule_versions_app_id_version_pk" PRIMARY KEY("app_id","version")
+);
+--> statement-breakpoint
+CREATE TABLE "alert_watches" (
+	"app_id" bigint NOT NULL,
+	"rules_version" integer NOT NULL,
+	"last_event_id" bigint NOT NULL,
+	"holder" uuid,
+	"leased_until" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "alert_watches_app_id_pk" PRIMARY KEY("app_id")
+);
+--> statement-breakpoint
+CREATE TABLE "alerts" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"app_id" bigint NOT NULL,
+	"zone_id" bigint NOT NULL,
+	"at" timestamp with time zone NOT NULL,
+	"acknowledged_at" timestamp with time zone,
+	"type" text NOT NULL,
+	"style" text NOT NULL,
+	"title" text NOT NULL,
+	"text" text NOT NULL,
+	"rule_name" text NOT NULL,
+	"zone_name" text NOT NULL,
+	"device_id" text COLLATE "C",
+	"acknowledged_by" text,
+	"note" text
+);
+--> statement-breakpoint
 CREATE TABLE "apps" (
 	"id" bigserial PRIMARY KEY NOT NULL,
 	"version" integer DEFAULT 1 NOT NULL,
@@ -240,6 +283,23 @@ CREATE TABLE "keys" (
 	CONSTRAINT "keys_hash_unique" UNIQUE("hash")
 );
 --> statement-breakpoint
+CREATE TABLE "bubbles" (
+	"app_id" bigint NOT NULL,
+	"zone_id" bigint NOT NULL,
+	"lon" double precision NOT NULL,
+	"lat" double precision NOT NULL,
+	CONSTRAINT "bubbles_app_id_zone_id_pk" PRIMARY KEY("app_id","zone_id")
+);
+--> statement-breakpoint
+CREATE TABLE "share_links" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"app_id" bigint NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"name" text NOT NULL,
+	"token_hash" text NOT NULL,
+	CONSTRAINT "share_links_tokenHash_unique" UNIQUE("token_hash")
+);
+--> statement-breakpoint
 CREATE TABLE "segments" (
 	"id" bigserial PRIMARY KEY NOT NULL,
 	"app_id" bigint NOT NULL,
@@ -275,6 +335,54 @@ CREATE TABLE "venues" (
 	"floors" jsonb NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "webhook_messages" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"app_id" bigint NOT NULL,
+	"webhook_id" bigint,
+	"uid" uuid DEFAULT gen_random_uuid() NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"queued_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"next_attempt_at" timestamp with time zone,
+	"leased_until" timestamp with time zone,
+	"tries" integer DEFAULT 0 NOT NULL,
+	"status" text DEFAULT 'pending' NOT NULL,
+	"type" text NOT NULL,
+	"url" text,
+	"device_id" text COLLATE "C",
+	"payload" json NOT NULL,
+	"attempts" jsonb DEFAULT '[]'::jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "webhook_segment_members" (
+	"app_id" bigint NOT NULL,
+	"segment_id" bigint NOT NULL,
+	"device_id" text COLLATE "C" NOT NULL,
+	CONSTRAINT "webhook_segment_members_app_id_segment_id_device_id_pk" PRIMARY KEY("app_id","segment_id","device_id")
+);
+--> statement-breakpoint
+CREATE TABLE "webhooks" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"app_id" bigint NOT NULL,
+	"version" integer DEFAULT 1 NOT NULL,
+	"created_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"updated_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"name" text NOT NULL,
+	"url" text NOT NULL,
+	"format" text NOT NULL,
+	"enabled" boolean NOT NULL,
+	"disabled_reason" text,
+	"events" text[] NOT NULL,
+	"campaign_kind" text,
+	"segment_ids" bigint[] NOT NULL,
+	"headers" jsonb NOT NULL,
+	"body_template" text,
+	"auth_key" text,
+	"zone_changes_url" text,
+	"flush_seconds" integer NOT NULL,
+	"secret" text NOT NULL,
+	"dwells_queued_to" timestamp with time zone DEFAULT now() NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "zones" (
 	"id" bigserial PRIMARY KEY NOT NULL,
 	"app_id" bigint NOT NULL,
@@ -302,16 +410,25 @@ CREATE TABLE "zones" (
 	"enabled" boolean NOT NULL
 );
 --> statement-breakpoint
+ALTER TABLE "alert_latches" ADD CONSTRAINT "alert_latches_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "alert_rule_versions" ADD CONSTRAINT "alert_rule_versions_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "alert_watches" ADD CONSTRAINT "alert_watches_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "alerts" ADD CONSTRAINT "alerts_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "beacons" ADD CONSTRAINT "beacons_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "campaigns" ADD CONSTRAINT "campaigns_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "app_clocks" ADD CONSTRAINT "app_clocks_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "keys" ADD CONSTRAINT "keys_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "bubbles" ADD CONSTRAINT "bubbles_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "share_links" ADD CONSTRAINT "share_links_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "segments" ADD CONSTRAINT "segments_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "plan_files" ADD CONSTRAINT "plan_files_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "venues" ADD CONSTRAINT "venues_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "webhooks" ADD CONSTRAINT "webhooks_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "zones" ADD CONSTRAINT "zones_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "alerts_app_id_id_index" ON "alerts" USING btree ("app_id","id");--> statement-breakpoint
+CREATE INDEX "alerts_app_id_at_index" ON "alerts" USING btree ("app_id","at");--> statement-breakpoint
 CREATE INDEX "accounts_user_id_index" ON "accounts" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "sessions_user_id_index" ON "sessions" USING btree ("user_id");--> statement-breakpoint
 CREATE INDEX "verifications_identifier_index" ON "verifications" USING btree ("identifier");--> statement-breakpoint
@@ -325,8 +442,12 @@ CREATE INDEX "events_app_id_zone_id_at_index" ON "events" USING btree ("app_id",
 CREATE INDEX "tracks_app_id_device_id_last_at_index" ON "tracks" USING btree ("app_id","device_id","last_at");--> statement-breakpoint
 CREATE INDEX "tracks_app_id_received_at_index" ON "tracks" USING btree ("app_id","received_at");--> statement-breakpoint
 CREATE INDEX "keys_app_id_index" ON "keys" USING btree ("app_id");--> statement-breakpoint
+CREATE INDEX "share_links_app_id_index" ON "share_links" USING btree ("app_id");--> statement-breakpoint
 CREATE INDEX "segments_app_id_id_index" ON "segments" USING btree ("app_id","id");--> statement-breakpoint
 CREATE INDEX "plan_files_app_id_index" ON "plan_files" USING btree ("app_id");--> statement-breakpoint
 CREATE INDEX "venues_app_id_id_index" ON "venues" USING btree ("app_id","id");--> statement-breakpoint
+CREATE INDEX "webhook_messages_webhook_id_next_attempt_at_id_index" ON "webhook_messages" USING btree ("webhook_id","next_attempt_at","id") WHERE status = 'pending';--> statement-breakpoint
+CREATE INDEX "webhook_messages_app_id_webhook_id_id_index" ON "webhook_messages" USING btree ("app_id","webhook_id","id");--> statement-breakpoint
+CREATE INDEX "webhooks_app_id_index" ON "webhooks" USING btree ("app_id");--> statement-breakpoint
 CREATE INDEX "zones_app_id_id_index" ON "zones" USING btree ("app_id","id");--> statement-breakpoint
 CREATE INDEX "zones_app_id_external_id_index" ON "zones" USING btree ("app_id","external_id");

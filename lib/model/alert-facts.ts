@@ -1,11 +1,19 @@
 /** What an alert rule can ask about. A rule whose conditions use a `device` fact is judged for each device in a zone. */
 export const FACTS = {
-  zone_count: { of: 'zone', type: 'number', help: 'How many devices are in the zone. A Geoline has no count.' },
+  zone_count: {
+    of: 'zone',
+    type: 'number',
+    help: 'How many devices are in the zone. A Geoline has no count.',
+  },
   zone_name: { of: 'zone', type: 'text', help: "The zone's name, exactly as written." },
   zone_id: { of: 'zone', type: 'text', help: "The zone's id, in quotes." },
   zone_tags: { of: 'zone', type: 'list', help: "The zone's tags. Use `contains`." },
   zone_capacity: { of: 'zone', type: 'number', help: "The zone's capacity, if it has one." },
-  occupancy_percent: { of: 'zone', type: 'number', help: 'The count as a percentage of the capacity, if the zone has one.' },
+  occupancy_percent: {
+    of: 'zone',
+    type: 'number',
+    help: 'The count as a percentage of the capacity, if the zone has one.',
+  },
   entries_last_minute: { of: 'zone', type: 'number', help: 'Entries and crossings in the last 60 seconds.' },
   time_in_zone: { of: 'device', type: 'number', help: 'Whole seconds since the device entered the zone.' },
   device_id: { of: 'device', type: 'text', help: "The device's id." },
@@ -39,4 +47,6 @@ export const OPERATORS = {
 const DECORATORS = ['someFact', 'someValue', 'everyFact', 'everyValue', 'swap', 'not'];
 
 /** An operator, after any of json-rules-engine's decorators: `someFact:in`. */
-export const OPERATOR_PATTERN = new RegExp(`^((${DECORATORS.join('|')}):){0,4}(${Object.keys(OPERATORS).join('|')})$`);
+export const OPERATOR_PATTERN = new RegExp(
+  `^((${DECORATORS.join('|')}):){0,4}(${Object.keys(OPERATORS).join('|')})$`,
+);

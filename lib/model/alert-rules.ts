@@ -41,7 +41,8 @@ const unknownFact = (name: unknown): string =>
   `There is no fact ${JSON.stringify(name)}. Use one of: ${FACT_NAMES.join(', ')}`;
 
 function checkCondition(condition: Condition, context: z.RefinementCtx): void {
-  const refuse = (message: string, ...path: Path): void => context.addIssue({ code: 'custom', message, path });
+  const refuse = (message: string, ...path: Path): void =>
+    context.addIssue({ code: 'custom', message, path });
   const forms = (['all', 'any', 'not', 'fact'] as const).filter((key) => condition[key] !== undefined);
   if (forms.length !== 1) return refuse('A condition needs exactly one of "all", "any", "not" and "fact"');
   if (!condition.fact) return;
@@ -61,7 +62,11 @@ const conditionSchema: z.ZodType<Condition, Condition> = z
       return z.array(conditionSchema).max(1_000).optional().describe('Holds when all of these do.');
     },
     get any() {
-      return z.array(conditionSchema).max(1_000).optional().describe('Holds when at least one of these does.');
+      return z
+        .array(conditionSchema)
+        .max(1_000)
+        .optional()
+        .describe('Holds when at least one of these does.');
     },
     get not() {
       return conditionSchema.optional().describe('Holds when this does not.');
@@ -73,11 +78,15 @@ const conditionSchema: z.ZodType<Condition, Condition> = z
     operator: z
       .string()
       .refine((name) => OPERATOR_PATTERN.test(name), {
-        error: ({ input }) => `There is no operator "${String(input)}". Use one of: ${Object.keys(OPERATORS).join(', ')}`,
+        error: ({ input }) =>
+          `There is no operator "${String(input)}". Use one of: ${Object.keys(OPERATORS).join(', ')}`,
       })
       .optional()
       .describe('How to compare. `equal` and `notEqual` are strict: 5 is not "5".'),
-    value: z.unknown().optional().describe('What to compare with: a value, or another fact as {"fact": "zone_capacity"}.'),
+    value: z
+      .unknown()
+      .optional()
+      .describe('What to compare with: a value, or another fact as {"fact": "zone_capacity"}.'),
   })
   .superRefine(checkCondition);
 
@@ -86,15 +95,22 @@ export const alertTypeSchema = z.enum(['message', 'post_to_callback_url']);
 
 const eventSchema = z
   .looseObject({
-    type: alertTypeSchema.describe('`message` shows a toast. `post_to_callback_url` posts the params to `callback_url`.'),
+    type: alertTypeSchema.describe(
+      '`message` shows a toast. `post_to_callback_url` posts the params to `callback_url`.',
+    ),
     params: z
       .looseObject({
         title: z.string().max(500).optional().describe('{{fact}} is filled in.'),
         text: z.string().max(2_000).optional().describe('{{fact}} is filled in.'),
-        style: z.string().optional().describe('`info`, `warning` or `error`. Anything else counts as `warning`.'),
+        style: z
+          .string()
+          .optional()
+          .describe('`info`, `warning` or `error`. Anything else counts as `warning`.'),
         coalescence: secondsSchema
           .optional()
-          .describe('Repeat after this many seconds while the conditions hold. Left out, it fires once each time they become true.'),
+          .describe(
+            'Repeat after this many seconds while the conditions hold. Left out, it fires once each time they become true.',
+          ),
         coalescence_group: z
           .string()
           .max(200)

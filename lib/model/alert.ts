@@ -20,7 +20,11 @@ export const alertSchema = z.object({
 export type Alert = z.infer<typeof alertSchema>;
 
 export const alertQuerySchema = pageQuerySchema.extend({
-  q: z.string().max(200).optional().describe('Part of the title, text, note, or the name of the rule or zone.'),
+  q: z
+    .string()
+    .max(200)
+    .optional()
+    .describe('Part of the title, text, note, or the name of the rule or zone.'),
   zoneId: idSchema.optional(),
   acknowledged: z.stringbool().optional(),
   from: epochMsSchema.optional().describe('Inclusive.'),

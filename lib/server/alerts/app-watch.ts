@@ -56,8 +56,12 @@ export class AppWatch {
         [appId, this.holder],
       );
       if (!row) return null;
-      const isCurrent = remembered && row.holder === this.holder && row.rulesVersion === remembered.rulesVersion;
-      const memory = isCurrent && Date.now() - remembered.loadedAt < RELOAD_MS ? remembered : await this.load(tx, row, ruleSet);
+      const isCurrent =
+        remembered && row.holder === this.holder && row.rulesVersion === remembered.rulesVersion;
+      const memory =
+        isCurrent && Date.now() - remembered.loadedAt < RELOAD_MS
+          ? remembered
+          : await this.load(tx, row, ruleSet);
       return { memory, raised: await this.judge(tx, memory, ruleSet) };
     });
     this.memory = done?.memory ?? null;

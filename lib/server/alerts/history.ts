@@ -1,4 +1,17 @@
-import { type SQL, and, desc, eq, getTableColumns, gte, ilike, isNotNull, isNull, lt, or, sql } from 'drizzle-orm';
+import {
+  type SQL,
+  and,
+  desc,
+  eq,
+  getTableColumns,
+  gte,
+  ilike,
+  isNotNull,
+  isNull,
+  lt,
+  or,
+  sql,
+} from 'drizzle-orm';
 import type * as z from 'zod';
 import type { Alert, acknowledgementSchema, alertQuerySchema } from '../../model/alert';
 import { type Page, idSchema } from '../../model/common';
@@ -25,7 +38,11 @@ export function findAlerts(db: Db, where: SQL | undefined, limit: number): Promi
     .limit(limit);
 }
 
-export async function listAlerts(db: Db, visible: SQL | undefined, query: z.output<typeof alertQuerySchema>): Promise<Page<Alert>> {
+export async function listAlerts(
+  db: Db,
+  visible: SQL | undefined,
+  query: z.output<typeof alertQuerySchema>,
+): Promise<Page<Alert>> {
   const { q, zoneId, acknowledged, from, to, limit } = query;
   const before = readCursor(query.cursor, idSchema);
   const searched = [alerts.title, alerts.text, alerts.note, alerts.ruleName, alerts.zoneName];
@@ -50,7 +67,13 @@ export async function acknowledge(
   const { rowCount } = await db
     .update(alerts)
     .set({ acknowledgedAt: new Date().toISOString(), acknowledgedBy: nameOf(caller), note: note || null })
-    .where(and(eq(appIdColumn, appId), isNull(alerts.acknowledgedAt), sql`${alerts.id} = any(${sql.param(ids)}::bigint[])`));
+    .where(
+      and(
+        eq(appIdColumn, appId),
+        isNull(alerts.acknowledgedAt),
+        sql`${alerts.id} = any(${sql.param(ids)}::bigint[])`,
+      ),
+    );
   return rowCount ?? 0;
 }
 

@@ -1,6 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 import * as z from 'zod';
-import { type RuleMatch, acknowledgementSchema, alertQuerySchema, alertSchema, ruleMatchSchema } from '../../model/alert';
+import {
+  type RuleMatch,
+  acknowledgementSchema,
+  alertQuerySchema,
+  alertSchema,
+  ruleMatchSchema,
+} from '../../model/alert';
 import { type AlertRulesVersion, alertRulesSchema, alertRulesVersionSchema } from '../../model/alert-rules';
 import { pageOf, pageQuerySchema } from '../../model/common';
 import { HOUR_MS } from '../../model/time';
@@ -33,7 +39,11 @@ const putRules = route(
     summary: 'Replace the alert rules',
     permission: 'alerts:write',
     query: z.object({
-      version: z.coerce.number<number>().int().optional().describe('The version edited, to get 409 instead of overwriting.'),
+      version: z.coerce
+        .number<number>()
+        .int()
+        .optional()
+        .describe('The version edited, to get 409 instead of overwriting.'),
     }),
     body: alertRulesSchema,
     reply: alertRulesVersionSchema,
@@ -46,16 +56,30 @@ const putRules = route(
 
 const versions = route(
   'GET /alert-rules/versions',
-  { summary: 'List saved versions of the alert rules, newest first', permission: 'read', query: pageQuerySchema, reply: pageOf(alertRulesVersionSchema) },
+  {
+    summary: 'List saved versions of the alert rules, newest first',
+    permission: 'read',
+    query: pageQuerySchema,
+    reply: pageOf(alertRulesVersionSchema),
+  },
   async ({ services, appId, caller, query: { limit, cursor } }) => {
     const found = await findVersions(services.db, appId, limit + 1, readCursor(cursor, z.int32()));
-    return toPage(found.map((saved) => shownTo(caller, saved)), limit, ({ version }) => version);
+    return toPage(
+      found.map((saved) => shownTo(caller, saved)),
+      limit,
+      ({ version }) => version,
+    );
   },
 );
 
 const matches = route(
   'POST /alert-rules/matches',
-  { summary: 'Find where each of these rules holds right now, saving nothing', permission: 'read', body: alertRulesSchema, reply: pageOf(ruleMatchSchema) },
+  {
+    summary: 'Find where each of these rules holds right now, saving nothing',
+    permission: 'read',
+    body: alertRulesSchema,
+    reply: pageOf(ruleMatchSchema),
+  },
   async ({ services: { db, ingest }, appId, caller, body }) => {
     const rules = compileRules(body.rules.map((rule) => ({ ...rule, disabled: false })));
     const uses = (fact: 'device_id' | 'device_tags'): boolean => rules.some(({ facts }) => facts.has(fact));
@@ -71,7 +95,12 @@ const matches = route(
 
 const list = route(
   'GET /alerts',
-  { summary: 'List alerts, newest first', permission: 'read', query: alertQuerySchema, reply: pageOf(alertSchema) },
+  {
+    summary: 'List alerts, newest first',
+    permission: 'read',
+    query: alertQuerySchema,
+    reply: pageOf(alertSchema),
+  },
   ({ services, appId, caller, query }) => listAlerts(services.db, visibleTo(appId, caller), query),
 );
 
@@ -80,7 +109,12 @@ const stream = route(
   {
     summary: 'Hear of new alerts, as server-sent events',
     permission: 'read',
-    query: z.object({ after: z.string().regex(/^\d{1,15}$/, 'Expected a lastId').optional() }),
+    query: z.object({
+      after: z
+        .string()
+        .regex(/^\d{1,15}$/, 'Expected a lastId')
+        .optional(),
+    }),
     reply: 'text/event-stream',
   },
   (call) => streamAlerts(call, call.query.after),
@@ -88,7 +122,12 @@ const stream = route(
 
 const acknowledgements = route(
   'POST /alerts/acknowledge',
-  { summary: 'Acknowledge alerts, with a note', permission: 'alerts:write', body: acknowledgementSchema, reply: z.object({ count: z.int() }) },
+  {
+    summary: 'Acknowledge alerts, with a note',
+    permission: 'alerts:write',
+    body: acknowledgementSchema,
+    reply: z.object({ count: z.int() }),
+  },
   async (call) => {
     const count = await acknowledge(call.services.db, call, call.body);
     call.services.bus.publish('alerted', { appId: call.appId });

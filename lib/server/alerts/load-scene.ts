@@ -12,7 +12,13 @@ export function hasOccupancy({ parts, beaconIds }: KnownZone): boolean {
 export function watchedZones({ zones }: RuleSet): WatchedZone[] {
   return [...zones.values()]
     .filter(({ enabled }) => enabled)
-    .map((zone) => ({ id: zone.id, name: zone.name, tags: zone.tags, capacity: zone.capacity, hasOccupancy: hasOccupancy(zone) }));
+    .map((zone) => ({
+      id: zone.id,
+      name: zone.name,
+      tags: zone.tags,
+      capacity: zone.capacity,
+      hasOccupancy: hasOccupancy(zone),
+    }));
 }
 
 export async function loadTags(db: Db, appId: string): Promise<Map<string, string[]>> {
@@ -30,7 +36,10 @@ export async function loadTags(db: Db, appId: string): Promise<Map<string, strin
  * with any later entries and exits undone. A device that is replaying the past has its visit moved to when it arrived.
  */
 export async function loadScene(db: Db, ruleSet: RuleSet, asOf = Number.MAX_SAFE_INTEGER): Promise<Scene> {
-  const [loaded] = await rowsOf<{ visits: [string, string, number][] | null; entries: [string, number][] | null }>(
+  const [loaded] = await rowsOf<{
+    visits: [string, string, number][] | null;
+    entries: [string, number][] | null;
+  }>(
     db,
     `with later as (
        select distinct on (zone_id, device_id) zone_id, device_id, type, at - dwell_ms * interval '1 ms' as since
@@ -61,7 +70,13 @@ export interface StoredEvent extends SceneEvent {
   tags: string[] | null;
 }
 
-export function eventsAfter(db: Db, appId: string, id: number, limit: number, withTags: boolean): Promise<StoredEvent[]> {
+export function eventsAfter(
+  db: Db,
+  appId: string,
+  id: number,
+  limit: number,
+  withTags: boolean,
+): Promise<StoredEvent[]> {
   const tags = `(select tags from devices where app_id = $1 and device_id = events.device_id and type = 'enter')`;
   return rowsOf<StoredEvent>(
     db,

@@ -40,13 +40,17 @@ export async function storeFirings(tx: Tx, appId: string, firings: Firing[]): Pr
      returning id`,
     [appId, JSON.stringify(raised)],
   );
-  const notices = raised.map(
-    ({ timestamp, ...alert }, index): Notice => ({ type: 'alert.raised', timestamp, data: { ...ids[index], ...alert } }),
-  );
+  const notices = raised.map(({ timestamp, ...alert }, index): Notice => ({
+    type: 'alert.raised',
+    timestamp,
+    data: { ...ids[index], ...alert },
+  }));
   const callbacks = firings.flatMap((firing, index): Outgoing[] => {
     const { type, params } = firing.rule.source.event ?? {};
     const to = type === 'post_to_callback_url' && params?.callback_url;
-    return to ? [{ to, type: 'alert.callback', deviceId: raised[index]?.deviceId, payload: callbackBody(firing) }] : [];
+    return to
+      ? [{ to, type: 'alert.callback', deviceId: raised[index]?.deviceId, payload: callbackBody(firing) }]
+      : [];
   });
   await enqueue(tx, appId, [...standardMessages(await enabledEndpoints(tx, appId), notices), ...callbacks]);
 }

@@ -12,11 +12,22 @@ const MOST_SHOWN = 3;
 /** Nudges do the work. This is for one that was lost. */
 const RECHECK_MS = 15 * SECOND_MS;
 
-async function newsAfter({ services: { db }, appId, caller }: Call, after: string | undefined): Promise<AlertNews> {
-  const [newest] = await db.select({ id: max(alerts.id) }).from(alerts).where(eq(alerts.appId, appId));
+async function newsAfter(
+  { services: { db }, appId, caller }: Call,
+  after: string | undefined,
+): Promise<AlertNews> {
+  const [newest] = await db
+    .select({ id: max(alerts.id) })
+    .from(alerts)
+    .where(eq(alerts.appId, appId));
   const lastId = newest?.id ?? '0';
   if (after === undefined || after === lastId) return { lastId, count: 0, items: [] };
-  const where = and(visibleTo(appId, caller), eq(alerts.type, 'message'), gt(alerts.id, after), lte(alerts.id, lastId));
+  const where = and(
+    visibleTo(appId, caller),
+    eq(alerts.type, 'message'),
+    gt(alerts.id, after),
+    lte(alerts.id, lastId),
+  );
   const [total] = await db.select({ count: count() }).from(alerts).where(where);
   return { lastId, count: total?.count ?? 0, items: (await findAlerts(db, where, MOST_SHOWN)).reverse() };
 }

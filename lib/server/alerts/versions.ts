@@ -15,7 +15,12 @@ export function nameOf(caller: Caller): string | null {
 }
 
 /** Newest first. */
-export function findVersions(db: Db, appId: string, limit: number, before?: number): Promise<AlertRulesVersion[]> {
+export function findVersions(
+  db: Db,
+  appId: string,
+  limit: number,
+  before?: number,
+): Promise<AlertRulesVersion[]> {
   const { version, savedAt, savedBy, rules } = versions;
   return db
     .select({ version, savedAt, savedBy, rules })
@@ -42,19 +47,35 @@ export function withoutCallbacks(saved: AlertRulesVersion): AlertRulesVersion {
   const rules = saved.rules.map((rule) => {
     if (!rule.event?.params?.callback_url) return rule;
     const { title, text, style, coalescence, coalescence_group, callback_url: url } = rule.event.params;
-    const params = { title, text, style, coalescence, coalescence_group, callback_url: `${new URL(url).origin}/…` };
+    const params = {
+      title,
+      text,
+      style,
+      coalescence,
+      coalescence_group,
+      callback_url: `${new URL(url).origin}/…`,
+    };
     return { ...rule, event: { type: rule.event.type, params } };
   });
   return { ...saved, rules };
 }
 
 /** `basedOn` is the version that the editor started from. Saving the same rules again makes no new version. */
-export async function saveRules(edit: Edit, rules: AlertRule[], basedOn?: number): Promise<AlertRulesVersion> {
+export async function saveRules(
+  edit: Edit,
+  rules: AlertRule[],
+  basedOn?: number,
+): Promise<AlertRulesVersion> {
   const { tx, appId, caller } = edit;
   const before = await currentRules(tx, appId);
   refuseStale('set of alert rules', before, basedOn);
   if (JSON.stringify(before.rules) === JSON.stringify(rules)) return before;
-  const after = { version: before.version + 1, savedAt: new Date().toISOString(), savedBy: nameOf(caller), rules };
+  const after = {
+    version: before.version + 1,
+    savedAt: new Date().toISOString(),
+    savedBy: nameOf(caller),
+    rules,
+  };
   await tx.insert(versions).values({ ...after, appId });
   if (rules.some(({ disabled }) => !disabled)) {
     await tx.$client.query(
@@ -67,6 +88,11 @@ export async function saveRules(edit: Edit, rules: AlertRule[], basedOn?: number
     await tx.delete(alertWatches).where(eq(alertWatches.appId, appId));
     await tx.delete(alertLatches).where(eq(alertLatches.appId, appId));
   }
-  edit.changes.push({ kind: 'alert_rules', id: appId, before: withoutCallbacks(before), after: withoutCallbacks(after) });
+  edit.changes.push({
+    kind: 'alert_rules',
+    id: appId,
+    before: withoutCallbacks(before),
+    after: withoutCallbacks(after),
+  });
   return after;
 }

@@ -17,7 +17,14 @@ import { zoneStore } from '../zones/store';
 import { appClocks } from './tables';
 
 /** The kinds of change that the engine must hear of. */
-export const RULE_KINDS: ReadonlySet<string> = new Set(['app', 'zone', 'beacon', 'campaign', 'segment']);
+export const RULE_KINDS: ReadonlySet<string> = new Set([
+  'app',
+  'zone',
+  'beacon',
+  'campaign',
+  'segment',
+  'webhook',
+]);
 
 export type KnownZone = RuleZone & Omit<Zone, 'fences'>;
 

@@ -19,7 +19,8 @@ export interface Outcome {
   retryAfterMs: number;
 }
 
-export const succeeded = ({ status }: WebhookAttempt): boolean => status !== null && status >= 200 && status < 300;
+export const succeeded = ({ status }: WebhookAttempt): boolean =>
+  status !== null && status >= 200 && status < 300;
 
 /** The header holds seconds or a date. */
 function readRetryAfter(header: unknown, now: number): number {
@@ -44,7 +45,10 @@ export async function attemptParcel(
   if (stopping.aborted) return null;
   const started = new Date();
   const call = new AbortController();
-  const timer = setTimeout(() => call.abort(new Error(`No answer within ${TIMEOUT_MS / SECOND_MS} seconds`)), TIMEOUT_MS);
+  const timer = setTimeout(
+    () => call.abort(new Error(`No answer within ${TIMEOUT_MS / SECOND_MS} seconds`)),
+    TIMEOUT_MS,
+  );
   const stop = (): void => call.abort();
   stopping.addEventListener('abort', stop);
   const attemptOf = (status: number | null, text: string): WebhookAttempt => ({

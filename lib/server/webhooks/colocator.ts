@@ -51,7 +51,12 @@ function toRegion({ id, name, areaType, floor, fences }: Zone): object {
   return { id, name, areaType, sufaceId: String(floor ?? 0), latLngAlt };
 }
 
-export function regionChangeMessage(app: App, to: Endpoint, before: Zone | null, after: Zone | null): Outgoing {
+export function regionChangeMessage(
+  app: App,
+  to: Endpoint,
+  before: Zone | null,
+  after: Zone | null,
+): Outgoing {
   const oldRegion = before ? toRegion(before) : undefined;
   const newRegion = after ? toRegion(after) : undefined;
   // Receivers written from Colocator's own example expect its misspelling.

@@ -44,7 +44,9 @@ export class Dispatcher {
       const key = `${channel.appId} ${channel.webhookId ?? channel.url}`;
       if (this.running.has(key) || (this.resting.get(key)?.until ?? 0) > Date.now()) continue;
       const done = this.drain(key, channel)
-        .catch((err: unknown) => log[isDatabaseUnavailable(err) ? 'debug' : 'error']({ err }, 'Sending webhooks failed'))
+        .catch((err: unknown) =>
+          log[isDatabaseUnavailable(err) ? 'debug' : 'error']({ err }, 'Sending webhooks failed'),
+        )
         .finally(() => this.running.delete(key));
       this.running.set(key, done);
     }

@@ -6,17 +6,27 @@ import { endpointsOf } from './endpoints';
 import { pruneMessages } from './messages';
 import { queueBatch, queueZoneChanges } from './notices';
 import { dispatcherOf, webhookRoutes } from './routes';
+import {
+  checkSegments,
+  forgetUnwatchedSegments,
+  noteWatchedSegments,
+  queueSegmentChanges,
+} from './segment-changes';
 
 const POLL_MS = 500;
 
 export const webhooksFeature = {
   routes: webhookRoutes,
   async onIngest(tx, batch) {
-    if (batch.events.length + batch.deliveries.length === 0) return;
     const endpoints = await endpointsOf(tx, batch.ruleSet);
-    if (endpoints.length > 0) await queueBatch(tx, endpoints, batch);
+    if (endpoints.length === 0) return;
+    await queueBatch(tx, endpoints, batch);
+    await queueSegmentChanges(tx, endpoints, batch);
   },
-  onEdit: queueZoneChanges,
+  async onEdit(edit, services) {
+    await queueZoneChanges(edit);
+    await noteWatchedSegments(edit, services);
+  },
   start(services) {
     const { bus, db, log } = services;
     const dispatcher = dispatcherOf(services);
@@ -24,7 +34,11 @@ export const webhooksFeature = {
     const jobs = [
       repeat(log, 'webhook sending', POLL_MS, () => dispatcher.poll()),
       repeat(log, 'webhook dwells', 5 * SECOND_MS, () => queueDwells(db)),
-      repeat(log, 'webhook pruning', 5 * MINUTE_MS, () => pruneMessages(db)),
+      repeat(log, 'webhook pruning', 5 * MINUTE_MS, async () => {
+        await pruneMessages(db);
+        await forgetUnwatchedSegments(services);
+      }),
+      repeat(log, 'webhook segments', 10 * SECOND_MS, () => checkSegments(services)),
     ];
     return async () => {
       await Promise.all(jobs.map((job) => job.stop()));

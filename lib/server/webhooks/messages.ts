@@ -16,7 +16,12 @@ export function sentTo(endpointId: string | undefined): SQL {
   return endpointId ? eq(webhookId, endpointId) : isNull(webhookId);
 }
 
-export function findMessages(db: Db, appId: string, where: SQL | undefined, limit = 1): Promise<WebhookMessage[]> {
+export function findMessages(
+  db: Db,
+  appId: string,
+  where: SQL | undefined,
+  limit = 1,
+): Promise<WebhookMessage[]> {
   return db
     .select({ id, webhookId, url, type, payload, status, createdAt, nextAttemptAt, attempts })
     .from(messages)
@@ -31,7 +36,11 @@ export async function listMessages(
   query: z.output<typeof messageQuerySchema>,
 ): Promise<Page<WebhookMessage>> {
   const before = readCursor(query.cursor, idSchema);
-  const where = and(sentTo(query.webhookId), query.status && eq(status, query.status), before ? lt(id, before) : undefined);
+  const where = and(
+    sentTo(query.webhookId),
+    query.status && eq(status, query.status),
+    before ? lt(id, before) : undefined,
+  );
   return toPage(await findMessages(db, appId, where, query.limit + 1), query.limit, (message) => message.id);
 }
 

@@ -17,7 +17,10 @@ async function deletedZones(tx: Tx, { events, ruleSet }: IngestBatch): Promise<Z
   const ids = [...new Set(events.map(({ zoneId }) => zoneId).filter((id) => !ruleSet.zones.has(id)))];
   if (ids.length === 0) return new Map();
   const { id, name, externalId } = zones;
-  const rows = await tx.select({ id, name, externalId }).from(zones).where(sql`${id} = any(${sql.param(ids)}::bigint[])`);
+  const rows = await tx
+    .select({ id, name, externalId })
+    .from(zones)
+    .where(sql`${id} = any(${sql.param(ids)}::bigint[])`);
   return new Map(rows.map((row) => [row.id, row]));
 }
 
@@ -31,7 +34,11 @@ function eventNotices(batch: IngestBatch, deleted: ZoneNames): Notice[] {
   return batch.events.map(({ type, deviceId, zoneId, time, ...details }, index) => ({
     type: `zone.${type}`,
     timestamp: new Date(time).toISOString(),
-    data: { id: String(batch.firstEventId + index), ...subjectOf(batch, deleted, deviceId, zoneId), ...details },
+    data: {
+      id: String(batch.firstEventId + index),
+      ...subjectOf(batch, deleted, deviceId, zoneId),
+      ...details,
+    },
   }));
 }
 
@@ -51,8 +58,13 @@ function firingNotices(batch: IngestBatch, deleted: ZoneNames): Notice[] {
       campaignName: batch.ruleSet.campaigns.get(campaignId)?.name,
       kind,
       variant,
-      actions: deliveries.map(({ id, deviceId, campaignId, kind, zoneId, timestamp, variant, ...action }) => action),
-      custom: Object.assign({}, ...deliveries.map((action) => action.type === 'custom' && action.data)) as object,
+      actions: deliveries.map(
+        ({ id, deviceId, campaignId, kind, zoneId, timestamp, variant, ...action }) => action,
+      ),
+      custom: Object.assign(
+        {},
+        ...deliveries.map((action) => action.type === 'custom' && action.data),
+      ) as object,
     };
     return { type: 'campaign.fired', timestamp, data };
   });
@@ -75,7 +87,11 @@ export async function queueBatch(tx: Tx, endpoints: Endpoint[], batch: IngestBat
   await enqueue(tx, batch.appId, [
     ...standardMessages(endpoints, isWanted('standard', 'zone.') ? eventNotices(batch, deleted) : []),
     ...standardMessages(endpoints, isWanted('standard', 'campaign.') ? firingNotices(batch, deleted) : []),
-    ...regionActionMessages(batch.ruleSet.app, endpoints, isWanted('colocator', 'zone.') ? regionActions(batch) : []),
+    ...regionActionMessages(
+      batch.ruleSet.app,
+      endpoints,
+      isWanted('colocator', 'zone.') ? regionActions(batch) : [],
+    ),
   ]);
 }
 
@@ -90,7 +106,8 @@ export async function queueZoneChanges({ tx, appId, changes }: Edit): Promise<vo
     const type = !before ? 'zone.created' : after ? 'zone.updated' : 'zone.deleted';
     const data = { zoneId: change.id, zoneName: (after ?? before)?.name, before, after };
     const regional = endpoints.filter(
-      ({ format, zoneChangesUrl, events }) => format === 'colocator' && zoneChangesUrl && events.includes(type),
+      ({ format, zoneChangesUrl, events }) =>
+        format === 'colocator' && zoneChangesUrl && events.includes(type),
     );
     return [
       ...standardMessages(endpoints, [{ type, timestamp, data }]),

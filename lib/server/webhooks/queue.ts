@@ -65,7 +65,12 @@ function settlement({ id, tries }: Claimed, outcome: Outcome | undefined, mayRet
   if (succeeded(attempt)) return { id, attempt, status: 'delivered' };
   const backOffMs = mayRetry ? BACK_OFF_MS[tries] : undefined;
   if (backOffMs === undefined) return { id, attempt, status: 'failed' };
-  return { id, attempt, status: 'pending', wait: Math.max(retryAfterMs, backOffMs * (1 + Math.random() / 10)) };
+  return {
+    id,
+    attempt,
+    status: 'pending',
+    wait: Math.max(retryAfterMs, backOffMs * (1 + Math.random() / 10)),
+  };
 }
 
 /** Logs what was tried, and ends the lease on all, tried or not. */

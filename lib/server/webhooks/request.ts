@@ -28,7 +28,11 @@ function basicAuthorization({ username, password }: URL): Record<string, string>
 }
 
 /** With no endpoint it is an alert rule's callback, which has no secret to sign with. */
-export function requestFor(endpoint: Endpoint | null, parcel: Parcel, now: Date): Omit<OutboundRequest, 'signal'> {
+export function requestFor(
+  endpoint: Endpoint | null,
+  parcel: Parcel,
+  now: Date,
+): Omit<OutboundRequest, 'signal'> {
   const [{ uid, type, url: callbackUrl }] = parcel;
   const url = (type === 'region_change' && endpoint?.zoneChangesUrl) || (endpoint?.url ?? callbackUrl ?? '');
   const body = JSON.stringify(bodyOf(endpoint, parcel));

@@ -38,7 +38,10 @@ export const webhookRoutes = [
   route(
     'GET /webhooks',
     { summary: 'List webhooks', permission, reply: pageOf(webhookSchema) },
-    async ({ services, appId }) => ({ items: (await findEndpoints(services.db, appId)).map(toWebhook), nextCursor: null }),
+    async ({ services, appId }) => ({
+      items: (await findEndpoints(services.db, appId)).map(toWebhook),
+      nextCursor: null,
+    }),
   ),
   route(
     'POST /webhooks',
@@ -60,10 +63,17 @@ export const webhookRoutes = [
   ),
   route(
     'PATCH /webhooks/{id}',
-    { summary: 'Change the given fields of a webhook', permission, body: webhookPatchSchema, reply: webhookSchema },
+    {
+      summary: 'Change the given fields of a webhook',
+      permission,
+      body: webhookPatchSchema,
+      reply: webhookSchema,
+    },
     async (call) => {
       refuseUncallable(call.services.outbound, call.body);
-      return toWebhook(await call.services.editor.edit(call, (edit) => updateEndpoint(edit, call.params.id, call.body)));
+      return toWebhook(
+        await call.services.editor.edit(call, (edit) => updateEndpoint(edit, call.params.id, call.body)),
+      );
     },
   ),
   route('DELETE /webhooks/{id}', { summary: 'Delete a webhook and its messages', permission }, (call) =>
@@ -74,36 +84,54 @@ export const webhookRoutes = [
     { summary: 'Replace the signing secret', permission, reply: webhookWithSecretSchema },
     async (call) => {
       const secret = newSecret();
-      const endpoint = await call.services.editor.edit(call, (edit) => updateEndpoint(edit, call.params.id, { secret }));
+      const endpoint = await call.services.editor.edit(call, (edit) =>
+        updateEndpoint(edit, call.params.id, { secret }),
+      );
       return { ...toWebhook(endpoint), secret };
     },
   ),
   route(
     'POST /webhooks/{id}/test',
     { summary: 'Send a test message and wait for the answer', permission, reply: webhookMessageSchema },
-    async ({ services, appId, params }) => sendTest(services, await getEndpoint(services.db, appId, params.id)),
+    async ({ services, appId, params }) =>
+      sendTest(services, await getEndpoint(services.db, appId, params.id)),
   ),
   route(
     'GET /webhooks/health',
-    { summary: 'Count what each webhook has not yet received', permission, reply: pageOf(webhookHealthSchema) },
+    {
+      summary: 'Count what each webhook has not yet received',
+      permission,
+      reply: pageOf(webhookHealthSchema),
+    },
     async ({ services, appId }) => ({ items: await listHealth(services.db, appId), nextCursor: null }),
   ),
   route(
     'GET /webhooks/messages',
-    { summary: 'List messages and their attempts, newest first', permission, query: messageQuerySchema, reply: pageOf(webhookMessageSchema) },
+    {
+      summary: 'List messages and their attempts, newest first',
+      permission,
+      query: messageQuerySchema,
+      reply: pageOf(webhookMessageSchema),
+    },
     ({ services, appId, query }) => listMessages(services.db, appId, query),
   ),
   route(
     'POST /webhooks/messages/{id}/resend',
     { summary: 'Send a message again', permission },
     async ({ services, appId, params }) => {
-      if ((await resend(services.db, appId, eq(webhookMessages.id, params.id))) === 0) throw notFound('message');
+      if ((await resend(services.db, appId, eq(webhookMessages.id, params.id))) === 0)
+        throw notFound('message');
       dispatcherOf(services).endRests(appId);
     },
   ),
   route(
     'POST /webhooks/messages/resend',
-    { summary: 'Send everything undelivered again, now', permission, body: messageSourceSchema, reply: z.object({ count: z.int() }) },
+    {
+      summary: 'Send everything undelivered again, now',
+      permission,
+      body: messageSourceSchema,
+      reply: z.object({ count: z.int() }),
+    },
     async ({ services, appId, body }) => {
       const count = await resend(services.db, appId, and(sentTo(body.webhookId), UNDELIVERED));
       dispatcherOf(services).endRests(appId);

@@ -1,7 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { Alert } from '../../../model/alert';
 import { type FactName, type Facts, isFact } from '../../../model/alert-facts';
-import { type AlertRule, type Comparison, alertStyleSchema, comparisonsIn, factIn } from '../../../model/alert-rules';
+import {
+  type AlertRule,
+  type Comparison,
+  alertStyleSchema,
+  comparisonsIn,
+  factIn,
+} from '../../../model/alert-rules';
 import { fillText, mapStrings } from '../../../model/template';
 import { SECOND_MS } from '../../../model/time';
 import { type Test, compileCondition, factsOf, isAboutDevice } from './conditions';
@@ -25,7 +31,10 @@ export interface CompiledRule {
 function turningSeconds(comparisons: Comparison[]): number[] | null {
   const timed = comparisons.filter((comparison) => factsOf(comparison).includes('time_in_zone'));
   if (timed.some(({ value }) => factIn(value))) return null;
-  const limits = timed.flatMap(({ value }) => value).map(Number).filter(Number.isFinite);
+  const limits = timed
+    .flatMap(({ value }) => value)
+    .map(Number)
+    .filter(Number.isFinite);
   return limits.flatMap((limit) => [Math.ceil(limit), Math.floor(limit) + 1]).sort((a, b) => a - b);
 }
 

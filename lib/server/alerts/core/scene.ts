@@ -63,7 +63,8 @@ export class Scene {
   setTags(tags: Map<string, string[]>): void {
     for (const place of this.places.values()) {
       for (const visit of place.visits.values())
-        if (tags.get(visit.deviceId)?.join('\n') !== this.tags.get(visit.deviceId)?.join('\n')) visit.dueAt = 0;
+        if (tags.get(visit.deviceId)?.join('\n') !== this.tags.get(visit.deviceId)?.join('\n'))
+          visit.dueAt = 0;
     }
     this.tags = tags;
   }

@@ -38,7 +38,8 @@ export class Watcher {
       scene.place(zoneId).visits.delete(deviceId);
       for (const rule of this.rules) this.latches.release(`held ${subjectKey(rule, zoneId, deviceId)}`);
     }
-    for (const zoneId of new Set(events.map((event) => event.zoneId))) this.judgeZone(scene.place(zoneId), now);
+    for (const zoneId of new Set(events.map((event) => event.zoneId)))
+      this.judgeZone(scene.place(zoneId), now);
     for (const { zoneId, deviceId } of events) {
       const visit = scene.place(zoneId).visits.get(deviceId);
       if (visit && visit.dueAt <= now) this.judgeVisits(scene.place(zoneId), [visit], now);
@@ -123,7 +124,9 @@ export class Watcher {
     const own = subjectKey(rule, facts.zone_id, facts.device_id);
     if (!holds) return this.latches.release(`held ${own}`);
     const group = coalescenceMs ? rule.source.event?.params?.coalescence_group : undefined;
-    const key = group ? `group ${shortened(fillFacts(group, facts))}` : `${coalescenceMs ? 'own' : 'held'} ${own}`;
+    const key = group
+      ? `group ${shortened(fillFacts(group, facts))}`
+      : `${coalescenceMs ? 'own' : 'held'} ${own}`;
     const last = this.latches.timeOf(key);
     const isAllowed = last === undefined || (coalescenceMs > 0 && last + coalescenceMs <= now);
     if (isAllowed) {
