@@ -1,0 +1,30 @@
+import { execFileSync } from 'node:child_process';
+import { startServerProcess } from '../support/server-process';
+import { buildCity, cityWalk, take } from './city';
+import { drive, openConnection, positionsRequest } from './load';
+
+export const BATCHES = { size: 500, connections: 4, fixes: 500_000 };
+export const SINGLES = { size: 1, connections: 64, fixes: 50_000 };
+
+/** Fixes a second through `target`. The requests are made beforehand, so that making them is not measured. */
+export async function fixesPerSecond(target, next, { size, connections, fixes }) {
+  const requests = Array.from({ length: fixes / size }, () => target.prepare(take(next, size)));
+  return size * (await drive(target.open, connections, requests));
+}
+
+/** Runs `work` against a new server that holds the city, with every device already seen twice. */
+export async function withCityServer(city, work, settings = {}) {
+  const server = await startServerProcess(settings);
+  try {
+    const app = await server.createApp('City (simulated)');
+    await buildCity(app, city);
+    const next = cityWalk(city);
+    const target = { open: () => openConnection(server.url), prepare: (fixes) => positionsRequest(app, fixes) };
+    const measure = (load) => fixesPerSecond(target, next, load);
+    await measure({ ...BATCHES, fixes: 2 * city.devices });
+    const megabytes = () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(server.pid())])) / 1_024;
+    return await work({ server, app, next, measure, megabytes });
+  } finally {
+    await server.remove();
+  }
+}

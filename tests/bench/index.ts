@@ -1,0 +1,16 @@
+import { cpus, totalmem } from 'node:os';
+import { benchIngest, benchMemory, benchScale } from './ingest';
+import { benchZoneEdit } from './zone-edit';
+
+const SECTIONS = { ingest: benchIngest, edit: benchZoneEdit, scale: benchScale, memory: benchMemory };
+
+const asked = process.argv.slice(2);
+const names = asked.includes('all') ? Object.keys(SECTIONS) : asked.length > 0 ? asked : ['ingest'];
+const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from: all, ${Object.keys(SECTIONS).join(', ')}.`);
+  process.exit(1);
+}
+
+console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`);
+for (const name of names) await SECTIONS[name]();
