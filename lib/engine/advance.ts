@@ -58,7 +58,11 @@ function timeOut(run: Run, device: Device): void {
 
 /** Lets the device's clock run up to `time`: dwell timers fire, silent beacons let go, and a long gap ends visits. */
 export function advance(run: Run, device: Device, time: number): void {
-  while (device.memory.visits.length > 0 || device.memory.timers) {
+  const { memory } = device;
+  const isLongGap = time - device.newest > run.rules.app.presenceTimeoutSeconds * SECOND_MS;
+  // Most fixes leave here. A device that a beacon holds always has signals.
+  if (!isLongGap && !memory.timers && !memory.signals) return;
+  while (memory.visits.length > 0 || memory.timers) {
     const { dwell, beacon, timeout } = deadlines(run.rules, device);
     const next = Math.min(dwell, beacon, timeout);
     if (next >= time) return;

@@ -1,6 +1,6 @@
 import { SECOND_MS } from '../model/time';
 import { enters, stays } from './presence/fences';
-import { beginVisit, findVisit, startMoment } from './presence/moment';
+import { addFence, beginVisit, findVisit, startMoment } from './presence/moment';
 import { settle } from './presence/transitions';
 import type { Run } from './run';
 import { type Device, keepEntries } from './state';
@@ -36,7 +36,7 @@ export function correct(run: Run, device: Device, arrivedAt: number, correction:
     for (const part of rules.areas.search(fix.lon, fix.lat, fix.lon, fix.lat)) {
       const visit = findVisit(device, moment, part.zone);
       if (!zoneIds.has(part.zone.id) || visit?.fences.includes(part.index) || !enters(part, fix)) continue;
-      (visit ?? beginVisit(moment, part.zone)).fences.push(part.index);
+      addFence(visit ?? beginVisit(moment, part.zone), part);
     }
   }
   if (memory.nearLines || memory.touches) {

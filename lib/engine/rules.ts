@@ -42,6 +42,7 @@ export interface Rules {
   /** By group name, the ids of every campaign in it, whatever its status. */
   groups: Map<string, string[]>;
   earning: CampaignRule[];
+  usesSpeed: boolean;
   segments: Map<string, SegmentRule>;
   recall: Recall;
   /** Filled as zones are first entered. */
@@ -88,6 +89,7 @@ export function compileRules(sources: RuleSources): Rules {
     campaigns: byId(campaigns),
     groups,
     earning: campaigns.filter(({ status, conditions }) => status === 'active' && conditions.earnedActivity),
+    usesSpeed: campaigns.some(({ conditions }) => conditions.speed ?? conditions.earnedActivity),
     segments,
     recall: planRecall(campaigns, groups, segments, zones),
     campaignsByZone: new Map(),

@@ -20,10 +20,25 @@ function averageSpeed(from: Fix | null, to: Fix): number | undefined {
   return distanceMeters(from.lon, from.lat, to.lon, to.lat) / ((to.time - from.time) / SECOND_MS);
 }
 
+/** Overwrites the last fix. Keeping each new object instead would leave the garbage collector a long-lived one per fix. */
+function rememberFix(device: Device, fix: Fix): void {
+  const { time, lon, lat, accuracy, speed, heading, battery, floor, activity } = fix;
+  const kept = (device.fix ??= { time, lon, lat, accuracy, speed, heading, battery, floor, activity });
+  kept.time = time;
+  kept.lon = lon;
+  kept.lat = lat;
+  kept.accuracy = accuracy;
+  kept.speed = speed;
+  kept.heading = heading;
+  kept.battery = battery;
+  kept.floor = floor;
+  kept.activity = activity;
+}
+
 function takeFix(run: Run, device: Device, fix: Fix, moment: Moment): void {
   applyFix(run.rules, device, fix, moment);
   applyStep(run.rules, device, fix, moment);
-  if (run.rules.campaigns.size > 0) {
+  if (run.rules.usesSpeed) {
     const average = averageSpeed(device.fix, fix);
     moment.speed = fix.speed ?? average;
     const speed = run.rules.earning.length > 0 ? (average ?? fix.speed) : undefined;
@@ -31,7 +46,7 @@ function takeFix(run: Run, device: Device, fix: Fix, moment: Moment): void {
     if (activity && run.rules.earning.length > 0)
       applyActivity(run, device, activity, fix.time, average === undefined);
   }
-  device.fix = fix;
+  rememberFix(device, fix);
 }
 
 /** Applies one observation to its device, and adds what follows from it to the run. */

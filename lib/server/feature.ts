@@ -1,7 +1,8 @@
 import type { Edit } from './config/edit';
-import type { Tx } from './db/database';
+import type { Db } from './db/database';
 import type { Route } from './http/route';
-import type { IngestBatch } from './ingest/turn';
+import type { RuleSet } from './ingest/rule-set';
+import type { IngestWriter } from './ingest/turn';
 import type { Services } from './services';
 
 export type Stop = () => Promise<void> | void;
@@ -9,8 +10,8 @@ export type Stop = () => Promise<void> | void;
 /** What a folder of lib/server plugs into the server. */
 export interface Feature {
   routes: readonly Route[];
-  /** Runs inside each ingest commit, so what it writes is stored with the events or not at all. Keep it quick. */
-  onIngest?(tx: Tx, batch: IngestBatch, services: Services): Promise<void> | void;
+  /** Asked once for each version of an app's rules. Null means that the feature adds nothing to its commits. */
+  ingestWriter?(db: Db, ruleSet: RuleSet): Promise<IngestWriter | null>;
   /** Runs inside each edit's transaction, after the edit's own writes. */
   onEdit?(edit: Edit, services: Services): Promise<void> | void;
   /** Starts background work. */

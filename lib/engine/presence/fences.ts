@@ -3,7 +3,7 @@ import type { Fix } from '../../model/observation';
 import type { Part, RuleZone } from '../rule-zone';
 import type { Rules } from '../rules';
 import type { Device } from '../state';
-import { type Moment, beginVisit, findVisit } from './moment';
+import { type Moment, addFence, beginVisit, findVisit } from './moment';
 
 /** A fix this good may enter a fence of any size. */
 export const ALWAYS_ACCURATE_METERS = 25;
@@ -31,15 +31,15 @@ export function stays(part: Part | undefined, fix: Fix): boolean {
 export function applyFix(rules: Rules, device: Device, fix: Fix, moment: Moment): void {
   for (const visit of device.memory.visits) {
     const parts = rules.zones.get(visit.zoneId)?.parts;
-    const kept = visit.fences.filter((index) => stays(parts?.[index], fix));
-    if (kept.length === visit.fences.length) continue;
-    visit.fences = kept;
+    const holds = (index: number): boolean => stays(parts?.[index], fix);
+    if (visit.fences.every(holds)) continue;
+    visit.fences = visit.fences.filter(holds);
     device.changed = true;
   }
   for (const part of rules.areas.search(fix.lon, fix.lat, fix.lon, fix.lat)) {
     const visit = findVisit(device, moment, part.zone);
     if (visit?.fences.includes(part.index) || !enters(part, fix)) continue;
-    (visit ?? beginVisit(moment, part.zone)).fences.push(part.index);
+    addFence(visit ?? beginVisit(moment, part.zone), part);
     moment.reached.push(part);
     device.changed = true;
   }

@@ -36,6 +36,11 @@ export function beginVisit(moment: Moment, zone: RuleZone, beacon?: Sighting): V
   return visit;
 }
 
+/** `concat` sizes the list exactly, where `push` would reserve room for seventeen on every device. */
+export function addFence(visit: Visit, { index }: Part): void {
+  visit.fences = visit.fences.concat(index);
+}
+
 export function isHeld(visit: Visit): boolean {
   return visit.fences.length > 0 || Boolean(visit.beacons?.length);
 }

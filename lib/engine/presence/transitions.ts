@@ -40,7 +40,8 @@ export function settle(run: Run, device: Device, moment: Moment, cause: Cause): 
   const triggers: Trigger[] = [];
   if (!memory.visits.every(isHeld)) {
     const ended = memory.visits.filter((visit) => !isHeld(visit));
-    memory.visits = memory.visits.filter(isHeld);
+    // `slice` drops the spare room that `filter` leaves, which adds up over 50,000 devices.
+    memory.visits = memory.visits.filter(isHeld).slice();
     for (const visit of ended) triggers.push(...endVisit(run, device, visit, time, cause));
   }
   // The spatial index returns fences in an order that depends on unrelated zones.
@@ -51,7 +52,7 @@ export function settle(run: Run, device: Device, moment: Moment, cause: Cause): 
     run.events.push({ type: 'cross', deviceId, zoneId: part.zone.id, time, direction });
   }
   for (const { zone, visit } of entered) {
-    memory.visits.push(visit);
+    memory.visits = memory.visits.concat(visit);
     device.changed = true;
     run.events.push({ type: 'enter', deviceId, zoneId: zone.id, time, reason: cause.reason });
   }

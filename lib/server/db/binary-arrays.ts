@@ -1,4 +1,4 @@
-// PostgreSQL's binary form of one-dimensional arrays, for `unnest($1::float8[], …)`. The driver sends a Buffer
+// PostgreSQL's binary form of one-dimensional arrays, for `unnest($1::float8[])`. The driver sends a Buffer
 // as it is, which spares both ends from printing and parsing every number of every fix.
 
 const HEADER_BYTES = 20;
@@ -7,79 +7,95 @@ const TYPE_IDS = { bytea: 17, int8: 20, text: 25, float8: 701, timestamptz: 1184
 
 type Maybe<Value> = Value | null | undefined;
 
-function encode<Row, Value>(
-  typeId: number,
-  rows: readonly Row[],
-  pick: (row: Row, index: number) => Maybe<Value>,
-  mostBytes: (value: Value) => number,
-  write: (value: Value, offset: number, view: DataView, buffer: Buffer) => number,
-): Buffer {
+/** Takes exactly `length` values of its type, one call each. */
+export class BinaryArray {
+  private readonly buffer: Buffer;
+  private readonly view: DataView;
+  private offset = HEADER_BYTES;
+
+  /** `contentBytes` is at least what the values take together; it need only be given for text and bytes. */
+  constructor(type: keyof typeof TYPE_IDS, length: number, contentBytes = 8 * length) {
+    this.buffer = Buffer.allocUnsafe(HEADER_BYTES + 4 * length + contentBytes);
+    this.view = new DataView(this.buffer.buffer, this.buffer.byteOffset, this.buffer.length);
+    // Dimensions, may hold nulls, element type, length, first index.
+    [1, 1, TYPE_IDS[type], length, 1].forEach((word, index) => this.view.setInt32(index * 4, word));
+  }
+
+  float(value: Maybe<number>): void {
+    if (value == null) return this.end(-1);
+    this.view.setFloat64(this.offset + 4, value);
+    this.end(8);
+  }
+
+  integer(value: number): void {
+    const high = Math.floor(value / 2 ** 32);
+    this.view.setInt32(this.offset + 4, high);
+    this.view.setUint32(this.offset + 8, value - high * 2 ** 32);
+    this.end(8);
+  }
+
+  /** From epoch milliseconds. */
+  instant(time: Maybe<number>): void {
+    if (time == null) this.end(-1);
+    else this.integer((time - POSTGRES_EPOCH_MS) * 1_000);
+  }
+
+  text(value: Maybe<string>): void {
+    if (value == null) return this.end(-1);
+    const { buffer } = this;
+    const start = this.offset + 4;
+    // Ids are short and nearly always ASCII, where a loop beats the call into C++.
+    let copied = 0;
+    if (value.length <= 40) {
+      for (; copied < value.length && value.charCodeAt(copied) < 128; copied++)
+        buffer[start + copied] = value.charCodeAt(copied);
+    }
+    this.end(copied === value.length ? copied : buffer.write(value, start));
+  }
+
+  /** `write` puts the value's bytes straight into the array, and returns where they end. */
+  bytes<Value>(value: Value, write: (value: Value, view: DataView, offset: number) => number): void {
+    this.end(write(value, this.view, this.offset + 4) - this.offset - 4);
+  }
+
+  finish(): Buffer {
+    return this.buffer.subarray(0, this.offset);
+  }
+
+  /** Each value is preceded by its length, and a null is a length of -1. */
+  private end(length: number): void {
+    this.view.setInt32(this.offset, length);
+    this.offset += 4 + Math.max(0, length);
+  }
+}
+
+/** The most bytes of UTF-8 that one UTF-16 unit can take. */
+export const UTF8_BYTES = 3;
+
+type Column<Value> = <Row>(rows: readonly Row[], pick: (row: Row) => Value) => Buffer;
+
+export const texts: Column<Maybe<string>> = (rows, pick) => {
   const values = rows.map(pick);
-  let size = HEADER_BYTES;
-  for (const value of values) size += 4 + (value == null ? 0 : mostBytes(value));
-  const buffer = Buffer.allocUnsafe(size);
-  const view = new DataView(buffer.buffer, buffer.byteOffset, size);
-  // Dimensions, may hold nulls, element type, length, first index.
-  [1, 1, typeId, values.length, 1].forEach((word, index) => view.setInt32(index * 4, word));
-  let offset = HEADER_BYTES;
-  for (const value of values) {
-    const length = value == null ? -1 : write(value, offset + 4, view, buffer);
-    view.setInt32(offset, length);
-    offset += 4 + Math.max(0, length);
-  }
-  return buffer.subarray(0, offset);
-}
+  const units = values.reduce((sum, value) => sum + (value?.length ?? 0), 0);
+  const array = new BinaryArray('text', rows.length, units * UTF8_BYTES);
+  for (const value of values) array.text(value);
+  return array.finish();
+};
 
-function writeInt64(value: number, offset: number, view: DataView): number {
-  const high = Math.floor(value / 2 ** 32);
-  view.setInt32(offset, high);
-  view.setUint32(offset + 4, value - high * 2 ** 32);
-  return 8;
-}
+export const floats: Column<Maybe<number>> = (rows, pick) => {
+  const array = new BinaryArray('float8', rows.length);
+  for (const row of rows) array.float(pick(row));
+  return array.finish();
+};
 
-function writeFloat(value: number, offset: number, view: DataView): number {
-  view.setFloat64(offset, value);
-  return 8;
-}
+export const integers: Column<number> = (rows, pick) => {
+  const array = new BinaryArray('int8', rows.length);
+  for (const row of rows) array.integer(pick(row));
+  return array.finish();
+};
 
-function writeText(value: string, offset: number, _view: DataView, buffer: Buffer): number {
-  if (value.length > 40) return buffer.write(value, offset);
-  // Ids are short and nearly always ASCII, where a loop beats the call into C++.
-  for (let i = 0; i < value.length; i++) {
-    const code = value.charCodeAt(i);
-    if (code > 127) return buffer.write(value, offset);
-    buffer[offset + i] = code;
-  }
-  return value.length;
-}
-
-const eightBytes = (): number => 8;
-
-type Column<Value> = <Row>(rows: readonly Row[], pick: (row: Row, index: number) => Maybe<Value>) => Buffer;
-
-export const texts: Column<string> = (rows, pick) =>
-  encode(TYPE_IDS.text, rows, pick, (text) => text.length * 3, writeText);
-
-export const floats: Column<number> = (rows, pick) =>
-  encode(TYPE_IDS.float8, rows, pick, eightBytes, writeFloat);
-
-export const integers: Column<number> = (rows, pick) =>
-  encode(TYPE_IDS.int8, rows, pick, eightBytes, writeInt64);
-
-/** From epoch milliseconds. */
-export const instants: Column<number> = (rows, pick) =>
-  encode(TYPE_IDS.timestamptz, rows, pick, eightBytes, (time, offset, view) =>
-    writeInt64((time - POSTGRES_EPOCH_MS) * 1_000, offset, view),
-  );
-
-export const byteStrings: Column<Uint8Array> = (rows, pick) =>
-  encode(
-    TYPE_IDS.bytea,
-    rows,
-    pick,
-    (bytes) => bytes.length,
-    (bytes, offset, _view, buffer) => {
-      buffer.set(bytes, offset);
-      return bytes.length;
-    },
-  );
+export const instants: Column<Maybe<number>> = (rows, pick) => {
+  const array = new BinaryArray('timestamptz', rows.length);
+  for (const row of rows) array.instant(pick(row));
+  return array.finish();
+};

@@ -13,11 +13,11 @@ export type Tx = NodePgDatabase & { $client: pg.PoolClient };
 const OLDEST_POSTGRES = 15;
 const CONNECT_TIMEOUT_MS = 10_000;
 
-export function connect(url: string, connections: number): Database {
+export function connect(url: string, options: pg.PoolConfig): Database {
   const pool = new pg.Pool({
     connectionString: url,
-    max: connections,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    ...options,
   });
   // A lost connection fails its query, which reports it. Unheard, the event as well would end the process.
   pool.on('error', () => undefined);
@@ -95,7 +95,7 @@ async function checkVersion(db: Database, url: string): Promise<void> {
 
 /** Connects, and brings the tables up to date. Servers that start together take turns. */
 export async function openDatabase(url: string): Promise<Database> {
-  const db = connect(url, 10);
+  const db = connect(url, { max: 10 });
   try {
     await checkVersion(db, url);
     await withConnection(db, async (tx) => {

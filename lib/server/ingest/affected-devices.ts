@@ -1,4 +1,5 @@
 import { BoundsIndex } from '../../geo/bounds-index';
+import type { App } from '../../model/app';
 import { MINUTE_MS, SECOND_MS } from '../../model/time';
 import { type Db, rowsOf } from '../db/database';
 import type { RuleSet } from './rule-set';
@@ -38,4 +39,14 @@ export async function affectedDevices(
   const index = new BoundsIndex(parts);
   const near = present.filter(({ lon, lat }) => index.search(lon, lat, lon, lat).length > 0);
   return [...new Set([...inside, ...near].map(({ id }) => id))];
+}
+
+/** A stored due time may be early but never late, and a shorter timeout would make it so. True if any was changed. */
+export async function rescheduleIfSooner(db: Db, before: App, after: App): Promise<boolean> {
+  const timeouts = ['presenceTimeoutSeconds', 'beaconTimeoutSeconds'] as const;
+  if (timeouts.every((name) => after[name] >= before[name])) return false;
+  await db.$client.query('update device_states set due_at = now() where app_id = $1 and due_at > now()', [
+    after.id,
+  ]);
+  return true;
 }

@@ -3,6 +3,7 @@ import type { Observation } from '../../model/observation';
 import { type Database, connect } from '../db/database';
 import { Problem } from '../http/problem';
 import type { Services } from '../services';
+import { ingestSettings } from './clock';
 import { Lane } from './lane';
 import type { RuleSet } from './rule-set';
 import { ServerDecisions } from './server-decisions';
@@ -40,14 +41,18 @@ export class Ingest {
   observationCount = 0;
 
   constructor(private readonly services: Services) {
-    this.pool = connect(services.databaseUrl, 4);
+    this.pool = connect(services.databaseUrl, {
+      max: 4,
+      pipeline: true,
+      onConnect: (client) => client.query(ingestSettings('session')),
+    });
     this.serverDecisions = new ServerDecisions(services);
   }
 
   lane(appId: string): Lane {
     let lane = this.lanes.get(appId);
     if (!lane) {
-      lane = new Lane(this.services, this.pool, appId, (turn) => this.afterCommit(appId, turn));
+      lane = new Lane(appId, this.pool, this.services.features, (turn) => this.afterCommit(appId, turn));
       this.lanes.set(appId, lane);
     }
     return lane;
@@ -102,7 +107,7 @@ export class Ingest {
       const fits = Buffer.byteLength(JSON.stringify(named)) < MOST_NAMED_BYTES;
       this.services.bus.publish('waiting', { appId, deviceIds: fits ? named : null });
     }
-    if (turn.devices.size > 0) this.announce(appId);
+    if (turn.devices.records.length > 0) this.announce(appId);
   }
 
   private announce(appId: string): void {
@@ -120,6 +125,7 @@ export class Ingest {
 
 function collectFor(turn: Turn, observations: Observation[]): Delivery[] {
   const collected: Delivery[] = [];
+  if (!turn.hasWaiting()) return collected;
   for (const { deviceId } of observations) {
     const record = turn.device(deviceId);
     if (record.waiting) collected.push(...turn.collect(record));

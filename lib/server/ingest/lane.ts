@@ -1,31 +1,16 @@
 import { correct } from '../../engine/correct';
 import type { Edit } from '../config/edit';
-import { type Database, type Tx, commit, withConnection } from '../db/database';
+import { type Database, type Tx, withConnection } from '../db/database';
 import { isDatabaseUnavailable } from '../db/errors';
-import { Problem, unavailable } from '../http/problem';
-import type { Services } from '../services';
-import { affectedDevices, reshapedZones } from './affected-devices';
-import { type Clock, clockWrite, lockClock } from './clock';
-import { DeviceCache } from './device-cache';
-import { deviceWrites } from './device-writes';
-import { dropRepeatedArrivals } from './late-arrivals';
-import { logWrites } from './log-writes';
+import type { Feature } from '../feature';
+import { Problem } from '../http/problem';
+import { affectedDevices, rescheduleIfSooner, reshapedZones } from './affected-devices';
+import { ingestSettings } from './clock';
+import { type Basis, Committer, type Prepared } from './committer';
+import { type Job, JobQueue } from './job-queue';
 import { RuleCache, type RuleSet, loadRuleSet } from './rule-set';
 import { sendWrites } from './statement';
-import { type IngestBatch, Turn } from './turn';
-
-/** A group's size, in devices named. Larger ones gain nothing and keep the first in them waiting. */
-const LARGEST_GROUP = 5_000;
-
-/** A second or two of work. Past it, callers are told to come back rather than left to time out. */
-const LONGEST_QUEUE = 100_000;
-
-interface Job {
-  deviceIds: readonly string[];
-  apply(turn: Turn): unknown;
-  resolve(result: unknown): void;
-  reject(error: unknown): void;
-}
+import type { Turn } from './turn';
 
 /**
  * The only writer of one app's devices and history on this server. Jobs that arrive while a commit is under way
@@ -33,22 +18,30 @@ interface Job {
  */
 export class Lane {
   readonly rules: RuleCache;
-  /** The app's commit count after this lane's last commit, or -1 when the cache cannot be trusted. */
-  commits = -1;
-  queued = 0;
-  private readonly devices: DeviceCache;
-  private readonly queue: Job[] = [];
+  private readonly committer: Committer;
+  private readonly queue = new JobQueue();
   private turns: Promise<unknown> = Promise.resolve();
+  private waitingForTurn = 0;
   private isScheduled = false;
 
   constructor(
-    private readonly services: Services,
-    private readonly pool: Database,
     private readonly appId: string,
+    private readonly pool: Database,
+    features: readonly Feature[],
     private readonly onCommitted: (turn: Turn) => void,
   ) {
     this.rules = new RuleCache(appId);
-    this.devices = new DeviceCache(appId);
+    this.committer = new Committer(appId, features);
+  }
+
+  /** What this lane's commits are signed with in the app's clock. */
+  get id(): number {
+    return this.committer.id;
+  }
+
+  /** How many devices the waiting jobs name. */
+  get queued(): number {
+    return this.queue.size;
   }
 
   /**
@@ -56,33 +49,28 @@ export class Lane {
    * commit, so it must change nothing outside the turn. To refuse, it should return a value rather than throw.
    */
   submit<Result>(deviceIds: readonly string[], apply: (turn: Turn) => Result): Promise<Result> {
-    if (this.queued > LONGEST_QUEUE) {
-      return Promise.reject(
-        unavailable('More is arriving than can be stored. None of this was kept; send it again.'),
-      );
-    }
     return new Promise((resolve, reject) => {
-      this.queue.push({ deviceIds, apply, resolve, reject });
-      this.queued += deviceIds.length;
+      this.queue.add({ deviceIds, apply, resolve, reject });
       this.schedule();
     });
   }
 
   /** Commits an edit together with the corrections that it causes. The slow part, compiling, holds up no one. */
   async commitRules({ tx, fireCampaigns }: Edit, before: RuleSet): Promise<void> {
-    const after = await loadRuleSet(tx, this.appId, before.version + 1, before);
-    const zoneIds = reshapedZones(before, after);
+    const ruleSet = await loadRuleSet(tx, this.appId, before.version + 1, before);
+    const zoneIds = reshapedZones(before, ruleSet);
     await this.inTurn(async () => {
-      const clock = await this.lock(tx, false);
-      await this.rescheduleIfSooner(tx, before, after);
-      const now = Date.now();
-      const affected = await affectedDevices(tx, after, zoneIds, now);
-      const turn = new Turn(after, await this.devices.take(tx, after.rules.recall, [affected]), now);
-      for (const record of turn.devices.values())
-        correct(turn.run, record, record.arrivedAt, { zoneIds, fireCampaigns, now });
-      turn.endJob();
-      await this.store(tx, turn, { ...clock, rulesVersion: after.version });
-      this.rules.keep(after);
+      const clock = await this.committer.lock(tx, ingestSettings('local'));
+      if (await rescheduleIfSooner(tx, before.app, ruleSet.app)) this.committer.forget();
+      const deviceIds = await affectedDevices(tx, ruleSet, zoneIds, Date.now());
+      const apply = ({ run, devices, now }: Turn): void => {
+        for (const record of devices.records)
+          correct(run, record, record.arrivedAt, { zoneIds, fireCampaigns, now });
+      };
+      const prepared = await this.committer.prepare(tx, { clock, ruleSet }, [{ deviceIds, apply }]);
+      await this.committer.commitLocked(tx, prepared);
+      this.rules.keep(ruleSet);
+      this.onCommitted(prepared.turn);
     });
   }
 
@@ -90,10 +78,9 @@ export class Lane {
   exclusively<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result> {
     return this.inTurn(() =>
       withConnection(this.pool, async (tx) => {
-        const clock = await this.lock(tx, true);
+        const clock = await this.committer.lock(tx, 'begin;');
         const result = await work(tx);
-        await sendWrites(tx, this.appId, [clockWrite({ ...clock, commits: clock.commits + 1 })]);
-        await commit(tx);
+        await this.committer.commitByHand(tx, clock);
         return result;
       }),
     );
@@ -105,107 +92,82 @@ export class Lane {
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.turns.then(work);
+    this.waitingForTurn++;
+    const result = this.turns.then(() => {
+      this.waitingForTurn--;
+      return work();
+    });
     this.turns = result.catch(() => undefined);
     return result;
   }
 
   private schedule(): void {
-    if (this.isScheduled || this.queue.length === 0) return;
+    if (this.isScheduled || this.queue.isEmpty()) return;
     this.isScheduled = true;
     void this.inTurn(async () => {
-      const group: Job[] = [];
-      await this.commitGroup(group, () => this.fill(group));
+      const basis = this.committer.guess();
+      const groups = basis ? await this.commitOnTrust(basis) : [this.queue.takeGroup()];
+      for (const group of groups) await this.commitUnderLock(group);
       this.isScheduled = false;
       this.schedule();
     });
   }
 
-  private fill(group: Job[]): void {
-    let [count, size] = [0, 0];
-    while (count < this.queue.length && size < LARGEST_GROUP)
-      size += this.queue[count++]?.deviceIds.length ?? 0;
-    group.push(...this.queue.splice(0, count));
-    this.queued -= size;
+  /**
+   * The fast way: a group is one statement, which fails unless the app is where this lane left it, and the next group
+   * is worked out while the database stores the last. Returns the groups that failed and must go the sure way.
+   */
+  private async commitOnTrust(start: Basis): Promise<Job[][]> {
+    const unstored = new Set([this.queue.takeGroup()]);
+    const send = async (tx: Tx, group: Job[], prepared: Prepared): Promise<void> => {
+      await sendWrites(tx, this.appId, prepared.writes);
+      unstored.delete(group);
+      this.finish(group, prepared);
+    };
+    try {
+      await withConnection(this.pool, async (tx) => {
+        let [basis, sending] = [start, Promise.resolve()];
+        // The set grows as it is walked.
+        for (const group of unstored) {
+          const prepared = await this.committer.prepare(tx, basis, group);
+          const previous = sending;
+          [basis, sending] = [prepared.next, send(tx, group, prepared)];
+          // Should `previous` fail first, nothing else would be listening to this one.
+          sending.catch(() => undefined);
+          await previous;
+          await Promise.race([sending, this.queue.worthwhile()]);
+          const isWanted = this.waitingForTurn > 0 || this.pool.$client.waitingCount > 0;
+          if (!this.queue.isEmpty() && !isWanted) unstored.add(this.queue.takeGroup());
+          else await sending.then(() => this.committer.trust(prepared));
+        }
+      });
+    } catch {
+      // The connection answers in order, so the rollback that gave it back came after everything sent on it.
+      this.committer.forget();
+    }
+    return [...unstored];
   }
 
-  /** `fill` completes the group once the lock is held, so that jobs which arrived during the wait join it. */
-  private async commitGroup(group: Job[], fill?: () => void): Promise<void> {
+  private async commitUnderLock(group: Job[]): Promise<void> {
     try {
-      const results = await withConnection(this.pool, async (tx) => {
-        const clock = await this.lock(tx, true);
+      await withConnection(this.pool, async (tx) => {
+        const clock = await this.committer.lock(tx, 'begin;');
         const ruleSet = await this.rules.atLeast(tx, clock.rulesVersion);
-        fill?.();
-        const idLists = group.map((job) => job.deviceIds);
-        const turn = new Turn(
-          ruleSet,
-          await this.devices.take(tx, ruleSet.rules.recall, idLists),
-          Date.now(),
-        );
-        const applied = group.map((job) => {
-          const result = job.apply(turn);
-          turn.endJob();
-          return result;
-        });
-        await this.store(tx, turn, clock);
-        return applied;
+        const prepared = await this.committer.prepare(tx, { clock, ruleSet }, group);
+        await this.committer.commitLocked(tx, prepared);
+        this.finish(group, prepared);
       });
-      group.forEach((job, index) => job.resolve(results[index]));
     } catch (error) {
-      if (group.length === 0) fill?.();
       const isSharedFault =
         isDatabaseUnavailable(error) || (error instanceof Problem && error.status === 404);
       // One bad job must not take the others down with it.
-      if (group.length > 1 && !isSharedFault) for (const job of group) await this.commitGroup([job]);
+      if (group.length > 1 && !isSharedFault) for (const job of group) await this.commitUnderLock([job]);
       else for (const job of group) job.reject(error);
     }
   }
 
-  private async lock(tx: Tx, begin: boolean): Promise<Clock> {
-    const clock = await lockClock(tx, this.appId, { begin });
-    if (clock.commits !== this.commits) this.devices.clear();
-    // From here on the cache runs ahead of the database. Only a commit that is known to have succeeded redeems it.
-    this.commits = -1;
-    return clock;
-  }
-
-  /** A stored due time may be early but never late, and a shorter timeout would make it so. */
-  private async rescheduleIfSooner(tx: Tx, { app: before }: RuleSet, { app: after }: RuleSet): Promise<void> {
-    const timeouts = ['presenceTimeoutSeconds', 'beaconTimeoutSeconds'] as const;
-    if (timeouts.every((name) => after[name] >= before[name])) return;
-    await tx.$client.query('update device_states set due_at = now() where app_id = $1 and due_at > now()', [
-      this.appId,
-    ]);
-    this.devices.clear();
-  }
-
-  private async store(tx: Tx, turn: Turn, clock: Clock): Promise<void> {
-    const { appId, services } = this;
-    const { run, ruleSet, devices, observationCount } = turn;
-    const { events, rulings, deliveries } = run;
-    if (turn.hasLate) await dropRepeatedArrivals(tx, appId, turn);
-    const next: Clock = {
-      commits: clock.commits + 1,
-      rulesVersion: clock.rulesVersion,
-      lastEventId: clock.lastEventId + events.length,
-      lastDecisionId: clock.lastDecisionId + rulings.length,
-    };
-    await sendWrites(tx, appId, [clockWrite(next), ...deviceWrites(turn), ...logWrites(run, clock)]);
-    const firstEventId = clock.lastEventId + 1;
-    const batch: IngestBatch = {
-      appId,
-      ruleSet,
-      events,
-      firstEventId,
-      rulings,
-      deliveries,
-      devices,
-      observationCount,
-    };
-    for (const feature of services.features)
-      if (feature.onIngest) await feature.onIngest(tx, batch, services);
-    await commit(tx);
-    this.commits = next.commits;
+  private finish(group: Job[], { turn, results }: Prepared): void {
     this.onCommitted(turn);
+    group.forEach((job, index) => job.resolve(results[index]));
   }
 }

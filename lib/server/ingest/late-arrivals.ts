@@ -12,7 +12,8 @@ function identities({ time, fix, sightings = [] }: Observation): string[] {
 /** The engine knows only a device's newest time. Whether an older observation is a repeat takes a look at its history. */
 export async function dropRepeatedArrivals(db: Db, appId: string, turn: Turn): Promise<void> {
   const spans: TrackSpan[] = [];
-  for (const [deviceId, { arrivals }] of turn.devices) {
+  for (const { profile, arrivals } of turn.devices.records) {
+    const { deviceId } = profile;
     const times = arrivals?.filter(({ isLate }) => isLate).map(({ observation }) => observation.time) ?? [];
     if (times.length > 0) spans.push({ deviceId, from: Math.min(...times), to: Math.max(...times) });
   }

@@ -2,7 +2,7 @@ import type { EngineEvent, Ruling, Run } from '../../engine/run';
 import { MINUTE_MS } from '../../model/time';
 import { OUTCOMES } from '../../model/vocabulary';
 import { floats, instants, integers, texts } from '../db/binary-arrays';
-import type { Write } from './statement';
+import { type Write, rowsFrom } from './statement';
 
 const QUARTER_HOUR_MS = 15 * MINUTE_MS;
 const OUTCOME_CODES = new Map(OUTCOMES.map((outcome, code) => [outcome, code]));
@@ -12,15 +12,14 @@ const deviceOf = (row: { deviceId: string }): string => row.deviceId;
 const timeOf = (row: { time: number }): number => row.time;
 
 function eventWrite(events: EngineEvent[], lastId: number): Write {
+  let id = lastId;
   return {
     name: 'events',
     text: `insert into events (app_id, id, zone_id, at, received_at, dwell_ms, type, reason, direction, device_id)
-      select $1, $2::bigint + position, zone_id, at, now(), dwell_ms,
-        type::event_type, reason::event_reason, direction::crossing_direction, device_id
-      from unnest($3::bigint[], $4::timestamptz[], $5::float8[], $6::text[], $7::text[], $8::text[], $9::text[])
-        with ordinality as event (zone_id, at, dwell_ms, type, reason, direction, device_id, position)`,
+      select $1, id, zone_id, at, now(), dwell_ms, type::event_type, reason::event_reason, way::crossing_direction, device_id
+      from ${rowsFrom('id int8', 'zone_id int8', 'at timestamptz', 'dwell_ms float8', 'type text', 'reason text', 'way text', 'device_id text')}`,
     values: [
-      lastId,
+      integers(events, () => ++id),
       integers(events, zoneOf),
       instants(events, timeOf),
       floats(events, (event) => event.dwellMs),
@@ -45,7 +44,7 @@ function presenceWrites(events: EngineEvent[]): Write[] {
     {
       name: 'entries',
       text: `insert into presence (app_id, zone_id, device_id, since)
-        select $1, * from unnest($2::bigint[], $3::text[], $4::timestamptz[])
+        select $1, * from ${rowsFrom('zone_id int8', 'device_id text', 'since timestamptz')}
         on conflict (app_id, zone_id, device_id) do update set since = excluded.since`,
       values: [integers(entries, zoneOf), texts(entries, deviceOf), instants(entries, timeOf)],
     },
@@ -54,22 +53,21 @@ function presenceWrites(events: EngineEvent[]): Write[] {
       // Going by row address keeps this to one index look-up for each exit, whatever the planner believes about sizes.
       text: `delete from presence where ctid = any(array(
         select (select ctid from presence where app_id = $1 and zone_id = zone and device_id = device)
-        from unnest($2::bigint[], $3::text[]) as leaving (zone, device)))`,
+        from ${rowsFrom('zone int8', 'device text')}))`,
       values: [integers(exits, zoneOf), texts(exits, deviceOf)],
     },
   ];
 }
 
 function decisionWrite(rulings: Ruling[], lastId: number): Write {
+  let id = lastId;
   return {
     name: 'decisions',
     text: `insert into decisions (app_id, id, zone_id, at, received_at, trigger, device_id, campaign_ids, outcomes, details)
-      select $1, $2::bigint + position, zone_id, at, now(), trigger::event_type, device_id,
-        campaign_ids::int[], outcomes::smallint[], details::json
-      from unnest($3::bigint[], $4::timestamptz[], $5::text[], $6::text[], $7::text[], $8::text[], $9::text[])
-        with ordinality as ruling (zone_id, at, trigger, device_id, campaign_ids, outcomes, details, position)`,
+      select $1, id, zone_id, at, now(), type::event_type, device_id, ids::int[], outcomes::smallint[], details::json
+      from ${rowsFrom('id int8', 'zone_id int8', 'at timestamptz', 'type text', 'device_id text', 'ids text', 'outcomes text', 'details text')}`,
     values: [
-      lastId,
+      integers(rulings, () => ++id),
       integers(rulings, zoneOf),
       instants(rulings, timeOf),
       texts(rulings, (ruling) => ruling.trigger),
@@ -107,7 +105,7 @@ function countWrite(rulings: Ruling[]): Write {
   return {
     name: 'counts',
     text: `insert into decision_counts as old (app_id, campaign_id, quarter, outcome, count)
-      select $1, * from unnest($2::bigint[], $3::timestamptz[], $4::bigint[], $5::bigint[])
+      select $1, * from ${rowsFrom('campaign_id int8', 'quarter timestamptz', 'outcome int8', 'count int8')}
       on conflict (app_id, campaign_id, quarter, outcome) do update set count = old.count + excluded.count`,
     values: [
       integers(counts, ({ campaignId }) => Number(campaignId)),
@@ -122,7 +120,7 @@ function heardWrite(heard: [beaconId: string, time: number][]): Write {
   return {
     name: 'heard',
     text: `insert into beacons_heard as old (app_id, beacon_id, at)
-      select $1, * from unnest($2::bigint[], $3::timestamptz[])
+      select $1, * from ${rowsFrom('beacon_id int8', 'at timestamptz')}
       on conflict (app_id, beacon_id) do update set at = greatest(old.at, excluded.at)`,
     values: [integers(heard, ([id]) => Number(id)), instants(heard, ([, time]) => time)],
   };

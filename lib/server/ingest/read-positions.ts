@@ -1,7 +1,10 @@
+import * as z from 'zod';
 import { admit } from '../../engine/admit';
 import type { Observation } from '../../model/observation';
 import { type Rejection, positionSchema } from '../../model/position';
 import { describeIssues } from '../http/problem';
+
+const compiledSchema = z.compile(positionSchema);
 
 export interface ReadPositions {
   observations: Observation[];
@@ -20,7 +23,7 @@ export function readPositions(
   // Several of one device with no time are taken in their order, a millisecond apart, rather than as duplicates.
   let untimed: Map<string, number> | undefined;
   items.forEach((item, index) => {
-    const parsed = positionSchema.safeParse(item);
+    const parsed = compiledSchema.safeParse(item);
     if (parsed.success && parsed.data.timestamp == null && items.length > 1) {
       const earlier = (untimed ??= new Map()).get(parsed.data.deviceId) ?? 0;
       untimed.set(parsed.data.deviceId, earlier + 1);

@@ -22,6 +22,8 @@ export interface DeviceRecord extends Device {
   tailLast: number;
   /** What it sent in the turn under way. Null when it sent nothing. */
   arrivals: TrackEntry[] | null;
+  /** The number of the last turn that named it. */
+  turn: number;
 }
 
 export function newRecord(deviceId: string): DeviceRecord {
@@ -42,6 +44,7 @@ export function newRecord(deviceId: string): DeviceRecord {
     tailFirst: Infinity,
     tailLast: -Infinity,
     arrivals: null,
+    turn: 0,
   };
 }
 

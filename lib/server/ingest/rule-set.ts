@@ -16,7 +16,7 @@ import { segmentStore } from '../segments/store';
 import { zoneStore } from '../zones/store';
 import { appClocks } from './tables';
 
-/** The kinds of change that the engine must hear of. */
+/** The kinds of change that ingest must hear of. */
 export const RULE_KINDS: ReadonlySet<string> = new Set([
   'app',
   'zone',

@@ -10,17 +10,17 @@ const DEFERENCE_MS = 750;
 /** Fires timers and ends silent visits. Every server runs it; the app's lock makes each happen once. True if more is due. */
 export async function sweepDue({ db, ingest }: Services): Promise<boolean> {
   const now = Date.now();
-  const groups = await rowsOf<{ app_id: string; ids: string[]; oldest: Date; commits: number }>(
+  const groups = await rowsOf<{ app_id: string; ids: string[]; oldest: Date; writer: number }>(
     db,
-    `select app_id, array_agg(device_id) as ids, min(due_at) as oldest, commits::float8
+    `select app_id, array_agg(device_id) as ids, min(due_at) as oldest, writer::float8
      from (select * from device_states where due_at <= $1 order by due_at limit ${MOST_AT_ONCE}) due
-     join app_clocks using (app_id) group by app_id, commits`,
+     join app_clocks using (app_id) group by app_id, writer`,
     [new Date(now)],
   );
-  const mine = groups.filter(({ app_id: appId, oldest, commits }) => {
-    const lane = ingest.lanes.get(appId);
-    return now - oldest.getTime() > DEFERENCE_MS || (lane && (lane.commits >= commits || lane.commits < 0));
-  });
+  const mine = groups.filter(
+    ({ app_id: appId, oldest, writer }) =>
+      now - oldest.getTime() > DEFERENCE_MS || ingest.lanes.get(appId)?.id === writer,
+  );
   await Promise.all(
     mine.map(({ app_id: appId, ids }) =>
       ingest.lane(appId).submit(ids, (turn) => {

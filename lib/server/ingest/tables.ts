@@ -30,8 +30,9 @@ export const appClocks = pgTable(
   'app_clocks',
   {
     ...ownedByApp,
-    /** A server that made the last commit itself knows that its cached devices are current. */
+    /** With `writer`, names the last commit. A lane that made it knows that its cached devices are current. */
     commits: counter(),
+    writer: counter(),
     rulesVersion: counter(),
     lastEventId: counter(),
     lastDecisionId: counter(),

@@ -1,10 +1,13 @@
 // The stored form of observations: entries end to end, so two runs of them join by concatenation.
-// An entry is a flags byte and a 48-bit time; then, as 64-bit floats, lon and lat and whichever of accuracy, speed
-// and heading the flags name; then anything rarer, as JSON behind a 32-bit length. Big-endian. A plain fix is 23 bytes.
+// An entry is a flags byte and a 48-bit time; then, as 64-bit floats, whichever of lon and lat, accuracy, speed,
+// heading, battery and floor the flags name; then any activity and sightings, as JSON behind a 32-bit length.
+// Big-endian throughout. A plain fix takes 23 bytes.
 
 import type { Fix, Observation } from '../../model/observation';
 
-const [IS_LATE, HAS_FIX, HAS_ACCURACY, HAS_SPEED, HAS_HEADING, HAS_REST] = [1, 2, 4, 8, 16, 32];
+const [IS_LATE, HAS_FIX, HAS_ACCURACY, HAS_SPEED] = [1, 2, 4, 8];
+const [HAS_HEADING, HAS_BATTERY, HAS_FLOOR, HAS_REST] = [16, 32, 64, 128];
+const HEAD_BYTES = 7;
 
 export interface TrackEntry {
   observation: Observation;
@@ -12,65 +15,90 @@ export interface TrackEntry {
   isLate: boolean;
 }
 
-type Rest = Pick<Fix, 'floor' | 'activity' | 'battery'> & Pick<Observation, 'sightings'>;
+type Rest = Pick<Fix, 'activity'> & Pick<Observation, 'sightings'>;
 
-function restOf({ fix, sightings }: Observation): string {
-  if (!sightings && fix?.floor === undefined && !fix?.activity && fix?.battery === undefined) return '';
-  const rest: Rest = { floor: fix?.floor, activity: fix?.activity, battery: fix?.battery, sightings };
-  return JSON.stringify(rest);
+function restOf({ fix, sightings }: Observation): Buffer | null {
+  const activity = fix?.activity;
+  return activity || sightings ? Buffer.from(JSON.stringify({ activity, sightings } satisfies Rest)) : null;
 }
 
-const LARGEST_FIXED_PART = 1 + 6 + 5 * 8 + 4;
+function sizeOf(value: number | undefined): number {
+  return value === undefined ? 0 : 8;
+}
 
-export function encodeTrack(entries: readonly TrackEntry[]): Buffer {
-  const rests = entries.map(({ observation }) => restOf(observation));
-  const buffer = Buffer.allocUnsafe(
-    rests.reduce((sum, rest) => sum + LARGEST_FIXED_PART + rest.length * 3, 0),
-  );
-  let offset = 0;
-  entries.forEach(({ observation: { time, fix }, isLate }, index) => {
+export function trackBytes(entries: readonly TrackEntry[]): number {
+  let bytes = 0;
+  for (const { observation } of entries) {
+    const { fix } = observation;
+    const rest = restOf(observation);
+    bytes += HEAD_BYTES + (rest ? 4 + rest.length : 0);
+    if (!fix) continue;
+    bytes += 16 + sizeOf(fix.accuracy || undefined) + sizeOf(fix.speed) + sizeOf(fix.heading);
+    bytes += sizeOf(fix.battery) + sizeOf(fix.floor);
+  }
+  return bytes;
+}
+
+/** Writes the value, if there is one, and sets its flag in the entry that began at `start`. */
+function put(view: DataView, start: number, offset: number, flag: number, value: number | undefined): number {
+  if (value === undefined) return offset;
+  view.setUint8(start, view.getUint8(start) | flag);
+  view.setFloat64(offset, value);
+  return offset + 8;
+}
+
+/** Returns the offset at which the entries end. */
+export function writeTrack(entries: readonly TrackEntry[], view: DataView, from: number): number {
+  let offset = from;
+  for (const { observation, isLate } of entries) {
+    const { time, fix } = observation;
+    const rest = restOf(observation);
     const start = offset;
-    let flags = isLate ? IS_LATE : 0;
-    const put = (flag: number, value: number | undefined): void => {
-      if (value === undefined) return;
-      flags |= flag;
-      offset = buffer.writeDoubleBE(value, offset);
-    };
-    offset = buffer.writeUIntBE(time, offset + 1, 6);
-    put(HAS_FIX, fix?.lon);
-    put(HAS_FIX, fix?.lat);
-    put(HAS_ACCURACY, fix?.accuracy || undefined);
-    put(HAS_SPEED, fix?.speed);
-    put(HAS_HEADING, fix?.heading);
-    const rest = rests[index];
-    if (rest) {
-      flags |= HAS_REST;
-      const length = buffer.write(rest, offset + 4);
-      offset = buffer.writeUInt32BE(length, offset) + length;
+    view.setUint8(start, (isLate ? IS_LATE : 0) | (rest ? HAS_REST : 0));
+    view.setUint16(start + 1, time / 2 ** 32);
+    view.setUint32(start + 3, time);
+    offset += HEAD_BYTES;
+    if (fix) {
+      offset = put(view, start, offset, HAS_FIX, fix.lon);
+      offset = put(view, start, offset, HAS_FIX, fix.lat);
+      offset = put(view, start, offset, HAS_ACCURACY, fix.accuracy || undefined);
+      offset = put(view, start, offset, HAS_SPEED, fix.speed);
+      offset = put(view, start, offset, HAS_HEADING, fix.heading);
+      offset = put(view, start, offset, HAS_BATTERY, fix.battery);
+      offset = put(view, start, offset, HAS_FLOOR, fix.floor);
     }
-    buffer[start] = flags;
-  });
-  return buffer.subarray(0, offset);
+    if (!rest) continue;
+    view.setUint32(offset, rest.length);
+    new Uint8Array(view.buffer, view.byteOffset).set(rest, offset + 4);
+    offset += 4 + rest.length;
+  }
+  return offset;
 }
 
 /** In the order of arrival. */
 export function decodeTrack(deviceId: string, data: Buffer): TrackEntry[] {
   const entries: TrackEntry[] = [];
-  for (let offset = 0; offset < data.length;) {
-    const flags = data.readUInt8(offset);
+  let [offset, flags] = [0, 0];
+  const take = (flag: number): number | undefined =>
+    flags & flag ? data.readDoubleBE((offset += 8) - 8) : undefined;
+  while (offset < data.length) {
+    flags = data.readUInt8(offset);
     const time = data.readUIntBE(offset + 1, 6);
-    offset += 7;
-    const take = (flag: number): number | undefined =>
-      flags & flag ? data.readDoubleBE((offset += 8) - 8) : undefined;
-    const [lon, lat] = [take(HAS_FIX), take(HAS_FIX)];
-    const [accuracy = 0, speed, heading] = [take(HAS_ACCURACY), take(HAS_SPEED), take(HAS_HEADING)];
+    offset += HEAD_BYTES;
+    const [lon, lat, accuracy = 0] = [take(HAS_FIX), take(HAS_FIX), take(HAS_ACCURACY)];
+    const [speed, heading, battery, floor] = [
+      take(HAS_SPEED),
+      take(HAS_HEADING),
+      take(HAS_BATTERY),
+      take(HAS_FLOOR),
+    ];
     let rest: Rest = {};
     if (flags & HAS_REST) {
       const end = offset + 4 + data.readUInt32BE(offset);
       rest = JSON.parse(data.toString('utf8', offset + 4, end)) as Rest;
       offset = end;
     }
-    const { battery, floor, activity, sightings } = rest;
+    const { activity, sightings } = rest;
     const hasFix = lon !== undefined && lat !== undefined;
     const fix = hasFix ? { time, lon, lat, accuracy, speed, heading, battery, floor, activity } : undefined;
     entries.push({ observation: { deviceId, time, fix, sightings }, isLate: Boolean(flags & IS_LATE) });

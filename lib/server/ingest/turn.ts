@@ -2,8 +2,10 @@ import { type EngineEvent, type Ruling, type Run, startRun } from '../../engine/
 import { inTimeOrder, step } from '../../engine/step';
 import type { Delivery } from '../../model/action';
 import type { Observation } from '../../model/observation';
+import type { NamedDevices } from './device-cache';
 import type { DeviceRecord } from './record';
 import type { RuleSet } from './rule-set';
+import type { Write } from './statement';
 
 /** A device that never collects keeps only its latest actions. */
 const MOST_WAITING = 100;
@@ -17,10 +19,12 @@ export interface IngestBatch {
   firstEventId: number;
   rulings: Ruling[];
   deliveries: Delivery[];
-  /** Every device that a job named. Read them at once: the next commit changes them. */
+  /** Holds at least every device that the events and deliveries name. */
   devices: ReadonlyMap<string, DeviceRecord>;
-  observationCount: number;
 }
+
+/** What a feature stores in the same statement as a batch, and so with it or not at all. Keep it quick. */
+export type IngestWriter = (batch: IngestBatch) => Write[];
 
 /** The in-memory half of one commit. Jobs take it in order, and what they leave in it is then written. */
 export class Turn {
@@ -33,15 +37,16 @@ export class Turn {
 
   constructor(
     readonly ruleSet: RuleSet,
-    readonly devices: ReadonlyMap<string, DeviceRecord>,
+    readonly devices: NamedDevices,
     readonly now: number,
   ) {
     this.run = startRun(ruleSet.rules, now);
   }
 
   device(deviceId: string): DeviceRecord {
-    const record = this.devices.get(deviceId);
-    if (!record) throw new Error('Expected the job to name every device that it uses');
+    const record = this.devices.byId.get(deviceId);
+    if (record?.turn !== this.devices.turn)
+      throw new Error('Expected the job to name every device that it uses');
     return record;
   }
 
@@ -52,10 +57,14 @@ export class Turn {
       const result = step(this.run, record, observation);
       record.arrivedAt = this.now;
       record.profileChanged ||= !record.isStored;
-      record.arrivals ??= [];
-      if (result === 'duplicate' || !keepFixes) continue;
-      record.arrivals.push({ observation, isLate: result === 'late' });
-      this.hasLate ||= result === 'late';
+      if (result === 'duplicate' || !keepFixes) {
+        record.arrivals ??= [];
+        continue;
+      }
+      const entry = { observation, isLate: result === 'late' };
+      // Pushing onto an empty array would reserve room for seventeen.
+      if (!record.arrivals?.push(entry)) record.arrivals = [entry];
+      this.hasLate ||= entry.isLate;
     }
     this.observationCount += observations.length;
   }
@@ -74,6 +83,11 @@ export class Turn {
     record.waiting = null;
     record.changed = true;
     return waiting;
+  }
+
+  /** Whether any named device has actions to collect. */
+  hasWaiting(): boolean {
+    return this.devices.hasWaiting || this.parked.size > 0;
   }
 
   endJob(): void {

@@ -1,0 +1,52 @@
+import { unavailable } from '../http/problem';
+import type { Turn } from './turn';
+
+/** Sizes are in devices named. Larger groups gain nothing, and keep the first in them waiting. */
+const LARGEST_GROUP = 2_000;
+
+/** A group this large is worth a commit of its own, without waiting for others to join it. */
+const WORTHWHILE_GROUP = 250;
+
+/** A second or two of work. Past it, callers are told to come back rather than left to time out. */
+const LONGEST_QUEUE = 100_000;
+
+export interface Job {
+  deviceIds: readonly string[];
+  apply(turn: Turn): unknown;
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** The jobs that wait for a lane, in order of arrival. */
+export class JobQueue {
+  size = 0;
+  private readonly jobs: Job[] = [];
+  private onWorthwhile: (() => void) | undefined;
+
+  isEmpty(): boolean {
+    return this.jobs.length === 0;
+  }
+
+  add(job: Job): void {
+    if (this.size > LONGEST_QUEUE)
+      throw unavailable('More is arriving than can be stored. None of this was kept; send it again.');
+    this.jobs.push(job);
+    this.size += job.deviceIds.length;
+    if (this.size >= WORTHWHILE_GROUP) this.onWorthwhile?.();
+  }
+
+  takeGroup(): Job[] {
+    let [count, size] = [0, 0];
+    while (count < this.jobs.length && size < LARGEST_GROUP)
+      size += this.jobs[count++]?.deviceIds.length ?? 0;
+    this.size -= size;
+    return this.jobs.splice(0, count);
+  }
+
+  /** Resolves once enough has gathered for a commit of its own. Only the latest caller is told. */
+  worthwhile(): Promise<void> {
+    return new Promise((resolve) =>
+      this.size >= WORTHWHILE_GROUP ? resolve() : (this.onWorthwhile = resolve),
+    );
+  }
+}
