@@ -19,7 +19,10 @@ export async function withCityServer(city, work, settings = {}) {
     const app = await server.createApp('City (simulated)');
     await buildCity(app, city);
     const next = cityWalk(city);
-    const target = { open: () => openConnection(server.url), prepare: (fixes) => positionsRequest(app, fixes) };
+    const target = {
+      open: () => openConnection(server.url),
+      prepare: (fixes) => positionsRequest(app, fixes),
+    };
     const measure = (load) => fixesPerSecond(target, next, load);
     await measure({ ...BATCHES, fixes: 2 * city.devices });
     const megabytes = () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(server.pid())])) / 1_024;

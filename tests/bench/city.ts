@@ -47,9 +47,15 @@ export async function buildCity(app, city) {
     geometry: { type: 'Polygon', coordinates: [ring] },
   }));
   for (let start = 0; start < features.length; start += 10_000) {
-    await app.post('/zones/import?filename=city.geojson', { type: 'FeatureCollection', features: features.slice(start, start + 10_000) });
+    await app.post('/zones/import?filename=city.geojson', {
+      type: 'FeatureCollection',
+      features: features.slice(start, start + 10_000),
+    });
   }
   for (let index = 1; index <= city.campaigns; index++) {
-    await app.post('/campaigns', campaignFor([], { name: `Campaign ${index}`, zoneTags: ['city'], limits: city.limits }));
+    await app.post(
+      '/campaigns',
+      campaignFor([], { name: `Campaign ${index}`, zoneTags: ['city'], limits: city.limits }),
+    );
   }
 }

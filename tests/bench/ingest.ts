@@ -32,7 +32,10 @@ export async function benchIngest() {
   });
   const theirs = hasPostgis ? await baseline() : null;
   if (!theirs) console.log('No baseline: install the Debian package postgresql-15-postgis-3 to measure it.');
-  for (const [key, name] of [['batches', 'batches of 500'], ['singles', 'single']]) {
+  for (const [key, name] of [
+    ['batches', 'batches of 500'],
+    ['singles', 'single'],
+  ]) {
     const against = theirs ? `; PostGIS ${whole(theirs[key])}; ${(ours[key] / theirs[key]).toFixed(2)}×` : '';
     report(`Fixes a second, ${name}`, whole(ours[key]) + against);
   }
@@ -41,13 +44,17 @@ export async function benchIngest() {
 
 const VARIATIONS = {
   'ten times the devices': { devices: 10 * CITY.devices },
-  'ten times the zones, over ten times the area': { zones: 10 * CITY.zones, sideMeters: Math.sqrt(10) * CITY.sideMeters },
+  'ten times the zones, over ten times the area': {
+    zones: 10 * CITY.zones,
+    sideMeters: Math.sqrt(10) * CITY.sideMeters,
+  },
   'ten times the zones in the same square (ten times the firings)': { zones: 10 * CITY.zones },
   'every campaign limited to once a day': { limits: { maxEvents: 1, maxEventsPeriodSeconds: 86_400 } },
 };
 
 export async function benchScale() {
-  const batches = (city) => withCityServer(city, async ({ measure }) => median(await repeated(RUNS, () => measure(BATCHES))));
+  const batches = (city) =>
+    withCityServer(city, async ({ measure }) => median(await repeated(RUNS, () => measure(BATCHES))));
   const usual = await batches(CITY);
   report('Batches, the city', whole(usual));
   for (const [name, change] of Object.entries(VARIATIONS)) {
@@ -61,13 +68,16 @@ const SOAK_MINUTES = 10;
 export function benchMemory() {
   return withCityServer(CITY, async ({ measure, megabytes }) => {
     const [peaks, rates] = [[], []];
-    for (const start = Date.now(); Date.now() - start < SOAK_MINUTES * 60_000; ) {
+    for (const start = Date.now(); Date.now() - start < SOAK_MINUTES * 60_000;) {
       const minute = Math.floor((Date.now() - start) / 60_000);
       rates.push(await measure({ ...BATCHES, fixes: 100_000 }));
       peaks[minute] = Math.max(peaks[minute] ?? 0, megabytes());
     }
     report('Server memory under full load, peak MB in each minute', peaks.map(whole).join(' '));
     const tenth = Math.ceil(rates.length / 10);
-    report('Fixes a second in the first and last tenth of that', [rates.slice(0, tenth), rates.slice(-tenth)].map(median).map(whole).join(', '));
+    report(
+      'Fixes a second in the first and last tenth of that',
+      [rates.slice(0, tenth), rates.slice(-tenth)].map(median).map(whole).join(', '),
+    );
   });
 }

@@ -33,7 +33,9 @@ export function positionsRequest(app, positions: unknown[]) {
   const body = JSON.stringify({ positions });
   const { host, pathname } = new URL(`${app.base}/positions`);
   const head = `POST ${pathname} HTTP/1.1\r\nhost: ${host}\r\nauthorization: ${app.headers.authorization}\r\n`;
-  return Buffer.from(`${head}content-type: application/json\r\ncontent-length: ${body.length}\r\n\r\n${body}`);
+  return Buffer.from(
+    `${head}content-type: application/json\r\ncontent-length: ${body.length}\r\n\r\n${body}`,
+  );
 }
 
 /** Sends the prepared requests, each connection taking the next as it finishes one. Gives requests a second. */

@@ -13,7 +13,15 @@ const BINARIES = '/usr/lib/postgresql/15/bin';
 export const hasPostgis = existsSync('/usr/share/postgresql/15/extension/postgis.control');
 
 // The same memory and checkpoint settings as the embedded database. Its history tables get no index, which favours it.
-const SETTINGS = ['listen_addresses=127.0.0.1', 'unix_socket_directories=', 'shared_buffers=256MB', 'max_wal_size=2GB', 'checkpoint_timeout=10min', 'random_page_cost=1.1', 'jit=off'];
+const SETTINGS = [
+  'listen_addresses=127.0.0.1',
+  'unix_socket_directories=',
+  'shared_buffers=256MB',
+  'max_wal_size=2GB',
+  'checkpoint_timeout=10min',
+  'random_page_cost=1.1',
+  'jit=off',
+];
 
 const SCHEMA = `
   create extension postgis;
@@ -49,18 +57,25 @@ export async function startPostgis(city) {
   const postgres = spawn(`${BINARIES}/postgres`, ['-D', folder, ...flags], options);
   const address = `postgres://bench@127.0.0.1:${port}/postgres`;
   const pool = new pg.Pool({ connectionString: address });
-  for (let tries = 0; tries < 100 && !(await pool.query('select').catch(() => null)); tries++) await sleep(100);
+  for (let tries = 0; tries < 100 && !(await pool.query('select').catch(() => null)); tries++)
+    await sleep(100);
   await pool.query(SCHEMA);
-  const shapes = cityRings(city).map((ring) => `SRID=4326;POLYGON((${ring.map((corner) => corner.join(' '))}))`);
+  const shapes = cityRings(city).map(
+    (ring) => `SRID=4326;POLYGON((${ring.map((corner) => corner.join(' '))}))`,
+  );
   await pool.query('insert into zones (shape) select unnest($1::text[])::geometry', [shapes]);
   return {
     analyse: () => pool.query('analyze'),
-    prepare: (fixes) => ['deviceId', 'timestamp', 'lon', 'lat'].map((field) => `{${fixes.map((fix) => fix[field])}}`),
+    prepare: (fixes) =>
+      ['deviceId', 'timestamp', 'lon', 'lat'].map((field) => `{${fixes.map((fix) => fix[field])}}`),
     async open() {
       const client = new pg.Client(address);
       await client.connect();
       await client.query('set plan_cache_mode = force_generic_plan; set enable_seqscan = off');
-      return { send: (values) => client.query({ name: 'ingest', text: INGEST, values }), close: () => client.end() };
+      return {
+        send: (values) => client.query({ name: 'ingest', text: INGEST, values }),
+        close: () => client.end(),
+      };
     },
     eventCount: async () => (await pool.query('select count(*)::int from events')).rows[0].count,
     async stop() {

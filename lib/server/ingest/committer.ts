@@ -9,7 +9,7 @@ import { dropRepeatedArrivals } from './late-arrivals';
 import { logWrites } from './log-writes';
 import type { RuleSet } from './rule-set';
 import { type Write, sendWrites } from './statement';
-import { type IngestBatch, type IngestWriter, Turn } from './turn';
+import { type IngestBatch, type IngestHook, Turn } from './turn';
 
 /** After another server's commit, this one takes the lock first for a while rather than guess wrong again. */
 const WARY_MS = 2_000;
@@ -25,6 +25,7 @@ export interface Prepared {
   turn: Turn;
   results: unknown[];
   writes: Write[];
+  batch: IngestBatch;
   next: Basis;
 }
 
@@ -32,7 +33,7 @@ export interface Prepared {
 export class Committer {
   readonly id = randomInt(1, 2 ** 47);
   private readonly devices: DeviceCache;
-  private readonly writers = new WeakMap<RuleSet, IngestWriter[]>();
+  private readonly hooks = new WeakMap<RuleSet, IngestHook[]>();
   /** Where the last commit left the app. Null whenever the cache may have run ahead of the database. */
   private committed: Basis | null = null;
   private waryUntil = 0;
@@ -44,9 +45,11 @@ export class Committer {
     this.devices = new DeviceCache(appId);
   }
 
-  /** The basis to work from without taking the lock first, if no other server is likely to have moved the app on. */
+  /** The basis for a commit of one statement, unless another server may have moved the app on or a hook needs more. */
   guess(): Basis | null {
-    return Date.now() >= this.waryUntil ? this.committed : null;
+    const { committed } = this;
+    const hasHooks = committed && this.hooks.get(committed.ruleSet)?.length !== 0;
+    return hasHooks || Date.now() < this.waryUntil ? null : committed;
   }
 
   async lock(tx: Tx, preamble: string): Promise<Clock> {
@@ -73,7 +76,6 @@ export class Committer {
   ): Promise<Prepared> {
     this.committed = null;
     const { appId } = this;
-    const writers = this.writers.get(ruleSet) ?? (await this.askFeatures(tx, ruleSet));
     const devices = await this.devices.take(
       tx,
       ruleSet.rules.recall,
@@ -104,13 +106,13 @@ export class Committer {
       devices: devices.byId,
     };
     const writes = [clockWrite(clock, next), ...deviceWrites(turn), ...logWrites(turn.run, clock)];
-    for (const writer of writers) writes.push(...writer(batch));
-    return { turn, results, writes, next: { clock: next, ruleSet } };
+    return { turn, results, writes, batch, next: { clock: next, ruleSet } };
   }
 
   /** Ends a transaction that holds the lock with the turn's writes. */
   async commitLocked(tx: Tx, prepared: Prepared): Promise<void> {
     await sendWrites(tx, this.appId, prepared.writes);
+    for (const hook of await this.hooksFor(tx, prepared.next.ruleSet)) await hook(tx, prepared.batch);
     await commit(tx);
     this.trust(prepared);
   }
@@ -126,13 +128,15 @@ export class Committer {
     return { ...clock, commits: clock.commits + 1, writer: this.id };
   }
 
-  private async askFeatures(tx: Tx, ruleSet: RuleSet): Promise<IngestWriter[]> {
-    const writers: IngestWriter[] = [];
+  private async hooksFor(tx: Tx, ruleSet: RuleSet): Promise<IngestHook[]> {
+    const known = this.hooks.get(ruleSet);
+    if (known) return known;
+    const hooks: IngestHook[] = [];
     for (const feature of this.features) {
-      const writer = await feature.ingestWriter?.(tx, ruleSet);
-      if (writer) writers.push(writer);
+      const hook = await feature.ingestHook?.(tx, ruleSet);
+      if (hook) hooks.push(hook);
     }
-    this.writers.set(ruleSet, writers);
-    return writers;
+    this.hooks.set(ruleSet, hooks);
+    return hooks;
   }
 }

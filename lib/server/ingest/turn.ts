@@ -2,10 +2,10 @@ import { type EngineEvent, type Ruling, type Run, startRun } from '../../engine/
 import { inTimeOrder, step } from '../../engine/step';
 import type { Delivery } from '../../model/action';
 import type { Observation } from '../../model/observation';
+import type { Tx } from '../db/database';
 import type { NamedDevices } from './device-cache';
 import type { DeviceRecord } from './record';
 import type { RuleSet } from './rule-set';
-import type { Write } from './statement';
 
 /** A device that never collects keeps only its latest actions. */
 const MOST_WAITING = 100;
@@ -23,8 +23,8 @@ export interface IngestBatch {
   devices: ReadonlyMap<string, DeviceRecord>;
 }
 
-/** What a feature stores in the same statement as a batch, and so with it or not at all. Keep it quick. */
-export type IngestWriter = (batch: IngestBatch) => Write[];
+/** Runs in the batch's transaction, after its writes, so that what it adds is stored with them or not at all. */
+export type IngestHook = (tx: Tx, batch: IngestBatch) => Promise<void>;
 
 /** The in-memory half of one commit. Jobs take it in order, and what they leave in it is then written. */
 export class Turn {
