@@ -165,6 +165,7 @@ CREATE TABLE "campaigns" (
 CREATE TABLE "app_clocks" (
 	"app_id" bigint NOT NULL,
 	"commits" bigint DEFAULT 0 NOT NULL,
+	"writer" bigint DEFAULT 0 NOT NULL,
 	"rules_version" bigint DEFAULT 0 NOT NULL,
 	"last_event_id" bigint DEFAULT 0 NOT NULL,
 	"last_decision_id" bigint DEFAULT 0 NOT NULL,

@@ -7,7 +7,6 @@ import { NOW } from '../db/columns';
 import type { Db } from '../db/database';
 import { Problem, invalid, notFound } from '../http/problem';
 import type { Outbound } from '../http/outbound';
-import type { RuleSet } from '../ingest/rule-set';
 import { segmentStore } from '../segments/store';
 import { webhooks } from './tables';
 
@@ -39,15 +38,6 @@ export async function getEndpoint(db: Db, appId: string, id: string): Promise<En
 
 export function enabledEndpoints(db: Db, appId: string): Promise<Endpoint[]> {
   return findEndpoints(db, appId, eq(webhooks.enabled, true));
-}
-
-const known = new WeakMap<RuleSet, Endpoint[]>();
-
-/** For use under the app's lock. An edit of an endpoint makes a new rule set on every server, so this is never stale. */
-export async function endpointsOf(db: Db, ruleSet: RuleSet): Promise<Endpoint[]> {
-  const endpoints = known.get(ruleSet) ?? (await enabledEndpoints(db, ruleSet.app.id));
-  known.set(ruleSet, endpoints);
-  return endpoints;
 }
 
 /** Paths, headers and templates often hold credentials, so the record of a change leaves them out. */

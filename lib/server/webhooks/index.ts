@@ -2,7 +2,7 @@ import { MINUTE_MS, SECOND_MS } from '../../model/time';
 import type { Feature } from '../feature';
 import { repeat } from '../jobs/repeat';
 import { queueDwells } from './dwells';
-import { endpointsOf } from './endpoints';
+import { enabledEndpoints } from './endpoints';
 import { pruneMessages } from './messages';
 import { queueBatch, queueZoneChanges } from './notices';
 import { dispatcherOf, webhookRoutes } from './routes';
@@ -17,11 +17,13 @@ const POLL_MS = 500;
 
 export const webhooksFeature = {
   routes: webhookRoutes,
-  async onIngest(tx, batch) {
-    const endpoints = await endpointsOf(tx, batch.ruleSet);
-    if (endpoints.length === 0) return;
-    await queueBatch(tx, endpoints, batch);
-    await queueSegmentChanges(tx, endpoints, batch);
+  async ingestHook(db, ruleSet) {
+    const endpoints = await enabledEndpoints(db, ruleSet.app.id);
+    if (endpoints.length === 0) return null;
+    return async (tx, batch) => {
+      await queueBatch(tx, endpoints, batch);
+      await queueSegmentChanges(tx, endpoints, batch);
+    };
   },
   async onEdit(edit, services) {
     await queueZoneChanges(edit);
