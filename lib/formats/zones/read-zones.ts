@@ -149,6 +149,11 @@ export async function readZones(bytes: Uint8Array, options: ZoneImportOptions = 
   const read = sheet.rows.flatMap(
     (row) => findings.attempt(row.row, cellOf(row, mapping.name), () => readDraft(row, reading)) ?? [],
   );
+  const last = read.at(-1);
+  // Only a warning, because there are petrol stations of that name.
+  if (last && /^(grand )?(totals?|sum|summe):?$/i.test(last.fields.name ?? '')) {
+    findings.note(last.row, 'The last row may be a total and not a place');
+  }
   const fromRadar = /^tag$/i.test(mapping.tags ?? '') && /^ext/i.test(mapping.externalId ?? '');
   const origin = mapping.fenceTypes ? 'export' : fromRadar ? 'radar' : 'other';
   const drafts = withoutRepeatedIds(withoutSwapped(read, findings, sheet.warnings), origin, findings);
