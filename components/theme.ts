@@ -111,6 +111,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--surface-sunken': colors.dark[8],
     '--surface-hover': colors.dark[6],
     '--surface-selected': '#22233c',
+    '--mantine-color-accent-light': '#2b2d5c',
     '--mantine-color-error': colors.red[4],
   },
 });

@@ -59,7 +59,7 @@ export function ImportReview<Result extends ImportResult>(props: ReviewProps<Res
   const work = run.isPending ? 'Importing…' : 'Reading the file…';
 
   function finish(done: Result): void {
-    notifyDone(`Imported ${plural(done.created + done.updated, kind)}: ${tally(done)}`);
+    notifyDone(`Imported ${file.name}: ${tally(done)}`);
     onImported?.();
     onClose();
   }

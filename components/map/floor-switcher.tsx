@@ -8,7 +8,7 @@ import type { Venue, VenueFloor } from '@/lib/model/venue';
 import { featuresBounds, pointsBounds } from './bounds';
 import { useFloor } from './floor';
 import { MapOverlay } from './map-overlay';
-import { PlanLayer, usePlanFeatures } from './plan-layer';
+import { PlanLayer, type PlanUrl, usePlanFeatures, usePlanUrl } from './plan-layer';
 import { Reveal } from './reveal';
 
 /** Plans of venues other than the chosen one that are drawn. Each is a download and a source of its own. */
@@ -21,9 +21,9 @@ export function mainFloor({ floors }: Pick<Venue, 'floors'>): VenueFloor | undef
   )[0];
 }
 
-export function usePlanBounds(floor: VenueFloor | undefined): Bounds | null {
+export function usePlanBounds(floor: VenueFloor | undefined, planUrl: PlanUrl): Bounds | null {
   const plan = floor?.plan;
-  const features = usePlanFeatures(plan?.type === 'geojson' ? plan.fileId : undefined, floor?.level ?? 0);
+  const features = usePlanFeatures(plan?.type === 'geojson' ? planUrl(plan.fileId, floor?.level) : undefined);
   return useMemo(
     () => (plan?.type === 'image' ? pointsBounds(plan.corners) : featuresBounds(features)),
     [plan, features],
@@ -31,13 +31,16 @@ export function usePlanBounds(floor: VenueFloor | undefined): Bounds | null {
 }
 
 /** Draws the venues' plans, and lets people choose the floor that the map shows. */
-export function FloorSwitcher(): ReactNode {
-  const { data = [] } = useAllPages('GET /venues');
+export function FloorSwitcher(props: {
+  venues: Pick<Venue, 'id' | 'name' | 'floors'>[];
+  planUrl: PlanUrl;
+}): ReactNode {
+  const { planUrl } = props;
   const [chosen, choose] = useFloor();
-  const venues = data.filter(({ floors }) => floors.length > 1 || floors[0]?.plan);
+  const venues = props.venues.filter(({ floors }) => floors.length > 1 || floors[0]?.plan);
   const venue = venues.find(({ id }) => id === chosen?.venueId);
   const floor = venue?.floors.find(({ level }) => level === chosen?.level);
-  const bounds = usePlanBounds(floor);
+  const bounds = usePlanBounds(floor, planUrl);
   if (venues.length === 0) return null;
 
   const others = venues.filter((other) => other !== venue).slice(0, MOST_OTHER_PLANS);
@@ -48,10 +51,9 @@ export function FloorSwitcher(): ReactNode {
   const tick = (on: boolean): ReactNode => <IconCheck size={15} opacity={on ? 1 : 0} />;
   return (
     <>
-      {shown.map(
-        ({ id, floor }) =>
-          floor?.plan && <PlanLayer key={id} id={`plan-${id}`} plan={floor.plan} level={floor.level} />,
-      )}
+      {shown.map(({ id = '', floor }) => (
+        <PlanLayer key={id} id={`plan-${id}`} floor={floor} planUrl={planUrl} />
+      ))}
       <Reveal bounds={bounds} on={venue?.id} maxZoom={19} onlyIfHidden />
       <MapOverlay top={12} right={12} maw="38%">
         <Menu position="bottom-end" width={220}>
@@ -94,4 +96,8 @@ export function FloorSwitcher(): ReactNode {
       </MapOverlay>
     </>
   );
+}
+
+export function AppFloors(): ReactNode {
+  return <FloorSwitcher venues={useAllPages('GET /venues').data ?? []} planUrl={usePlanUrl()} />;
 }

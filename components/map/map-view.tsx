@@ -7,7 +7,8 @@ import { useSession } from '@/lib/client/app-context';
 import type { Bounds } from '@/lib/geo/path';
 import { CANVAS_COLORS } from '../theme';
 import { Empty } from '../ui/list-states';
-import { FloorSwitcher } from './floor-switcher';
+import { AppFloors } from './floor-switcher';
+import type { MapSettings } from './library';
 import { MapContext } from './map-context';
 import { MapCamera, MapClicks, ZoomButtons } from './map-controls';
 import classes from './map.module.css';
@@ -21,15 +22,23 @@ interface Props {
   onClick?: (event: MapMouseEvent) => void;
   /** For a small map in a form or dialog: its view stays out of the address. */
   embedded?: boolean;
-  /** False leaves out the floor switcher and the venues' plans. */
-  floors?: boolean;
   /** Layers and overlays. They mount once the map is ready. */
   children?: ReactNode;
 }
 
-/** A map that fills its parent, which must have a height. */
-export function MapView({ bounds, onClick, embedded = false, floors = true, children }: Props): ReactNode {
-  const settings = useSession().map;
+/** A map that fills its parent, which must have a height. `floors={false}` leaves out venues' plans. */
+export function MapView({ floors = true, children, ...props }: Props & { floors?: boolean }): ReactNode {
+  return (
+    <BareMap settings={useSession().map} {...props}>
+      {floors && <AppFloors />}
+      {children}
+    </BareMap>
+  );
+}
+
+/** A map that needs no sign-in. Keep `settings` the same object, or the map starts afresh. */
+export function BareMap(props: Props & { settings: MapSettings }): ReactNode {
+  const { settings, bounds, onClick, embedded = false, children } = props;
   const scheme = useComputedColorScheme('light', { getInitialValueInEffect: false });
   const container = useRef<HTMLDivElement>(null);
   const { map, failed } = useGlMap(container, settings, !embedded);
@@ -54,7 +63,6 @@ export function MapView({ bounds, onClick, embedded = false, floors = true, chil
         <MapContext value={handle}>
           <MapCamera bounds={bounds} viewInUrl={!embedded} />
           <MapClicks onClick={onClick} />
-          {floors && <FloorSwitcher />}
           {children}
           <ZoomButtons bounds={bounds} />
         </MapContext>

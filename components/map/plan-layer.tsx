@@ -3,9 +3,10 @@ import { useQuery } from '@tanstack/react-query';
 import type { Feature, FeatureCollection } from 'geojson';
 import type { ImageSource } from 'maplibre-gl';
 import { type ReactNode, useEffect, useEffectEvent } from 'react';
-import { useApi, useApiUrl } from '@/lib/client/queries';
+import { toApiError } from '@/lib/client/api';
+import { useApiUrl } from '@/lib/client/queries';
 import { unwrap } from '@/lib/geo/path';
-import type { Plan } from '@/lib/model/venue';
+import type { Plan, VenueFloor } from '@/lib/model/venue';
 import { useMap } from './map-context';
 import { useGeoJson } from './use-geojson';
 
@@ -13,30 +14,33 @@ export type Corners = Extract<Plan, { type: 'image' }>['corners'];
 
 const NOTHING: Feature[] = [];
 
-/** The features of a GeoJSON plan that are on one level. */
-export function usePlanFeatures(fileId: string | undefined, level: number): Feature[] {
-  const api = useApi();
+/** Gives the address of a plan's file; with a level, of only that floor's features. */
+export type PlanUrl = (fileId: string, level?: number) => string;
+
+export function usePlanUrl(): PlanUrl {
+  const apiUrl = useApiUrl();
+  return (id, level) => apiUrl('GET /plan-files/{id}', { params: { id }, query: { level } });
+}
+
+export function usePlanFeatures(url: string | undefined): Feature[] {
   const { data } = useQuery({
-    queryKey: ['plan', fileId, level],
+    queryKey: ['plan', url],
     async queryFn({ signal }) {
-      const reply = await api('GET /plan-files/{id}', {
-        params: { id: `${fileId}` },
-        query: { level },
-        signal,
-      });
-      return ((await reply.json()) as FeatureCollection).features;
+      const response = await fetch(`${url}`, { signal });
+      if (!response.ok) throw await toApiError(response);
+      return ((await response.json()) as FeatureCollection).features;
     },
-    enabled: fileId !== undefined,
+    enabled: url !== undefined,
     // An uploaded file never changes.
     staleTime: Infinity,
   });
   return data ?? NOTHING;
 }
 
-function ShapesPlan({ id, fileId, level }: { id: string; fileId: string; level: number }): null {
+function ShapesPlan({ id, url }: { id: string; url: string }): null {
   const { colors } = useMap();
   useGeoJson(id, {
-    features: usePlanFeatures(fileId, level),
+    features: usePlanFeatures(url),
     slot: 'plans',
     layers: [
       {
@@ -66,7 +70,7 @@ function ShapesPlan({ id, fileId, level }: { id: string; fileId: string; level: 
       {
         id: `${id}-name`,
         type: 'symbol',
-        minzoom: 18,
+        minzoom: 17.5,
         filter: ['!=', ['geometry-type'], 'LineString'],
         layout: {
           'text-field': ['to-string', ['get', 'name']],
@@ -86,20 +90,10 @@ function ShapesPlan({ id, fileId, level }: { id: string; fileId: string; level: 
   return null;
 }
 
-function ImagePlan({
-  id,
-  fileId,
-  corners,
-  opacity,
-}: {
-  id: string;
-  fileId: string;
-  corners: Corners;
-  opacity: number;
-}): null {
+function ImagePlan(props: { id: string; url: string; corners: Corners; opacity: number }): null {
+  const { id, url, corners, opacity } = props;
   const handle = useMap();
   const { map } = handle;
-  const url = useApiUrl()('GET /plan-files/{id}', { params: { id: fileId } });
   const coordinates = useEffectEvent(() => unwrap(corners) as Corners);
   useEffect(() => {
     if (!handle.live) return;
@@ -120,11 +114,19 @@ function ImagePlan({
   return null;
 }
 
-export function PlanLayer(props: { id: string; plan: Plan; level: number; opacity?: number }): ReactNode {
-  const { id, plan, level, opacity = 0.9 } = props;
+interface Props {
+  id: string;
+  floor: VenueFloor | undefined;
+  planUrl: PlanUrl;
+  opacity?: number;
+}
+
+export function PlanLayer({ id, floor, planUrl, opacity = 0.9 }: Props): ReactNode {
+  if (!floor?.plan) return null;
+  const { plan, level } = floor;
   return plan.type === 'image' ? (
-    <ImagePlan id={`${id}-image`} fileId={plan.fileId} corners={plan.corners} opacity={opacity} />
+    <ImagePlan id={`${id}-image`} url={planUrl(plan.fileId)} corners={plan.corners} opacity={opacity} />
   ) : (
-    <ShapesPlan id={id} fileId={plan.fileId} level={level} />
+    <ShapesPlan id={id} url={planUrl(plan.fileId, level)} />
   );
 }

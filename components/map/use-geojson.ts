@@ -43,6 +43,8 @@ export function useGeoJson(
       data: { type: 'FeatureCollection', features: [] },
       promoteId: 'id',
       maxzoom: 20,
+      // The default leaves circles visibly many-sided.
+      tolerance: 0.1,
     });
     applied.current.clear();
     for (const layer of specs) {

@@ -140,19 +140,19 @@ export function ZoneLayer(props: Props): null {
       {
         id: `${id}-dot`,
         type: 'circle',
-        filter: ['<', ['zoom'], ['get', 'shapeZoom']],
+        filter: ['<', ['zoom'], ['-', ['get', 'shapeZoom'], view ? 0 : 1]],
         paint: {
           'circle-color': color,
-          'circle-radius': pick(6, view ? 2.5 : 4),
+          'circle-radius': pick(6, placed.length > 100 ? 2.5 : 4),
           'circle-opacity': pick(1, 0.8),
           'circle-stroke-color': theme.halo,
-          'circle-stroke-width': pick(1.5, view ? 0 : 1),
+          'circle-stroke-width': pick(1.5, placed.length > 100 ? 0 : 1),
         },
       },
       {
         id: `${id}-name`,
         type: 'symbol',
-        filter: ['>=', ['zoom'], ['+', ['get', 'shapeZoom'], 2]],
+        filter: ['>=', ['zoom'], ['+', ['get', 'shapeZoom'], view ? 2 : 1]],
         layout: {
           visibility: labels ? 'visible' : 'none',
           'text-field': ['get', 'name'],

@@ -27,6 +27,7 @@ function usePlaces(text: string): { groups: Record<string, Place[]>; searching: 
   const search = [{ query: { q, limit: 5 } }, { enabled: q !== '' }] as const;
   const zones = useApiQuery('GET /zones', ...search);
   const campaigns = useApiQuery('GET /campaigns', ...search);
+  const devices = useApiQuery('GET /devices', ...search);
   const segments = useApiQuery('GET /segments', ...search);
 
   const matching = (places: Place[]): Place[] =>
@@ -39,12 +40,16 @@ function usePlaces(text: string): { groups: Record<string, Place[]>; searching: 
     }));
 
   return {
-    searching: q !== text || [zones, campaigns, segments].some((query) => query.isFetching),
+    searching: q !== text || [zones, campaigns, segments, devices].some((query) => query.isFetching),
     groups: {
       Pages: matching([...PAGES, ...MORE_PAGES].map((page) => ({ ...page, url: href(page.path) }))),
       Zones: found('zone', zones.data?.items),
       Campaigns: found('campaign', campaigns.data?.items),
       Segments: found('segment', segments.data?.items),
+      Devices: found(
+        'device',
+        devices.data?.items.map(({ deviceId, alias }) => ({ id: deviceId, name: alias ?? deviceId })),
+      ),
       Apps: matching(
         useApps().map(({ id, name }) => ({ label: name, url: `/live?app=${id}`, Icon: IconApps })),
       ),

@@ -8,7 +8,7 @@ import { usePlanBounds } from '../map/floor-switcher';
 import type { GlMap } from '../map/library';
 import { useMap } from '../map/map-context';
 import { MapHint } from '../map/map-overlay';
-import { type Corners, PlanLayer } from '../map/plan-layer';
+import { type Corners, PlanLayer, usePlanUrl } from '../map/plan-layer';
 import { Reveal } from '../map/reveal';
 import { pixelsBetween } from '../map/screen';
 import { cornersAround, middleOf, movePlan, swingCorner } from './plan-placement';
@@ -38,12 +38,13 @@ interface Props {
 export function PlanEditor({ floor, onChange, mapRef }: Props): ReactNode {
   const { map } = useMap();
   useImperativeHandle(mapRef, () => map, [map]);
-  const bounds = usePlanBounds(floor);
+  const planUrl = usePlanUrl();
+  const bounds = usePlanBounds(floor, planUrl);
   const plan = floor?.plan;
   if (!plan) return null;
   return (
     <>
-      <PlanLayer id="plan" plan={plan} level={floor.level} opacity={0.75} />
+      <PlanLayer id="plan" floor={floor} planUrl={planUrl} opacity={0.75} />
       <Reveal bounds={bounds} on={plan.fileId} maxZoom={19} />
       {plan.type === 'image' && onChange && (
         <Handles corners={plan.corners} onChange={(corners) => onChange({ ...plan, corners })} />

@@ -14,6 +14,7 @@ import { mainFloor, usePlanBounds } from '../map/floor-switcher';
 import { MapView } from '../map/map-view';
 import { MapLink } from '../map/on-map';
 import { PlaceSearch } from '../map/place-search';
+import { usePlanUrl } from '../map/plan-layer';
 import { ZoneLayer } from '../map/zone-layer';
 import { Empty, NoMatches, QueryStates } from '../ui/list-states';
 import { MapPage, Panel } from '../ui/page';
@@ -29,7 +30,7 @@ export function VenuesPage(): ReactNode {
   const [router, href] = [useRouter(), useAppHref()];
   const [openId, setOpenId] = useQueryState('venue', { history: 'push' });
   const [q, setQ] = useQueryState('q', { defaultValue: '' });
-  const planBounds = usePlanBounds(venues.data?.[0] && mainFloor(venues.data[0]));
+  const planBounds = usePlanBounds(venues.data?.[0] && mainFloor(venues.data[0]), usePlanUrl());
   const bounds = useMemo(() => zonesBounds(zones), [zones]) ?? planBounds;
   const open = venues.data?.find(({ id }) => id === openId);
   const close = (): void => void setOpenId(null);

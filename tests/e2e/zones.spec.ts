@@ -71,6 +71,7 @@ test('a zone picked on the map can be reshaped, undone, typed and guarded', asyn
   await radius.press('Enter');
   await expect(page.getByText('Too small for GPS')).toBeVisible();
   await radius.fill('150');
+  await radius.press('Enter');
   await page.getByRole('button', { name: /^Active hours/ }).click();
   await button(page, 'Presets').click();
   await page.getByRole('menuitem', { name: /^Weekend nights/ }).click();

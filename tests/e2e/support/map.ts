@@ -1,9 +1,10 @@
 import { expect } from '@playwright/test';
 
-/** Runs `read(map, argument)` in the page, on the last map there, once it is ready and at rest. */
+/** Runs `read(map, argument)` in the page, on a dialog's map or else the last one, once it is ready and at rest. */
 export async function onMap(page, read, argument) {
+  const holder = (await page.locator('[role=dialog] [data-map]').count()) ? '[role=dialog]' : 'body';
   const map = await page
-    .locator('[data-map=ready] > div:first-child')
+    .locator(`${holder} [data-map=ready] > div:first-child`)
     .last()
     .evaluateHandle((container) => container.map);
   await map.evaluate(async (map) => {
