@@ -2,6 +2,7 @@
 import { Alert, Button, Menu } from '@mantine/core';
 import { IconBroadcast, IconDownload, IconUpload } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
+import dynamic from 'next/dynamic';
 import { useQueryState } from 'nuqs';
 import { type ReactNode, useState } from 'react';
 import { useCan } from '@/lib/client/app-context';
@@ -14,8 +15,9 @@ import { MoreMenu } from '../ui/more-menu';
 import { Count, Panel } from '../ui/page';
 import { Row, RowList } from '../ui/row-list';
 import { SearchInput } from '../ui/search-input';
-import { BeaconImport } from './beacon-import';
 import { describeIdentity, matchesBeacon } from './identity';
+
+const BeaconImport = dynamic(() => import('./beacon-import').then((module) => module.BeaconImport), { ssr: false });
 
 export function BeaconList({
   beacons,

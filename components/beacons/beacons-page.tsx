@@ -2,6 +2,7 @@
 import { useQueryState } from 'nuqs';
 import { type ReactNode, useMemo } from 'react';
 import { useAllPages } from '@/lib/client/queries';
+import { useModule } from '@/lib/client/use-module';
 import { useZones } from '@/lib/client/zones';
 import { BeaconLayer } from '../map/beacon-layer';
 import { pointsBounds, zonesBounds } from '../map/bounds';
@@ -11,16 +12,16 @@ import { MapLink } from '../map/on-map';
 import { PlaceSearch } from '../map/place-search';
 import { Reveal } from '../map/reveal';
 import { ZoneLayer } from '../map/zone-layer';
+import { MissingPanel } from '../ui/missing-panel';
 import { MapPage } from '../ui/page';
-import { MissingPanel } from '../ui/panel-form';
 import { confirmLeave } from '../ui/unsaved-guard';
-import { BeaconForm } from './beacon-form';
 import { BeaconList } from './beacon-list';
 
 const LAST_HEARD_REFRESH_MS = 15_000;
 
 export function BeaconsPage(): ReactNode {
   const beacons = useAllPages('GET /beacons', {}, { refetchInterval: LAST_HEARD_REFRESH_MS });
+  const BeaconForm = useModule('beacon form', () => import('./beacon-form'))?.BeaconForm;
   const zones = useZones().data;
   const [openId, setOpenId] = useQueryState('beacon', { history: 'push' });
   const open = beacons.data?.find(({ id }) => id === openId);
@@ -35,8 +36,9 @@ export function BeaconsPage(): ReactNode {
   const close = (): void => void setOpenId(null);
 
   function panel(): ReactNode {
-    if (open || openId === 'new') return <BeaconForm key={openId} beacon={open} onClose={close} />;
-    if (openId && beacons.data) return <MissingPanel kind="beacon" onClose={close} />;
+    const isEditing = open || openId === 'new';
+    if (isEditing && BeaconForm) return <BeaconForm key={openId} beacon={open} onClose={close} />;
+    if (openId && beacons.data && !isEditing) return <MissingPanel kind="beacon" onClose={close} />;
     return <BeaconList beacons={beacons} onOpen={setOpenId} />;
   }
 

@@ -12,7 +12,7 @@ import { confirmLeave } from '../ui/unsaved-guard';
 import { pageAt } from './pages';
 import classes from './shell.module.css';
 
-const NewAppDialog = dynamic(() => import('./new-app').then((module) => module.NewAppDialog));
+const NewAppDialog = dynamic(() => import('./new-app').then((module) => module.NewAppDialog), { ssr: false });
 
 function standing(app: App): string | null {
   if (app.archived) return 'Archived';

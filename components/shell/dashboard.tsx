@@ -13,9 +13,9 @@ import { Shell } from './shell';
 import { Splash } from './splash';
 import { useCurrentApp } from './use-current-app';
 
-const FirstApp = dynamic(() => import('./first-app').then((module) => module.FirstApp));
-const MissingApp = dynamic(() => import('./first-app').then((module) => module.MissingApp));
-const ExpiredDialog = dynamic(() => import('../auth/expired-dialog').then((module) => module.ExpiredDialog));
+const FirstApp = dynamic(() => import('./first-app').then((module) => module.FirstApp), { ssr: false });
+const MissingApp = dynamic(() => import('./first-app').then((module) => module.MissingApp), { ssr: false });
+const ExpiredDialog = dynamic(() => import('../auth/expired-dialog').then((module) => module.ExpiredDialog), { ssr: false });
 
 /** Shows its pages only once it knows who is signed in and which app they are looking at. */
 export function Dashboard({ children }: { children: ReactNode }): ReactNode {

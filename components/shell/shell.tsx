@@ -13,7 +13,7 @@ import { PAGES, pageAt } from './pages';
 import classes from './shell.module.css';
 import { UserMenu } from './user-menu';
 
-const JumpDialog = dynamic(() => import('./jump-dialog').then((module) => module.JumpDialog));
+const JumpDialog = dynamic(() => import('./jump-dialog').then((module) => module.JumpDialog), { ssr: false });
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const app = useApp();

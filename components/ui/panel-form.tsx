@@ -3,7 +3,6 @@ import { ActionIcon, Box, Button, Flex, Group, Stack, Text, Tooltip } from '@man
 import { IconTrash } from '@tabler/icons-react';
 import type { ReactNode, SyntheticEvent } from 'react';
 import { FormError } from './fields';
-import { Empty } from './list-states';
 import { Panel } from './page';
 import { confirmLeave, useUnsavedGuard } from './unsaved-guard';
 
@@ -83,10 +82,3 @@ export function Fields({ readOnly, children }: { readOnly: boolean; children: Re
   );
 }
 
-export function MissingPanel({ kind, onClose }: { kind: string; onClose: () => void }): ReactNode {
-  return (
-    <Panel title="Not found" onBack={onClose}>
-      <Empty title={`There is no such ${kind}`} description="It may have been deleted." />
-    </Panel>
-  );
-}

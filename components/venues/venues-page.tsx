@@ -7,6 +7,7 @@ import { type ReactNode, useMemo } from 'react';
 import { useAppHref, useCan } from '@/lib/client/app-context';
 import { plural } from '@/lib/client/format';
 import { useAllPages } from '@/lib/client/queries';
+import { useModule } from '@/lib/client/use-module';
 import { useZones } from '@/lib/client/zones';
 import type { Venue } from '@/lib/model/venue';
 import { zonesBounds } from '../map/bounds';
@@ -17,14 +18,14 @@ import { PlaceSearch } from '../map/place-search';
 import { usePlanUrl } from '../map/plan-layer';
 import { ZoneLayer } from '../map/zone-layer';
 import { Empty, NoMatches, QueryStates } from '../ui/list-states';
+import { MissingPanel } from '../ui/missing-panel';
 import { MapPage, Panel } from '../ui/page';
-import { MissingPanel } from '../ui/panel-form';
 import { Row, RowList } from '../ui/row-list';
 import { SearchInput } from '../ui/search-input';
-import { VenueForm } from './venue-form';
 
 export function VenuesPage(): ReactNode {
   const venues = useAllPages('GET /venues');
+  const VenueForm = useModule('venue form', () => import('./venue-form'))?.VenueForm;
   const zones = useZones().data;
   const canEdit = useCan('zones:write');
   const [router, href] = [useRouter(), useAppHref()];
@@ -38,9 +39,10 @@ export function VenuesPage(): ReactNode {
     zones?.filter(({ venueId }) => venueId === venue?.id).length ?? 0;
 
   function panel(): ReactNode {
-    if (open || openId === 'new')
+    const isEditing = open || openId === 'new';
+    if (isEditing && VenueForm)
       return <VenueForm key={openId} venue={open} zoneCount={zonesIn(open)} onClose={close} />;
-    if (openId && venues.data) return <MissingPanel kind="venue" onClose={close} />;
+    if (openId && venues.data && !isEditing) return <MissingPanel kind="venue" onClose={close} />;
     const add = canEdit && (
       <Button size="xs" onClick={() => setOpenId('new')}>
         New venue

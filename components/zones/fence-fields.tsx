@@ -8,7 +8,7 @@ import { OnMap } from '../map/on-map';
 import { Reveal } from '../map/reveal';
 import { ParsedInput, PositionInput } from '../ui/parsed-input';
 import { type PathFence, fromPaths, pathsOf, rectangleBetween } from './draw/fence-edits';
-import { problemWith, putFence } from './draw/state';
+import { problemWith, putFence } from './draw/commit';
 import { useEditor } from './draw/store';
 import { readPaths, writePaths } from './typed-paths';
 

@@ -17,7 +17,7 @@ import { type ReactNode, memo, useMemo } from 'react';
 import type { Fence } from '@/lib/model/fence';
 import { Fields } from '../ui/panel-form';
 import { addStarter, chooseTool, duplicate, removeFence, select } from './draw/actions';
-import { SHAPES, SHAPE_TYPES } from './draw/commands';
+import { SHAPES, SHAPE_TYPES } from './draw/shapes';
 import { isTooSmallForGps, measure } from './draw/measure';
 import { useEditor, useEditorState } from './draw/store';
 import { FenceFields } from './fence-fields';

@@ -12,7 +12,7 @@ import { MoreMenu } from '../ui/more-menu';
 import { Panel } from '../ui/page';
 import { type MatchesProps, ZoneMatches } from './zone-matches';
 
-const ZoneImport = dynamic(() => import('./zone-import').then((module) => module.ZoneImport));
+const ZoneImport = dynamic(() => import('./zone-import').then((module) => module.ZoneImport), { ssr: false });
 
 const EXPORTS = [
   ['geojson', 'GeoJSON'],

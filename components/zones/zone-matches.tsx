@@ -10,7 +10,7 @@ import type { Zone } from '@/lib/model/zone';
 import { NoMatches } from '../ui/list-states';
 import { RowList } from '../ui/row-list';
 import { SearchInput } from '../ui/search-input';
-import { BulkActions } from './bulk-actions';
+import { useEditing } from './use-editing';
 import type { ZoneFilter } from './use-zone-filter';
 import { ZoneRow } from './zone-row';
 
@@ -25,6 +25,7 @@ export interface MatchesProps {
 /** The search, the tag filter and the zones that pass them. */
 export function ZoneMatches({ zones, filter, ticked, onTick, onOpen }: MatchesProps): ReactNode {
   const canEdit = useCan('zones:write');
+  const editing = useEditing();
   const tags = useZoneTags();
   const { matches } = filter;
   const isTicked = useMemo(() => new Set(ticked), [ticked]);
@@ -63,7 +64,7 @@ export function ZoneMatches({ zones, filter, ticked, onTick, onOpen }: MatchesPr
         <Text size="xs" c="dimmed" mr="auto" role="status">
           {chosen.length ? `${formatCount(chosen.length)} selected` : counted}
         </Text>
-        {chosen.length > 0 && <BulkActions zones={chosen} onDone={() => onTick([])} />}
+        {chosen.length > 0 && editing && <editing.BulkActions zones={chosen} onDone={() => onTick([])} />}
       </Group>
       {matches.length === 0 ? (
         <NoMatches onClear={() => filter.set(null)} />

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { plural } from '@/lib/client/format';
 import type { Zone } from '@/lib/model/zone';
 import { Row } from '../ui/row-list';
-import { SHAPES } from './draw/commands';
+import { SHAPES } from './draw/shapes';
 import { shortMeasure } from './draw/measure';
 
 export function ZoneRow({ zone, onClick }: { zone: Zone; onClick: () => void }): ReactNode {

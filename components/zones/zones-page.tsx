@@ -13,16 +13,12 @@ import { PlaceSearch } from '../map/place-search';
 import { Reveal } from '../map/reveal';
 import { ZoneLayer } from '../map/zone-layer';
 import { MapPage } from '../ui/page';
-import { MissingPanel } from '../ui/panel-form';
+import { MissingPanel } from '../ui/missing-panel';
 import { confirmLeave } from '../ui/unsaved-guard';
-import { DrawHints } from './draw/draw-hints';
-import { DrawLayer } from './draw/draw-layer';
 import { EditorContext, createEditorStore } from './draw/store';
-import { Toolbar } from './draw/toolbar';
+import { useEditing } from './use-editing';
 import { useZoneFilter } from './use-zone-filter';
-import { ZoneForm } from './zone-form';
 import { ZoneList } from './zone-list';
-import { startingValues } from './zone-values';
 
 /** `zone` is an id or "new". A new zone may start as a `copy` of another, or `withBeacon`. */
 const OPEN = { zone: parseAsString, copy: parseAsString, withBeacon: parseAsString };
@@ -32,6 +28,7 @@ export function ZonesPage(): ReactNode {
   const zones = useZones();
   const beacons = useAllPages('GET /beacons').data;
   const filter = useZoneFilter(zones.data);
+  const editing = useEditing();
   const [editor] = useState(createEditorStore);
   const [{ zone: openId, copy, withBeacon }, setOpen] = useQueryStates(OPEN, { history: 'push' });
   const [ticked, setTicked] = useState<string[]>([]);
@@ -55,11 +52,11 @@ export function ZonesPage(): ReactNode {
   }
 
   function panel(): ReactNode {
-    if (editingId) {
+    if (editingId && editing) {
       const original = zones.data?.find(({ id }) => id === copy);
-      const start = startingValues({ zone, original, beaconId: withBeacon });
+      const start = editing.startingValues({ zone, original, beaconId: withBeacon });
       return (
-        <ZoneForm
+        <editing.ZoneForm
           key={`${editingId} ${copy}`}
           zone={zone}
           start={start}
@@ -68,7 +65,7 @@ export function ZonesPage(): ReactNode {
         />
       );
     }
-    if (openId && zones.data) return <MissingPanel kind="zone" onClose={() => open(null)} />;
+    if (openId && zones.data && !editingId) return <MissingPanel kind="zone" onClose={() => open(null)} />;
     return (
       <ZoneList
         zones={zones}
@@ -97,11 +94,11 @@ export function ZonesPage(): ReactNode {
             <Reveal bounds={openBounds} on={openId} maxZoom={18.5} />
             {imports > 0 && <Reveal bounds={bounds} on={imports} />}
             <PlaceSearch />
-            {canEdit && <Toolbar onDraw={() => editingId ?? open('new')} />}
-            {canEdit && editingId && zones.data && (
+            {canEdit && editing && <editing.Toolbar onDraw={() => editingId ?? open('new')} />}
+            {canEdit && editing && editingId && zones.data && (
               <>
-                <DrawLayer zones={zones.data} openId={editingId} />
-                <DrawHints />
+                <editing.DrawLayer zones={zones.data} openId={editingId} />
+                <editing.DrawHints />
               </>
             )}
           </MapView>

@@ -5,7 +5,8 @@ import { pathMode, twoPointMode } from './draw-mode';
 import { moveFence, removeVertex, starterFence } from './fence-edits';
 import { selectMode } from './select-mode';
 import { snap } from './snap';
-import { AT_REST, type EditorState, type Pointer, type Tool, commit, putFence, selectedFence } from './state';
+import { commit, putFence } from './commit';
+import { AT_REST, type EditorState, type Pointer, type Tool, selectedFence } from './state';
 
 const MODES = {
   select: selectMode,

@@ -1,32 +1,21 @@
 import {
   IconArrowBackUp,
   IconArrowForwardUp,
-  IconCircle,
-  IconLine,
   IconMagnet,
   IconPointer,
-  IconPolygon,
   IconScissors,
-  IconSquare,
 } from '@tabler/icons-react';
 import { cancel, chooseTool, duplicate, redo, remove, undo } from './actions';
 import { canFinish, finishPath } from './draw-mode';
+import { SHAPES } from './shapes';
 import type { EditorState, Tool } from './state';
-
-export const SHAPES = {
-  circle: { label: 'Circle', Icon: IconCircle },
-  rectangle: { label: 'Rectangle', Icon: IconSquare },
-  polygon: { label: 'Polygon', Icon: IconPolygon },
-  geoline: { label: 'Geoline', Icon: IconLine },
-};
-export const SHAPE_TYPES = Object.keys(SHAPES) as (keyof typeof SHAPES)[];
 
 export interface Command {
   label: string;
   /** As `KeyboardEvent.key` names them. Mod is Ctrl, or ⌘ on a Mac. */
   keys: string[];
   /** Those with an icon are in the toolbar. */
-  Icon?: typeof IconCircle;
+  Icon?: typeof IconPointer;
   run: (state: EditorState) => EditorState;
   enabled?: (state: EditorState) => boolean;
   pressed?: (state: EditorState) => boolean;

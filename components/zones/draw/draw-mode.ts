@@ -2,7 +2,8 @@ import { covers, toShape } from '@/lib/geo/shape';
 import type { Fence, LonLat } from '@/lib/model/fence';
 import { REACH_PIXELS, pixelsBetween } from '../../map/screen';
 import { circleThrough, cutHole, fromPaths, rectangleBetween } from './fence-edits';
-import { type EditorState, type Pointer, putFence } from './state';
+import { putFence } from './commit';
+import type { EditorState, Pointer } from './state';
 
 function isAt({ screen }: EditorState, point: LonLat | undefined, at: LonLat): boolean {
   return point !== undefined && pixelsBetween(point, at, screen.zoom) < REACH_PIXELS * 0.8;

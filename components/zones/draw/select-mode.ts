@@ -5,7 +5,8 @@ import { REACH_PIXELS, type Screen, nearestOnPath, pixelOffset, pixelsBetween } 
 import { moveFence } from './fence-edits';
 import { type Handle, dragHandle, handlesOf } from './handles';
 import { nearestInReach } from './snap';
-import { AT_REST, type EditorState, type Pointer, putFence, selectedFence } from './state';
+import { putFence } from './commit';
+import { AT_REST, type EditorState, type Pointer, selectedFence } from './state';
 
 function isUnder(fence: Fence, at: LonLat, { zoom }: Screen): boolean {
   if (fence.type !== 'geoline') return covers(toShape(fence), ...at);

@@ -1,5 +1,5 @@
-import { type FenceProblem, fenceProblem } from '@/lib/geo/fence-problem';
-import { type Fence, type LonLat, fenceSchema } from '@/lib/model/fence';
+import type { FenceProblem } from '@/lib/geo/fence-problem';
+import type { Fence, LonLat } from '@/lib/model/fence';
 import type { Screen } from '../../map/screen';
 import type { Handle } from './handles';
 
@@ -52,34 +52,6 @@ export const EMPTY_EDITOR: EditorState = {
   selected: null,
   pointer: null,
 };
-
-/** Every change to the fences goes through here, which is all that undo needs. */
-export function commit(state: EditorState, fences: Fence[], selected: number | null): EditorState {
-  return {
-    ...state,
-    ...AT_REST,
-    tool: 'select',
-    fences,
-    selected,
-    past: [...state.past, state.fences],
-    future: [],
-  };
-}
-
-export function problemWith(fence: Fence): FenceProblem | null {
-  const reason = fenceSchema.safeParse(fence).error?.issues[0]?.message;
-  return reason ? { reason } : fenceProblem(fence);
-}
-
-/** Puts a fence at `index`, by default as a new one, unless it cannot be used. */
-export function putFence(state: EditorState, fence: Fence, index = state.fences.length): EditorState {
-  const problem = problemWith(fence);
-  if (problem) {
-    const drawable = fenceSchema.safeParse(fence).success ? fence : undefined;
-    return { ...state, grip: null, dragged: null, refusal: { ...problem, fence: drawable } };
-  }
-  return commit(state, state.fences.toSpliced(index, 1, fence), index);
-}
 
 export function selectedFence({ fences, selected }: EditorState): Fence | undefined {
   return selected === null ? undefined : fences[selected];

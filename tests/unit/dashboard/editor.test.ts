@@ -12,7 +12,8 @@ import {
 import { COMMANDS, commandFor } from '@/components/zones/draw/commands';
 import { finishPath, sketchOf } from '@/components/zones/draw/draw-mode';
 import { isTooSmallForGps, measure } from '@/components/zones/draw/measure';
-import { EMPTY_EDITOR, problemWith } from '@/components/zones/draw/state';
+import { problemWith } from '@/components/zones/draw/commit';
+import { EMPTY_EDITOR } from '@/components/zones/draw/state';
 import { readPaths, writePaths } from '@/components/zones/typed-paths';
 import { covers, toShape } from '@/lib/geo/shape';
 import { distanceMeters } from '@/lib/geo/sphere';
