@@ -28,7 +28,7 @@ export function SetupPage(): ReactNode {
     try {
       await api('POST /setup', { body: { ...admin, token } });
       await signIn({ email: admin.email, password: admin.password });
-      location.replace('/live');
+      location.replace('/zones');
     } catch (error) {
       showProblem(form, error);
     }

@@ -17,7 +17,9 @@ import { Row, RowList } from '../ui/row-list';
 import { SearchInput } from '../ui/search-input';
 import { describeIdentity, matchesBeacon } from './identity';
 
-const BeaconImport = dynamic(() => import('./beacon-import').then((module) => module.BeaconImport), { ssr: false });
+const BeaconImport = dynamic(() => import('./beacon-import').then((module) => module.BeaconImport), {
+  ssr: false,
+});
 
 export function BeaconList({
   beacons,

@@ -15,7 +15,9 @@ import { useCurrentApp } from './use-current-app';
 
 const FirstApp = dynamic(() => import('./first-app').then((module) => module.FirstApp), { ssr: false });
 const MissingApp = dynamic(() => import('./first-app').then((module) => module.MissingApp), { ssr: false });
-const ExpiredDialog = dynamic(() => import('../auth/expired-dialog').then((module) => module.ExpiredDialog), { ssr: false });
+const ExpiredDialog = dynamic(() => import('../auth/expired-dialog').then((module) => module.ExpiredDialog), {
+  ssr: false,
+});
 
 /** Shows its pages only once it knows who is signed in and which app they are looking at. */
 export function Dashboard({ children }: { children: ReactNode }): ReactNode {

@@ -81,4 +81,3 @@ export function Fields({ readOnly, children }: { readOnly: boolean; children: Re
     </Stack>
   );
 }
-

@@ -18,7 +18,8 @@ export function isLink(text: string): boolean {
 }
 
 function halvesOf(text: string): string[] | null | undefined {
-  if (!isLink(text)) return splitPair(text.replace(/\s+/g, ' ')) ?? /^(-?\d+), ?(-?\d+)$/.exec(text)?.slice(1);
+  if (!isLink(text))
+    return splitPair(text.replace(/\s+/g, ' ')) ?? /^(-?\d+), ?(-?\d+)$/.exec(text)?.slice(1);
   const link = text.replace(/%2C/gi, ',').replace(/%20|%2B/gi, ' ');
   return IN_LINKS.map((pattern) => pattern.exec(link))
     .find(Boolean)

@@ -5,5 +5,11 @@ import { useQuery } from '@tanstack/react-query';
  * as the page is up, so that it is there by the time someone asks for it.
  */
 export function useModule<Module>(name: string, load: () => Promise<Module>): Module | undefined {
-  return useQuery({ queryKey: ['module', name], queryFn: load, staleTime: 'static', structuralSharing: false, throwOnError: true }).data;
+  return useQuery({
+    queryKey: ['module', name],
+    queryFn: load,
+    staleTime: 'static',
+    structuralSharing: false,
+    throwOnError: true,
+  }).data;
 }

@@ -29,4 +29,3 @@ export function putFence(state: EditorState, fence: Fence, index = state.fences.
   }
   return commit(state, state.fences.toSpliced(index, 1, fence), index);
 }
-

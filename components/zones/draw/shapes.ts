@@ -7,4 +7,3 @@ export const SHAPES = {
   geoline: { label: 'Geoline', Icon: IconLine },
 };
 export const SHAPE_TYPES = Object.keys(SHAPES) as (keyof typeof SHAPES)[];
-
