@@ -104,6 +104,9 @@ export class Committer {
       rulings,
       deliveries,
       devices: devices.byId,
+      editedDeviceIds: devices.records
+        .filter((record) => record.profileChanged)
+        .map(({ profile }) => profile.deviceId),
     };
     const writes = [clockWrite(clock, next), ...deviceWrites(turn), ...logWrites(turn.run, clock)];
     return { turn, results, writes, batch, next: { clock: next, ruleSet } };

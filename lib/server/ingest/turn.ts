@@ -21,6 +21,8 @@ export interface IngestBatch {
   deliveries: Delivery[];
   /** Holds at least every device that the events and deliveries name. */
   devices: ReadonlyMap<string, DeviceRecord>;
+  /** Devices that are new, or whose profile was edited. */
+  editedDeviceIds: string[];
 }
 
 /** Runs in the batch's transaction, after its writes, so that what it adds is stored with them or not at all. */

@@ -77,11 +77,8 @@ async function queueChanges(
 export async function queueSegmentChanges(tx: Tx, endpoints: Endpoint[], batch: IngestBatch): Promise<void> {
   if (watchedBy(endpoints).size === 0) return;
   const { events, deliveries, firstEventId } = batch;
-  const touched =
-    batch.observationCount === 0
-      ? batch.devices.keys()
-      : [...events, ...deliveries].map(({ deviceId }) => deviceId);
-  const deviceIds = [...new Set(touched)];
+  const active = [...events, ...deliveries].map(({ deviceId }) => deviceId);
+  const deviceIds = [...new Set([...active, ...batch.editedDeviceIds])];
   const eventIds = [firstEventId, firstEventId + events.length - 1] as const;
   if (deviceIds.length > 0) await queueChanges(tx, batch.ruleSet, endpoints, { deviceIds, eventIds });
 }
