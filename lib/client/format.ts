@@ -89,3 +89,10 @@ export function formatArea(squareMeters: number): string {
 export function formatPosition([lon, lat]: readonly [number, number], digits = 5): string {
   return `${Number(lat.toFixed(digits))}, ${Number(lon.toFixed(digits))}`;
 }
+
+export const KMH_PER_METER_PER_SECOND = 3.6;
+
+/** "18 km/h" */
+export function formatSpeed(metersPerSecond: number): string {
+  return `${formatCount(metersPerSecond * KMH_PER_METER_PER_SECOND)} km/h`;
+}

@@ -1,0 +1,1 @@
+export { DevicesPage as default } from '@/components/devices/devices-page';

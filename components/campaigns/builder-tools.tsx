@@ -1,0 +1,40 @@
+'use client';
+import { Button, Drawer, Modal } from '@mantine/core';
+import { IconListCheck, IconRoute } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
+import { useCan } from '@/lib/client/app-context';
+import type { CampaignFields } from '@/lib/model/campaign';
+import { Simulator } from '../simulator/simulator';
+import { DecisionLog } from './decision-log';
+
+interface Props {
+  id?: string;
+  /** Hands over the campaign as typed, or shows what is wrong with it. */
+  withTyped: (use: (campaign: CampaignFields) => void) => void;
+}
+
+/** Ways to see what the campaign does, which open over the builder so that nothing typed is lost. */
+export function BuilderTools({ id, withTyped }: Props): ReactNode {
+  const [trying, setTrying] = useState<(CampaignFields & { id?: string }) | null>(null);
+  const [isReading, setReading] = useState(false);
+  return (
+    <>
+      {useCan('trails:read') && id && (
+        <Button variant="default" leftSection={<IconListCheck size={15} />} onClick={() => setReading(true)}>
+          Decisions
+        </Button>
+      )}
+      <Button variant="default" leftSection={<IconRoute size={15} />} onClick={() => withTyped((fields) => setTrying({ ...fields, id }))}>
+        Try in simulator
+      </Button>
+      <Drawer title="Decisions" position="right" size="lg" opened={isReading} onClose={() => setReading(false)}>
+        <DecisionLog campaignId={id} />
+      </Drawer>
+      <Modal.Root fullScreen padding={0} opened={Boolean(trying)} onClose={() => setTrying(null)}>
+        <Modal.Content aria-label="Simulator">
+          {trying && <Simulator campaign={trying} onBack={() => setTrying(null)} />}
+        </Modal.Content>
+      </Modal.Root>
+    </>
+  );
+}

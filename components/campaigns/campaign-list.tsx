@@ -1,0 +1,122 @@
+'use client';
+import { Anchor, Box, Button, Group, SegmentedControl, Table, Text } from '@mantine/core';
+import { IconPlus, IconSpeakerphone } from '@tabler/icons-react';
+import Link from 'next/link';
+import { useQueryState } from 'nuqs';
+import type { ReactNode } from 'react';
+import { useAppHref, useCan } from '@/lib/client/app-context';
+import { formatCount, formatTime } from '@/lib/client/format';
+import { useAllPages } from '@/lib/client/queries';
+import type { CampaignSummary } from '@/lib/model/campaign';
+import { Empty, NoMatches, QueryStates } from '../ui/list-states';
+import { Page } from '../ui/page';
+import { SearchInput } from '../ui/search-input';
+import { optionsOf } from './audience-fields';
+import { CampaignMenu } from './campaign-menu';
+import { KINDS, describePlaces, describeTrigger } from './describe-campaign';
+import { StateBadge } from './state-badge';
+import { TemplatePicker } from './templates';
+
+const FILTERS = { current: 'Current', active: 'Published', draft: 'Drafts', paused: 'Paused', archived: 'Archived' };
+
+function nextActiveOf({ state, nextActiveAt, timeZone, findings }: CampaignSummary): string {
+  if (state === 'live') return 'Now';
+  if (state === 'scheduled' && nextActiveAt) return formatTime(nextActiveAt, timeZone ?? undefined);
+  return state === 'blocked' ? (findings.find(({ severity }) => severity === 'never')?.message ?? '') : '–';
+}
+
+function Sends({ days }: { days: number[] }): ReactNode {
+  const most = Math.max(1, ...days);
+  return (
+    <Group gap="sm" justify="flex-end" wrap="nowrap">
+      {formatCount(days.reduce((sum, count) => sum + count, 0))}
+      <Group gap={2} h={20} align="flex-end" wrap="nowrap" aria-hidden>
+        {days.map((count, day) => (
+          <Box key={day} w={5} h={2 + (18 * count) / most} bdrs={1} bg={count ? 'accent.5' : 'var(--mantine-color-default-border)'} />
+        ))}
+      </Group>
+    </Group>
+  );
+}
+
+function CampaignRow({ campaign, onOpen }: { campaign: CampaignSummary; onOpen: (id: string | null) => void }): ReactNode {
+  const { id, name, kind, state, zoneNames, zoneCount, findings, recentSends } = campaign;
+  return (
+    <Table.Tr>
+      <Table.Td maw={360}>
+        <Anchor component={Link} prefetch={false} href={useAppHref()('/campaigns', { campaign: id })} size="sm" fw={500} c="inherit" lineClamp={1}>
+          {name}
+        </Anchor>
+        <Text size="xs" c="dimmed" truncate>
+          {KINDS[kind]} · {zoneCount ? describeTrigger(campaign, describePlaces(zoneNames, zoneCount)) : 'no zones'}
+        </Text>
+      </Table.Td>
+      <Table.Td>
+        <StateBadge state={state} />
+      </Table.Td>
+      <Table.Td maw={260}>{nextActiveOf(campaign)}</Table.Td>
+      <Table.Td>
+        <Sends days={recentSends} />
+      </Table.Td>
+      <Table.Td w={50}>{useCan('campaigns:write') && <CampaignMenu campaign={campaign} findings={findings} onOpen={onOpen} />}</Table.Td>
+    </Table.Tr>
+  );
+}
+
+export function CampaignList({ onOpen }: { onOpen: (id: string | null) => void }): ReactNode {
+  const canEdit = useCan('campaigns:write');
+  const campaigns = useAllPages('GET /campaigns/summaries', {}, { refetchInterval: 30_000 });
+  const [q, setQ] = useQueryState('q', { defaultValue: '' });
+  const [filter, setFilter] = useQueryState('status', { defaultValue: 'current' });
+  const matches = (campaigns.data ?? [])
+    .filter(({ status }) => (filter === 'current' ? status !== 'archived' : status === filter))
+    .filter(({ name }) => name.toLowerCase().includes(q.trim().toLowerCase()))
+    .reverse();
+  const create = canEdit && (
+    <Button leftSection={<IconPlus size={15} />} onClick={() => onOpen('new')}>
+      New campaign
+    </Button>
+  );
+  const empty = (
+    <>
+      <Empty icon={<IconSpeakerphone />} title="No campaigns yet" description="A campaign sends a message when a device enters, leaves or stays in a zone." />
+      {canEdit && <TemplatePicker />}
+    </>
+  );
+  return (
+    <Page title="Campaigns" actions={create}>
+      <QueryStates query={campaigns} empty={empty}>
+        {() => (
+          <>
+            <Group justify="space-between" mb="sm">
+              <SearchInput label="Search campaigns" w={280} value={q} onChange={setQ} />
+              <SegmentedControl size="xs" aria-label="Status" data={optionsOf(FILTERS)} value={filter} onChange={setFilter} />
+            </Group>
+            {matches.length === 0 ? (
+              <NoMatches onClear={() => Promise.all([setQ(null), setFilter(null)])} />
+            ) : (
+              <Table.ScrollContainer minWidth={680} type="native">
+                <Table highlightOnHover>
+                  <Table.Thead>
+                    <Table.Tr>
+                      <Table.Th>Campaign</Table.Th>
+                      <Table.Th>State</Table.Th>
+                      <Table.Th>Next active</Table.Th>
+                      <Table.Th ta="right">Sent in 7 days</Table.Th>
+                      <Table.Td />
+                    </Table.Tr>
+                  </Table.Thead>
+                  <Table.Tbody>
+                    {matches.map((campaign) => (
+                      <CampaignRow key={campaign.id} campaign={campaign} onOpen={onOpen} />
+                    ))}
+                  </Table.Tbody>
+                </Table>
+              </Table.ScrollContainer>
+            )}
+          </>
+        )}
+      </QueryStates>
+    </Page>
+  );
+}

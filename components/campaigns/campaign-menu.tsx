@@ -1,0 +1,68 @@
+'use client';
+import { Menu } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useApiMutation } from '@/lib/client/queries';
+import type { Campaign, Finding } from '@/lib/model/campaign';
+import { confirmDelete } from '../ui/confirm';
+import { MoreMenu } from '../ui/more-menu';
+import { notifyDone, notifyError } from '../ui/notify';
+import { confirmLeave } from '../ui/unsaved-guard';
+import { confirmPublish } from './findings';
+import { UsesList } from './uses-list';
+
+type Status = Campaign['status'];
+
+const MOVES: Record<Status, Partial<Record<Status, string>>> = {
+  draft: { active: 'Publish', archived: 'Archive' },
+  active: { paused: 'Pause', archived: 'Archive' },
+  paused: { active: 'Resume', archived: 'Archive' },
+  archived: { draft: 'Restore as a draft' },
+};
+
+interface Props {
+  campaign: Pick<Campaign, 'id' | 'name' | 'status'>;
+  findings: Finding[];
+  /** Opens a campaign, or with null the list. */
+  onOpen: (id: string | null) => void;
+}
+
+export function CampaignMenu({ campaign: { id, name, status }, findings, onOpen }: Props): ReactNode {
+  const params = { id };
+  const update = useApiMutation('PATCH /campaigns/{id}', {
+    onError: notifyError,
+    onSuccess(saved) {
+      notifyDone(`${name} is ${saved.status === 'draft' ? 'a draft' : saved.status}`);
+      onOpen(null);
+    },
+  });
+  const duplicate = useApiMutation('POST /campaigns/{id}/duplicate', { onError: notifyError, onSuccess: (copy) => onOpen(copy.id) });
+  const remove = useApiMutation('DELETE /campaigns/{id}', { onSuccess: () => onOpen(null) });
+
+  function move(to: Status): void {
+    confirmLeave(() => confirmPublish(to === 'active' ? findings : [], () => update.mutate({ params, body: { status: to } })));
+  }
+
+  function askToDelete(): void {
+    const message = (
+      <>
+        Its past decisions are kept. <UsesList kind="campaign" id={id} />
+      </>
+    );
+    confirmDelete({ name, message, onConfirm: () => remove.mutateAsync({ params }) });
+  }
+
+  return (
+    <MoreMenu label={`More for ${name}`}>
+      {Object.entries(MOVES[status]).map(([to, label]) => (
+        <Menu.Item key={to} onClick={() => move(to as Status)}>
+          {label}
+        </Menu.Item>
+      ))}
+      <Menu.Item onClick={() => confirmLeave(() => duplicate.mutate({ params }))}>Duplicate</Menu.Item>
+      <Menu.Divider />
+      <Menu.Item color="red" onClick={askToDelete}>
+        Delete
+      </Menu.Item>
+    </MoreMenu>
+  );
+}

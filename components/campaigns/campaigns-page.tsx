@@ -1,0 +1,49 @@
+'use client';
+import { parseAsString, useQueryStates } from 'nuqs';
+import { type ReactNode, useState } from 'react';
+import { useAllPages } from '@/lib/client/queries';
+import { useZones } from '@/lib/client/zones';
+import { Empty, QueryStates } from '../ui/list-states';
+import { Page } from '../ui/page';
+import { CampaignBuilder } from './campaign-builder';
+import { CampaignList } from './campaign-list';
+import { TemplatePicker, templateFields } from './templates';
+
+/** `campaign` is an id or "new". A new one starts from a `template`. */
+const OPEN = { campaign: parseAsString, template: parseAsString };
+
+function OpenCampaign(props: { id: string; template: string | null; onOpen: (id: string | null) => void }): ReactNode {
+  const { id, template, onOpen } = props;
+  const campaigns = useAllPages('GET /campaigns');
+  const zones = useZones();
+  const [saves, setSaves] = useState(0);
+  // The form takes its values once, so it must not start from a copy cached before someone else's edit.
+  if (!campaigns.isFetchedAfterMount || !campaigns.data || !zones.data) {
+    const waiting = campaigns.error ? campaigns : zones;
+    return <QueryStates query={{ ...waiting, data: undefined }}>{() => null}</QueryStates>;
+  }
+  const saved = campaigns.data.find((campaign) => campaign.id === id);
+  const start = id === 'new' ? templateFields(template) : saved;
+  if (!start) {
+    return (
+      <Page title="Not found" onBack={() => onOpen(null)}>
+        <Empty title="There is no such campaign" description="It may have been deleted." />
+      </Page>
+    );
+  }
+  return <CampaignBuilder key={saves} saved={saved} start={start} onOpen={onOpen} onSaved={() => setSaves(saves + 1)} />;
+}
+
+export function CampaignsPage(): ReactNode {
+  const [{ campaign: id, template }, setOpen] = useQueryStates(OPEN, { history: 'push' });
+  const open = (next: string | null): void => {
+    if (next !== id) void setOpen({ campaign: next, template: null });
+  };
+  if (!id) return <CampaignList onOpen={open} />;
+  if (id !== 'new' || templateFields(template)) return <OpenCampaign key={id} id={id} template={template} onOpen={open} />;
+  return (
+    <Page title="New campaign" description="Choose a starting point. You can change everything about it." onBack={() => open(null)}>
+      <TemplatePicker />
+    </Page>
+  );
+}

@@ -1,0 +1,114 @@
+'use client';
+import { Anchor, Box, Group, Select, Text, ThemeIcon } from '@mantine/core';
+import { IconCheck, IconListCheck, IconX } from '@tabler/icons-react';
+import Link from 'next/link';
+import { type ReactNode, useState } from 'react';
+import { useAppHref } from '@/lib/client/app-context';
+import { formatTime } from '@/lib/client/format';
+import { useInfiniteList } from '@/lib/client/queries';
+import type { EventType } from '@/lib/model/event';
+import type { Outcome } from '@/lib/model/vocabulary';
+import { Empty, LoadMore, NoMatches, QueryStates } from '../ui/list-states';
+import { optionsOf } from './audience-fields';
+
+export const OUTCOME_LABELS: Record<Outcome, string> = {
+  fired: 'Sent',
+  paused: 'Paused',
+  outside_dates: 'Outside its dates',
+  outside_hours: 'Outside its hours',
+  retrigger: 'Too soon for the zone',
+  audience: 'Not in the audience',
+  condition: 'Condition not met',
+  min_events: 'Too few triggers',
+  max_events: 'Limit reached',
+  cooldown: 'In a cooldown',
+  holdout: 'Held out',
+  too_late: 'Arrived too late',
+  server_declined: 'Declined by your server',
+};
+
+export const HAPPENED: Record<EventType, string> = { enter: 'Entered', exit: 'Left', dwell: 'Dwell time at', cross: 'Crossed' };
+
+interface VerdictProps {
+  isSent: boolean;
+  title: ReactNode;
+  sentence: string;
+  note?: ReactNode;
+}
+
+/** One campaign's answer, as a list item. */
+export function Verdict({ isSent, title, sentence, note }: VerdictProps): ReactNode {
+  return (
+    <Group component="li" gap="sm" py={8} align="flex-start" wrap="nowrap">
+      <ThemeIcon size={20} radius="xl" variant="light" color={isSent ? 'green' : 'gray'} flex="none">
+        {isSent ? <IconCheck size={13} /> : <IconX size={13} />}
+      </ThemeIcon>
+      <Box miw={0} fz="sm" style={{ overflowWrap: 'anywhere' }}>
+        <Text size="sm" fw={600}>
+          {title}
+        </Text>
+        {sentence}
+        <Text size="xs" c="dimmed">
+          {note}
+        </Text>
+      </Box>
+    </Group>
+  );
+}
+
+export function ItemLink({ kind, id, children }: { kind: string; id: string; children: ReactNode }): ReactNode {
+  return (
+    <Anchor component={Link} prefetch={false} inherit c="inherit" href={useAppHref()(`/${kind}s`, { [kind]: id })}>
+      {children}
+    </Anchor>
+  );
+}
+
+/** The decisions about one device, or those of one campaign. */
+export function DecisionLog({ deviceId, campaignId }: { deviceId?: string; campaignId?: string }): ReactNode {
+  const [outcome, setOutcome] = useState<Outcome | null>(null);
+  const query = { deviceId, campaignId, outcome, limit: 50 };
+  const list = useInfiniteList('GET /decisions', { query }, { refetchInterval: deviceId ? 10_000 : false });
+  const empty = outcome ? (
+    <NoMatches onClear={() => setOutcome(null)} />
+  ) : (
+    <Empty icon={<IconListCheck />} title="No decisions yet" description="Each trigger of a published or paused campaign leaves one, whether or not anything is sent." />
+  );
+  return (
+    <>
+      <Select
+        aria-label="Outcome"
+        placeholder="Every outcome"
+        w={240}
+        mb="xs"
+        clearable
+        clearButtonProps={{ 'aria-label': 'Every outcome' }}
+        data={optionsOf(OUTCOME_LABELS)}
+        value={outcome}
+        onChange={(value) => setOutcome(value as Outcome | null)}
+      />
+      <QueryStates query={list} empty={empty}>
+        {(decisions) => (
+          <Box component="ul" aria-label="Decisions" m={0} p={0}>
+            {decisions.map((each) => (
+              <Verdict
+                key={each.id}
+                isSent={each.outcome === 'fired'}
+                title={
+                  campaignId ? (
+                    <ItemLink kind="device" id={each.deviceId}>{each.deviceId}</ItemLink>
+                  ) : (
+                    <ItemLink kind="campaign" id={each.campaignId}>{each.campaignName}</ItemLink>
+                  )
+                }
+                sentence={each.sentence}
+                note={`${HAPPENED[each.trigger]} ${each.zoneName} · ${formatTime(each.timestamp, each.timeZone)}`}
+              />
+            ))}
+          </Box>
+        )}
+      </QueryStates>
+      <LoadMore list={list} />
+    </>
+  );
+}

@@ -1,0 +1,100 @@
+import { formatDuration, formatSpeed, formatTime, plural } from '@/lib/client/format';
+import { summarizeHours } from '@/lib/client/hours-summary';
+import type { Action } from '@/lib/model/action';
+import type { CampaignFields } from '@/lib/model/campaign';
+
+export const KINDS = { notification: 'Notification', listening: 'Listening', page: 'Page', attribution: 'Attribution' };
+
+export const ACTIONS: Record<Action['type'], string> = {
+  message: 'Message',
+  web_page: 'Web page',
+  deep_link: 'Deep link',
+  wallet_pass: 'Wallet pass',
+  custom: 'Custom data',
+  server_decision: 'Server decision',
+};
+
+const and = new Intl.ListFormat('en-GB');
+const or = new Intl.ListFormat('en-GB', { type: 'disjunction' });
+
+type Part = string | number | false | null | undefined;
+const given = (...parts: Part[]): string[] => parts.filter((part) => typeof part === 'string').filter(Boolean);
+
+/** "10 minutes", but "day" for "1 day", to follow "per" or "every". */
+const span = (seconds: number): string => formatDuration(seconds).replace(/^1 (\w+)$/, '$1');
+
+export function describePlaces(names: string[], count: number, tags: string[] = []): string {
+  const picked = count > 2 ? [`any of ${plural(count, 'zone')}`] : names;
+  const tagged = tags.length > 0 && `any zone tagged ${or.format(tags.map((tag) => `“${tag}”`))}`;
+  return or.format(given(...picked, tagged)) || 'a zone';
+}
+
+/** "enters the Shop": what a device does. */
+export function describeTrigger({ kind, trigger }: Pick<CampaignFields, 'kind' | 'trigger'>, places: string): string {
+  if (kind === 'page') return `is in ${places}`;
+  if (kind === 'attribution') return `visits ${places}`;
+  const { type, dwellSeconds = 0, dwellAfter, direction } = trigger;
+  if (type === 'cross') return `crosses ${places}${direction ? ` from ${direction.replaceAll('_', ' ')}` : ''}`;
+  if (type !== 'dwell') return `${type === 'enter' ? 'enters' : 'leaves'} ${places}`;
+  return `${dwellAfter === 'exit' ? 'has been away from' : 'stays in'} ${places} for ${formatDuration(dwellSeconds)}`;
+}
+
+export function describeConditions({ fenceShare, speed, earnedActivity }: CampaignFields['conditions']): string[] {
+  const { minMetersPerSecond: least, maxMetersPerSecond: most } = speed ?? {};
+  const range = given(least !== undefined && `at least ${formatSpeed(least)}`, most !== undefined && `at most ${formatSpeed(most)}`);
+  return given(
+    fenceShare && `has reached ${fenceShare.percent}% of the fences${fenceShare.inOrder ? ' in order' : ''}`,
+    range.length > 0 && `is going ${and.format(range)}`,
+    earnedActivity && `has earned it by ${earnedActivity.activity}`,
+  );
+}
+
+function describeAudience({ tags, properties = [], history = [] }: CampaignFields['audience'], segmentName?: string): string[] {
+  return given(
+    segmentName && `is in “${segmentName}”`,
+    tags?.trim() && `is tagged ${tags.trim()}`,
+    properties.length > 0 && `has a matching ${and.format(properties.map(({ property }) => `“${property}”`))}`,
+    history.length > 0 && 'has a matching campaign history',
+  );
+}
+
+function describeLimits(limits: CampaignFields['limits']): string[] {
+  const { minEvents = 1, maxEvents, maxEventsPeriodSeconds: period, cooldownSeconds } = limits;
+  return given(
+    minEvents > 1 && `only after ${plural(minEvents - 1, 'earlier trigger')}`,
+    maxEvents && `at most ${maxEvents === 1 ? 'once' : `${maxEvents} times`} ${period ? `every ${span(period)}` : 'ever'}`,
+    cooldownSeconds && `at least ${formatDuration(cooldownSeconds)} apart`,
+  );
+}
+
+function describeEffect({ kind, actions, attribution }: CampaignFields): string {
+  if (kind === 'attribution') return `credit the visit to an earlier “${attribution?.actionName ?? '…'}” in the app`;
+  if (kind === 'page') return 'give the app its link on request';
+  const ask = actions.some(({ type }) => type === 'server_decision') ? 'ask your server, then ' : '';
+  if (kind === 'listening') return `${ask}silently tell the app and your webhooks`;
+  const things = actions.flatMap((action) => {
+    if (action.type === 'server_decision') return [];
+    if (action.type === 'message' && action.title) return `“${action.title}”`;
+    return action.type === 'custom' ? 'custom data' : `a ${ACTIONS[action.type].toLowerCase()}`;
+  });
+  return `${ask}send ${and.format(things) || (ask ? 'its answer' : 'nothing')}`;
+}
+
+/** One sentence that says what the campaign will do. */
+export function describeCampaign(
+  campaign: CampaignFields,
+  { places, segmentName, timeZone }: { places: string; segmentName?: string; timeZone: string },
+): string {
+  const { startsAt, endsAt, spans = [], hours = [] } = campaign.schedule;
+  const tests = [...describeAudience(campaign.audience, segmentName), ...describeConditions(campaign.conditions)];
+  const dates = given(startsAt && `from ${formatTime(startsAt, timeZone)}`, endsAt && `until ${formatTime(endsAt, timeZone)}`);
+  const isTriggered = campaign.kind === 'notification' || campaign.kind === 'listening';
+  const clauses = given(
+    `When a device ${describeTrigger(campaign, places)}${tests.length > 0 ? ` and ${and.format(tests)}` : ''}`,
+    hours.length > 0 && summarizeHours(hours).replace('Every', 'every'),
+    spans.length > 0 ? 'on the chosen dates' : dates.join(' '),
+    describeEffect(campaign),
+    isTriggered && and.format(describeLimits(campaign.limits)),
+  );
+  return `${clauses.join(', ')}.`;
+}

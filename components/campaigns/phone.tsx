@@ -1,0 +1,87 @@
+'use client';
+import { Box, type BoxProps, Group, Image, Text } from '@mantine/core';
+import { IconBell, IconCode, IconLink, IconServer, IconTrophy, IconWallet, IconWorld } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useApp } from '@/lib/client/app-context';
+import type { Action, Delivery } from '@/lib/model/action';
+import classes from './campaigns.module.css';
+
+export type Notice = Action | Delivery;
+
+function contentOf(notice: Notice): [Icon: typeof IconBell, title: string, text: string] {
+  switch (notice.type) {
+    case 'message':
+      return [IconBell, notice.title, notice.text];
+    case 'web_page':
+      return [IconWorld, `Opens a page in the ${notice.openIn}`, notice.url];
+    case 'deep_link':
+      return [IconLink, 'Opens a link', notice.genericURL];
+    case 'wallet_pass':
+      return [IconWallet, 'Offers a wallet pass', notice.url];
+    case 'custom':
+      return [IconCode, 'Silent: only the app sees this', JSON.stringify(notice.data, null, 1).replaceAll('\n', '')];
+    case 'server_decision':
+      return [IconServer, 'Your server decides first', notice.url];
+    case 'eligible':
+      return [IconTrophy, 'Reward earned', `You are eligible for ${notice.activity}.`];
+  }
+}
+
+function clockOf(time: string | number, timeZone: string): string {
+  return new Date(time).toLocaleTimeString('en-GB', { timeZone, hour: '2-digit', minute: '2-digit' });
+}
+
+function NoticeCard({ notice, timeZone }: { notice: Notice; timeZone: string }): ReactNode {
+  const [Icon, title, text] = contentOf(notice);
+  return (
+    <div className={classes.notice}>
+      <Group gap={5} c="dimmed" wrap="nowrap" mb={2}>
+        <Icon size={13} />
+        <Text size="xs" truncate flex={1}>
+          {useApp().name}
+        </Text>
+        <Text size="xs">{'timestamp' in notice ? clockOf(notice.timestamp, timeZone) : 'now'}</Text>
+      </Group>
+      <Text size="sm" fw={600} lineClamp={2}>
+        {title}
+      </Text>
+      <Text size="sm" lineClamp={5}>
+        {text}
+      </Text>
+      {notice.type === 'message' && notice.imageUrl && (
+        <Image src={notice.imageUrl} alt="The message’s image" referrerPolicy="no-referrer" mt={6} mah={110} radius="md" />
+      )}
+    </div>
+  );
+}
+
+interface Props extends BoxProps {
+  time: number;
+  timeZone: string;
+  notices: Notice[];
+  /** Shown when there are no notices. */
+  empty: string;
+}
+
+/** A lock screen. */
+export function Phone({ time, timeZone, notices, empty, ...box }: Props): ReactNode {
+  const day = new Date(time).toLocaleDateString('en-GB', { timeZone, weekday: 'long', day: 'numeric', month: 'long' });
+  return (
+    <Box className={classes.phone} role="region" aria-label="Phone" tabIndex={0} {...box}>
+      <Box ta="center" py="xs">
+        <Text size="xs">{day}</Text>
+        <Text fz={38} lh={1.1} fw={500}>
+          {clockOf(time, timeZone)}
+        </Text>
+      </Box>
+      {notices.map((notice, index) => (
+        <NoticeCard key={index} notice={notice} timeZone={timeZone} />
+      ))}
+      {notices.length === 0 && (
+        <Text size="xs" ta="center" my="md">
+          {empty}
+        </Text>
+      )}
+    </Box>
+  );
+}

@@ -1,0 +1,96 @@
+'use client';
+import { Input, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { formatDate } from '@/lib/client/format';
+import { DateTimeField } from '../ui/date-time-input';
+import { FieldList, FieldRow } from '../ui/field-list';
+import { DurationField, HoursField, SelectField, TextField } from '../ui/fields';
+import { Fold } from '../ui/fold';
+import { optionsOf } from './audience-fields';
+import { useCampaignValue, useHasError } from './campaign-values';
+import { Section } from './section';
+
+const TRIGGERS = { enter: 'Enters the zone', exit: 'Leaves the zone', dwell: 'Stays, or stays away', cross: 'Crosses a Geoline' };
+
+function TriggerFields(): ReactNode {
+  const { type } = useCampaignValue('trigger');
+  return (
+    <FieldRow>
+      <SelectField name="trigger.type" label="A device" data={optionsOf(TRIGGERS)} />
+      {type === 'dwell' && (
+        <>
+          <SelectField name="trigger.dwellAfter" label="Counting time" data={optionsOf({ enter: 'Inside', exit: 'Away, after leaving' })} />
+          <DurationField name="trigger.dwellSeconds" label="For" />
+        </>
+      )}
+      {type === 'cross' && (
+        <SelectField
+          name="trigger.direction"
+          label="Direction"
+          placeholder="Either way"
+          description="Looking along the line from its first point."
+          clearable
+          clearButtonProps={{ 'aria-label': 'Either way' }}
+          data={optionsOf({ left_to_right: 'Left to right', right_to_left: 'Right to left' })}
+        />
+      )}
+    </FieldRow>
+  );
+}
+
+export function InAppEventFields({ name }: { name: string }): ReactNode {
+  return (
+    <FieldRow>
+      <TextField name={`${name}.actionName`} label="In-app event" placeholder="viewed_product" />
+      <TextField name={`${name}.itemId`} label="Item id" placeholder="Any item" />
+    </FieldRow>
+  );
+}
+
+function AttributionFields(): ReactNode {
+  return (
+    <>
+      <InAppEventFields name="attribution" />
+      <FieldRow>
+        <DurationField name="attribution.windowSeconds" label="Is followed by a visit within" />
+        <DurationField name="attribution.minDwellSeconds" label="That lasts at least" />
+      </FieldRow>
+    </>
+  );
+}
+
+function SpanFields({ name, timeZone }: { name: string; timeZone: string }): ReactNode {
+  return (
+    <FieldRow>
+      <DateTimeField name={`${name}.startsAt`} label="Starts" timeZone={timeZone} />
+      <DateTimeField name={`${name}.endsAt`} label="Ends" timeZone={timeZone} />
+    </FieldRow>
+  );
+}
+
+export function WhenSection({ timeZone }: { timeZone: string }): ReactNode {
+  const kind = useCampaignValue('kind');
+  const { startsAt, endsAt, spans } = useCampaignValue('schedule');
+  const dates = [startsAt && `From ${formatDate(startsAt, timeZone)}`, endsAt && `Until ${formatDate(endsAt, timeZone)}`];
+  return (
+    <Section title="When">
+      {kind === 'attribution' ? <AttributionFields /> : kind !== 'page' && <TriggerFields />}
+      <Input.Wrapper label="Weekly hours" labelElement="div" description="Read in each zone’s own time zone.">
+        <HoursField name="schedule.hours" />
+      </Input.Wrapper>
+      <Fold
+        title="Dates"
+        summary={spans?.length ? 'Several date ranges' : dates.filter(Boolean).join(' · ') || 'No start or end'}
+        hasError={useHasError('schedule')}
+      >
+        <SpanFields name="schedule" timeZone={timeZone} />
+        <FieldList name="schedule.spans" kind="date range" blank={{ startsAt: null, endsAt: null }}>
+          {(name) => <SpanFields name={name} timeZone={timeZone} />}
+        </FieldList>
+        <Text size="xs" c="dimmed">
+          In {timeZone.replaceAll('_', ' ')} time. Either end can be left open.
+        </Text>
+      </Fold>
+    </Section>
+  );
+}

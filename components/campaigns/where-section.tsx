@@ -1,0 +1,81 @@
+'use client';
+import { Alert, Anchor, Paper, Text } from '@mantine/core';
+import Link from 'next/link';
+import { type ReactNode, useMemo, useState } from 'react';
+import { useAppHref, useCan } from '@/lib/client/app-context';
+import { formatDuration, plural } from '@/lib/client/format';
+import { useZones } from '@/lib/client/zones';
+import type { Zone } from '@/lib/model/zone';
+import { zonesBounds } from '../map/bounds';
+import { MapView } from '../map/map-view';
+import { ZoneLayer } from '../map/zone-layer';
+import { FieldRow } from '../ui/field-list';
+import { TagsField, useField } from '../ui/fields';
+import { Section } from './section';
+import { ZonesField, useZoneTags } from './zone-picker';
+
+export function WhereSection({ covered }: { covered: Zone[] }): ReactNode {
+  const href = useAppHref();
+  const canEdit = useCan('campaigns:write');
+  const zones = useZones().data;
+  const tags = useZoneTags();
+  const picked = useField('zoneIds');
+  const [atFirst] = useState(covered);
+  const bounds = useMemo(() => zonesBounds(atFirst) ?? zonesBounds(zones), [atFirst, zones]);
+  const selectedIds = useMemo(() => covered.map(({ id }) => id), [covered]);
+
+  function toggle(id: string): void {
+    const ids: string[] = picked.value;
+    picked.onChange(ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id]);
+  }
+
+  return (
+    <Section title="Where">
+      {zones?.length === 0 && (
+        <Alert color="yellow">
+          This app has no zones yet. Save this as a draft, then{' '}
+          <Anchor component={Link} prefetch={false} href={href('/zones')} size="sm" underline="always">
+            draw one
+          </Anchor>
+          .
+        </Alert>
+      )}
+      <FieldRow>
+        <ZonesField name="zoneIds" label="Zones" />
+        <TagsField name="zoneTags" label="And every zone tagged" data={tags} limit={50} placeholder="Tag" />
+      </FieldRow>
+      {zones?.length !== 0 && (
+        <>
+          <Paper withBorder h={260} pos="relative" style={{ overflow: 'hidden', isolation: 'isolate' }}>
+            <MapView embedded bounds={bounds}>
+              <ZoneLayer muted zones={zones} selectedIds={selectedIds} onSelect={canEdit ? toggle : undefined} />
+            </MapView>
+          </Paper>
+          <Text size="xs" c="dimmed">
+            {plural(covered.length, 'zone')} chosen. Click a zone on the map to add or remove it.
+          </Text>
+        </>
+      )}
+    </Section>
+  );
+}
+
+/** The zones' own limit on triggering, which applies before the campaign's. */
+export function RetriggerNote({ covered }: { covered: Zone[] }): ReactNode {
+  const href = useAppHref();
+  const [first] = covered;
+  if (!first) return null;
+  const { retriggerSeconds: seconds, checkOut } = first;
+  const isSame = covered.every((zone) => zone.retriggerSeconds === seconds && zone.checkOut === checkOut);
+  const again = seconds ? `${formatDuration(seconds)} after ${checkOut ? 'the device leaves' : 'it last did'}` : 'on every visit';
+  return (
+    <Text size="xs" c="dimmed">
+      {isSame
+        ? `${covered.length === 1 ? first.name : 'Each zone'} can trigger again ${again}; check-out is ${checkOut ? 'on' : 'off'}. `
+        : 'Each zone also has its own re-trigger time and check-out. '}
+      <Anchor component={Link} prefetch={false} target="_blank" size="xs" underline="always" href={href('/zones', { zone: covered.length === 1 ? first.id : null })}>
+        Change in Zones
+      </Anchor>
+    </Text>
+  );
+}

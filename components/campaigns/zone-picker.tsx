@@ -1,0 +1,50 @@
+'use client';
+import { Button, Group, MultiSelect, Text } from '@mantine/core';
+import { type ReactNode, useMemo } from 'react';
+import { plural } from '@/lib/client/format';
+import { useZones } from '@/lib/client/zones';
+import { useField } from '../ui/fields';
+import { namedOptions } from './audience-fields';
+
+/** Past this, a pill for each would bury the form. */
+const MOST_PILLS = 40;
+
+export function useZoneTags(): string[] {
+  const zones = useZones().data;
+  return useMemo(() => [...new Set(zones?.flatMap(({ tags }) => tags))].sort(), [zones]);
+}
+
+export function ZonesField({ name, label }: { name: string; label: string }): ReactNode {
+  const zones = useZones().data;
+  const { value, onChange, error, ref } = useField(name);
+  const ids: string[] = value ?? [];
+  const options = useMemo(() => namedOptions(zones), [zones]);
+  const folded = ids.length > MOST_PILLS ? ids.slice(0, -MOST_PILLS / 4) : [];
+  return (
+    <div>
+      <MultiSelect
+        ref={ref}
+        searchable
+        hidePickedOptions
+        limit={50}
+        label={label}
+        placeholder={ids.length === 0 ? 'Search by name' : undefined}
+        nothingFoundMessage="No other zone matches"
+        data={options}
+        error={error}
+        value={ids.slice(folded.length)}
+        onChange={(shown) => onChange([...new Set([...folded, ...shown])])}
+      />
+      {folded.length > 0 && (
+        <Group gap={4} mt={4}>
+          <Text size="xs" c="dimmed">
+            And {plural(folded.length, 'more zone')}.
+          </Text>
+          <Button variant="subtle" size="compact-xs" onClick={() => onChange([])}>
+            Remove all
+          </Button>
+        </Group>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+'use client';
+import { NativeSelect, Paper, ThemeIcon } from '@mantine/core';
+import { IconDeviceMobile } from '@tabler/icons-react';
+import { type ReactNode, useMemo, useState } from 'react';
+import { formatDuration } from '@/lib/client/format';
+import { useApiQuery } from '@/lib/client/queries';
+import { useZones } from '@/lib/client/zones';
+import { boundsAround } from '@/lib/geo/outline';
+import type { KnownDevice, TrailPoint } from '@/lib/model/device';
+import type { LonLat } from '@/lib/model/fence';
+import { LIMITS } from '@/lib/model/limits';
+import { DAY_MS, HOUR_MS, SECOND_MS } from '@/lib/model/time';
+import { pointsBounds, unionBounds } from '../map/bounds';
+import { MapMarker, MapOverlay } from '../map/map-overlay';
+import { MapView } from '../map/map-view';
+import { Reveal } from '../map/reveal';
+import { ZoneLayer } from '../map/zone-layer';
+import { TrailLayer } from './trail-layer';
+
+const SPANS = [HOUR_MS, DAY_MS, 7 * DAY_MS].map((ms) => ({ value: `${ms}`, label: `Its last ${formatDuration(ms / SECOND_MS).replace(/^1 /, '')}` }));
+
+export function DeviceMap({ device, position }: { device: KnownDevice; position: TrailPoint }): ReactNode {
+  const { lon, lat, accuracy, timestamp } = position;
+  const [spanMs, setSpanMs] = useState(DAY_MS);
+  const query = { from: Date.parse(timestamp) - spanMs, limit: LIMITS.pageSize };
+  const trail = useApiQuery('GET /devices/{deviceId}/trail', { params: { deviceId: device.deviceId }, query }, { keepPrevious: true });
+  const points = useMemo(
+    () => (trail.data?.items.length ? trail.data.items : [{ lon, lat }]).map((point): LonLat => [point.lon, point.lat]).reverse(),
+    [trail.data, lon, lat],
+  );
+  const bounds = trail.isPending ? null : unionBounds([pointsBounds(points), boundsAround(lon, lat, 200)]);
+  const insideIds = useMemo(() => device.zones.map(({ id }) => id), [device.zones]);
+  return (
+    <Paper withBorder h={320} pos="relative" style={{ overflow: 'hidden', isolation: 'isolate' }}>
+      <MapView embedded bounds={bounds}>
+        <ZoneLayer zones={useZones().data} selectedIds={insideIds} />
+        <TrailLayer points={points} accuracy={accuracy} />
+        {!trail.isPlaceholderData && spanMs !== DAY_MS && <Reveal bounds={bounds} on={spanMs} />}
+        <MapMarker at={[lon, lat]} inert>
+          <ThemeIcon radius="xl" size={24} display="flex" role="img" aria-label="Last position">
+            <IconDeviceMobile size={14} />
+          </ThemeIcon>
+        </MapMarker>
+        <MapOverlay plain top={10} left={10}>
+          <NativeSelect
+            size="xs"
+            aria-label="Trail"
+            description={trail.data?.nextCursor && 'Showing the latest 1,000 positions'}
+            data={SPANS}
+            value={spanMs}
+            onChange={(event) => setSpanMs(Number(event.currentTarget.value))}
+          />
+        </MapOverlay>
+      </MapView>
+    </Paper>
+  );
+}

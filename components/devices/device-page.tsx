@@ -1,0 +1,53 @@
+'use client';
+import { Grid, Stack } from '@mantine/core';
+import { IconLock } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useCan } from '@/lib/client/app-context';
+import { formatAgo, formatDistance } from '@/lib/client/format';
+import { useApiQuery } from '@/lib/client/queries';
+import type { KnownDevice } from '@/lib/model/device';
+import { Empty, QueryStates } from '../ui/list-states';
+import { Page } from '../ui/page';
+import { DeviceMap } from './device-map';
+import { DeviceTabs } from './device-tabs';
+import { ProfileForm } from './profile-form';
+
+function factsOf({ deviceId, alias, kind, model, lastSeenAt, position, battery, zones }: KnownDevice): string {
+  const facts = [
+    alias && deviceId,
+    model ?? (kind === 'tag' ? 'Tag' : 'Phone'),
+    lastSeenAt ? `Seen ${formatAgo(lastSeenAt)}` : 'Has never sent a position',
+    zones.length > 0 && `In ${zones.map(({ name }) => name).join(', ')}`,
+    position?.accuracy && `Accurate to ${formatDistance(position.accuracy)}`,
+    battery !== null && `Battery ${Math.round(battery)}%`,
+  ];
+  return facts.filter(Boolean).join(' · ');
+}
+
+export function DevicePage({ deviceId, onBack }: { deviceId: string; onBack: () => void }): ReactNode {
+  const canLocate = useCan('trails:read');
+  const query = useApiQuery('GET /devices/{deviceId}', { params: { deviceId } }, { refetchInterval: 10_000 });
+  return (
+    <Page title={query.data?.alias || deviceId} description={query.data && factsOf(query.data)} onBack={onBack}>
+      <QueryStates query={query}>
+        {(device) => (
+          <Grid gap="xl">
+            <Grid.Col span={{ base: 12, md: 8 }}>
+              {canLocate ? (
+                <Stack>
+                  {device.position && <DeviceMap device={device} position={device.position} />}
+                  <DeviceTabs deviceId={deviceId} />
+                </Stack>
+              ) : (
+                <Empty icon={<IconLock />} title="Whereabouts are hidden" description="Your role cannot see where a device has been." />
+              )}
+            </Grid.Col>
+            <Grid.Col span={{ base: 12, md: 4 }}>
+              <ProfileForm device={device} />
+            </Grid.Col>
+          </Grid>
+        )}
+      </QueryStates>
+    </Page>
+  );
+}

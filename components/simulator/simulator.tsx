@@ -1,0 +1,143 @@
+'use client';
+import { ActionIcon, Alert, Box, Text } from '@mantine/core';
+import { IconArrowLeft, IconDeviceMobile } from '@tabler/icons-react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { FormProvider, useForm, useWatch } from 'react-hook-form';
+import { useApp } from '@/lib/client/app-context';
+import { errorMessage } from '@/lib/client/errors';
+import { useAllPages } from '@/lib/client/queries';
+import { useZones } from '@/lib/client/zones';
+import { distanceMeters } from '@/lib/geo/sphere';
+import type { LonLat } from '@/lib/model/fence';
+import type { SimulationInput } from '@/lib/model/simulation';
+import { SECOND_MS } from '@/lib/model/time';
+import type { Zone } from '@/lib/model/zone';
+import { Phone } from '../campaigns/phone';
+import { TrailLayer } from '../devices/trail-layer';
+import { BeaconLayer } from '../map/beacon-layer';
+import { pointsBounds, zonesBounds } from '../map/bounds';
+import { DragMarker } from '../map/drag-marker';
+import { useFloor } from '../map/floor';
+import { MapOverlay } from '../map/map-overlay';
+import { MapView } from '../map/map-view';
+import { Reveal } from '../map/reveal';
+import { zoneCenter } from '../map/zone-features';
+import { ZoneLayer } from '../map/zone-layer';
+import { MapPage, Panel } from '../ui/page';
+import { type Step, drag, travel, wait } from './journey';
+import { LoadRoute } from './load-route';
+import { DEFAULT_SETTINGS, type Settings, gaitOf } from './settings';
+import { SettingsFields } from './settings-fields';
+import { Timeline } from './timeline';
+import { Transport } from './transport';
+import { useJourney } from './use-journey';
+import { useSimulation } from './use-simulation';
+
+/** By app, for the same reason that journeys are kept. */
+const kept = new Map<string, Settings>();
+
+const placesOf = (steps: Step[]): LonLat[] => steps.map(({ at }) => at).filter((at) => at !== null);
+
+function nearestZone(zones: Zone[], at: LonLat | undefined): Zone | undefined {
+  const distances = zones.map((zone) => {
+    const center = at && zoneCenter(zone);
+    return center ? distanceMeters(...center, ...at) : Infinity;
+  });
+  return zones[distances.indexOf(distances.reduce((a, b) => Math.min(a, b), Infinity))];
+}
+
+interface Props {
+  /** Runs in place of its saved self, as if published. */
+  campaign?: SimulationInput['campaign'];
+  onBack?: () => void;
+}
+
+export function Simulator({ campaign, onBack }: Props): ReactNode {
+  const app = useApp();
+  const zones = useZones().data;
+  const beacons = useAllPages('GET /beacons').data ?? [];
+  const form = useForm<Settings>({ defaultValues: kept.get(app.id) ?? DEFAULT_SETTINGS });
+  const settings = useWatch({ control: form.control }) as Settings;
+  useEffect(() => void kept.set(app.id, settings), [app.id, settings]);
+  const [openedAt] = useState(() => new Date().setSeconds(0, 0));
+  const start = settings.startsAt ? Date.parse(settings.startsAt) : openedAt;
+  const floor = useFloor()[0]?.level;
+  const gait = gaitOf(settings, app, floor);
+  const journey = useJourney();
+  const { steps, shown, change } = journey;
+  const [loads, setLoads] = useState(0);
+  const { data, error } = useSimulation(steps, start, settings, campaign);
+
+  const trail = useMemo(() => placesOf(shown), [shown]);
+  const [origin, at] = [trail[0], trail.at(-1)];
+  const own = useMemo(
+    () => zones?.filter(({ id, tags }) => campaign?.zoneIds.includes(id) || tags.some((tag) => campaign?.zoneTags.includes(tag))) ?? [],
+    [zones, campaign],
+  );
+  const ownIds = useMemo(() => own.map(({ id }) => id), [own]);
+  const bounds = useMemo(() => zonesBounds(own) ?? zonesBounds(zones), [own, zones]);
+  const timeZone = useMemo(() => nearestZone(own[0] ? own : (zones ?? []), origin)?.timeZone, [own, zones, origin]) ?? app.timeZone;
+
+  const now = start + (shown.at(-1)?.offsetMs ?? 0);
+  const soFar = <Item extends { timestamp: string }>(items: Item[] = []): Item[] =>
+    items.filter(({ timestamp }) => shown.length > 0 && Date.parse(timestamp) <= now);
+  const pages = shown === steps ? (data?.pages.map(({ action }) => action) ?? []) : [];
+  const [events, decisions] = [soFar(data?.events), soFar(data?.decisions)];
+  const go = (to: LonLat): void => change((before) => travel(before, to, gait));
+
+  function hear(beaconIds: string[]): void {
+    form.setValue('beaconIds', beaconIds);
+    change((before) => wait(before, SECOND_MS, gaitOf({ ...settings, beaconIds }, app, floor)));
+  }
+
+  function load(route: Step[]): void {
+    change(() => route);
+    setLoads(loads + 1);
+  }
+
+  const back = onBack && (
+    <ActionIcon aria-label="Back to the campaign" ml={-6} style={{ order: -1 }} onClick={onBack}>
+      <IconArrowLeft size={16} />
+    </ActionIcon>
+  );
+  const panel = (
+    <Panel title="Simulator" badge={back} actions={<LoadRoute gait={gait} onLoad={load} />}>
+      <Box px="md" pb="md">
+        <Text size="xs" c="dimmed" mb="sm">
+          {campaign ? `Runs “${campaign.name}” as typed, with your other campaigns.` : 'Runs your real zones and campaigns.'} Nothing is stored or sent.
+        </Text>
+        <FormProvider {...form}>
+          <SettingsFields {...{ settings, start, timeZone, beacons }} at={at ?? null} onGo={go} onHear={hear} />
+        </FormProvider>
+        {error && <Alert color="red">{errorMessage(error)}</Alert>}
+        <Timeline {...{ events, decisions, start, timeZone }} hasLinks={!campaign} />
+        {events.length === 0 && (
+          <Text size="sm" c="dimmed" ta="center" py="xl" px="md" style={{ borderTop: 'var(--hairline)' }}>
+            {at ? 'Drag the phone into a zone, or click where it should go next.' : 'Click the map to put the phone down, then drag it or click out a route.'}
+          </Text>
+        )}
+      </Box>
+    </Panel>
+  );
+  return (
+    <Box h={onBack ? '100dvh' : '100%'}>
+      <MapPage panel={panel} panelWidth={380}>
+        <MapView bounds={bounds} embedded={Boolean(onBack)} onClick={({ lngLat }) => go(lngLat.wrap().toArray())}>
+          <ZoneLayer zones={zones} selectedIds={ownIds} muted={Boolean(campaign)} />
+          <BeaconLayer beacons={beacons} minzoom={14} />
+          <TrailLayer points={trail} accuracy={shown.at(-1)?.accuracy} />
+          {loads > 0 && <Reveal bounds={pointsBounds(placesOf(steps))} on={loads} />}
+          {at && (
+            <DragMarker at={at} label="Simulated phone" onMove={(to) => change((before) => drag(before, to, gait), true)}>
+              <IconDeviceMobile size={16} />
+            </DragMarker>
+          )}
+          <MapOverlay plain top={12} left={12} w={236} visibleFrom="sm">
+            <Phone mah="min(440px, 55dvh)" time={now} timeZone={timeZone} notices={[...pages, ...soFar(data?.actions).slice(-20).reverse()]} empty="No notifications" />
+          </MapOverlay>
+          <Transport journey={journey} gait={gait} />
+        </MapView>
+      </MapPage>
+    </Box>
+  );
+}
