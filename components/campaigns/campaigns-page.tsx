@@ -3,7 +3,7 @@ import { parseAsString, useQueryStates } from 'nuqs';
 import { type ReactNode, useState } from 'react';
 import { useAllPages } from '@/lib/client/queries';
 import { useZones } from '@/lib/client/zones';
-import { Empty, QueryStates } from '../ui/list-states';
+import { MissingPage, Waiting } from '../ui/item-page';
 import { Page } from '../ui/page';
 import { CampaignBuilder } from './campaign-builder';
 import { CampaignList } from './campaign-list';
@@ -19,18 +19,11 @@ function OpenCampaign(props: { id: string; template: string | null; onOpen: (id:
   const [saves, setSaves] = useState(0);
   // The form takes its values once, so it must not start from a copy cached before someone else's edit.
   if (!campaigns.isFetchedAfterMount || !campaigns.data || !zones.data) {
-    const waiting = campaigns.error ? campaigns : zones;
-    return <QueryStates query={{ ...waiting, data: undefined }}>{() => null}</QueryStates>;
+    return <Waiting query={campaigns.error ? campaigns : zones} />;
   }
   const saved = campaigns.data.find((campaign) => campaign.id === id);
   const start = id === 'new' ? templateFields(template) : saved;
-  if (!start) {
-    return (
-      <Page title="Not found" onBack={() => onOpen(null)}>
-        <Empty title="There is no such campaign" description="It may have been deleted." />
-      </Page>
-    );
-  }
+  if (!start) return <MissingPage kind="campaign" onBack={() => onOpen(null)} />;
   return <CampaignBuilder key={saves} saved={saved} start={start} onOpen={onOpen} onSaved={() => setSaves(saves + 1)} />;
 }
 

@@ -23,13 +23,15 @@ export function FieldRow({ children }: { children: ReactNode }): ReactNode {
 interface RemovableProps {
   /** "date range", for the button's name. */
   kind: string;
+  /** For an item that holds others: it has no fill, so that they stand out. */
+  isGroup?: boolean;
   onRemove: () => void;
   children: ReactNode;
 }
 
-export function Removable({ kind, onRemove, children }: RemovableProps): ReactNode {
+export function Removable({ kind, isGroup, onRemove, children }: RemovableProps): ReactNode {
   return (
-    <Group gap={6} p="sm" pr={6} align="flex-start" wrap="nowrap" bg="var(--surface-sunken)" bd="var(--hairline)" bdrs="md">
+    <Group gap={6} p="sm" pr={6} align="flex-start" wrap="nowrap" bg={isGroup ? undefined : 'var(--surface-sunken)'} bd="var(--hairline)" bdrs="md">
       <Stack gap="sm" flex={1} miw={0}>
         {children}
       </Stack>

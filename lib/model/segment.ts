@@ -111,3 +111,26 @@ export type SegmentCount = z.infer<typeof segmentCountSchema>;
 export function isZoneFilter(filter: SegmentFilter): filter is ZoneFilter {
   return (ZONE_FILTER_TYPES as readonly string[]).includes(filter.filterType);
 }
+
+/** How many levels of groups a request may write inline. Deeper nesting goes through `segmentIds`. */
+export const GROUP_LEVELS = 3;
+
+export interface SegmentGroup extends SegmentDefinition {
+  id?: string;
+  groups?: SegmentGroup[];
+}
+
+// Unrolled rather than recursive, so that its JSON Schema needs no references.
+function groupsSchema(levels: number): z.ZodType<SegmentGroup[] | undefined> {
+  if (levels === 0) return z.array(z.never()).max(0, `Groups nest at most ${GROUP_LEVELS} deep`).optional();
+  const id = idSchema.optional().describe('The hidden segment that already holds this group.');
+  return z
+    .array(segmentDefinitionSchema.extend({ id, groups: groupsSchema(levels - 1) }))
+    .max(20)
+    .optional();
+}
+
+/** Nested ANY/ALL written inline. Each is saved as a hidden segment, whose id joins `segmentIds`. */
+export const groupsField = { groups: groupsSchema(GROUP_LEVELS) };
+export const segmentTreeSchema = segmentInputSchema.extend(groupsField);
+export type SegmentTree = z.output<typeof segmentTreeSchema>;

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../model/limits';
-import { type SegmentDefinition, isZoneFilter } from '../../model/segment';
+import { type SegmentGroup, isZoneFilter } from '../../model/segment';
 import { invalid } from '../http/problem';
 
 interface Known {
@@ -8,11 +8,12 @@ interface Known {
 
 /** Refuses a definition that names what the app does not have, or that has nothing to be "out" of. */
 export function checkDefinition(
-  { filters, segmentIds }: SegmentDefinition,
+  { filters, segmentIds, groups = [] }: SegmentGroup,
   known: { zones: Known; campaigns: Known; segments: Known },
+  path = '',
 ): void {
   const demand = (kind: 'zone' | 'campaign' | 'segment', id: string | undefined, field: string): void => {
-    if (id && !known[`${kind}s`].has(id)) throw invalid(field, `This app has no ${kind} with the id ${id}`);
+    if (id && !known[`${kind}s`].has(id)) throw invalid(path + field, `This app has no ${kind} with the id ${id}`);
   };
   const hasIn = filters.some(({ filterType }) => filterType.startsWith('IN_'));
   for (const [index, filter] of filters.entries()) {
@@ -21,10 +22,11 @@ export function checkDefinition(
       demand('campaign', filter.campaignId, `filters.${index}.campaignId`);
     if (!hasIn && (filter.filterType === 'OUT_NOW' || filter.filterType === 'OUT_AT')) {
       const message = 'This needs an “is in” or “was in” filter beside it (IN_NOW, IN_AT or IN_BETWEEN)';
-      throw invalid(`filters.${index}.filterType`, message);
+      throw invalid(`${path}filters.${index}.filterType`, message);
     }
   }
   for (const [index, id] of segmentIds.entries()) demand('segment', id, `segmentIds.${index}`);
+  for (const [index, group] of groups.entries()) checkDefinition(group, known, `${path}groups.${index}.`);
 }
 
 /** Refuses a cycle, or too long a chain, anywhere among the app's segments. */

@@ -1,4 +1,5 @@
-import { pageOf, pageQuerySchema } from '../../model/common';
+import * as z from 'zod';
+import { flagQuerySchema, pageOf, pageQuerySchema } from '../../model/common';
 import { deviceSchema } from '../../model/device';
 import {
   type Segment,
@@ -7,6 +8,8 @@ import {
   segmentInputSchema,
   segmentPatchSchema,
   segmentSchema,
+  segmentTreeSchema,
+  groupsField,
 } from '../../model/segment';
 import { useSchema } from '../../model/uses';
 import { storeRoutes } from '../config/store-routes';
@@ -18,15 +21,53 @@ import { notFound } from '../http/problem';
 import { type Call, route } from '../http/route';
 import type { RuleSet } from '../ingest/rule-set';
 import { checkDefinition } from './check';
+import { createTree, dropUnusedGroups, updateTree } from './groups';
 import { countMembers, exportMembers, listMembers } from './members';
 import { segmentStore } from './store';
 
-const { list, create, get, update, remove } = storeRoutes('/segments', segmentStore, {
+const { list, get } = storeRoutes('/segments', segmentStore, {
   write: 'campaigns:write',
   input: segmentInputSchema,
   patch: segmentPatchSchema,
   saved: segmentSchema,
 });
+
+const permission = 'campaigns:write';
+
+const create = route(
+  'POST /segments',
+  { summary: 'Create a segment', permission, body: segmentTreeSchema, reply: segmentSchema, status: 201 },
+  async (call) => {
+    // The store checks each group too, but could not say which one is at fault.
+    checkDefinition(call.body, await call.services.ingest.rules(call.appId));
+    return call.services.editor.edit(call, (edit) => createTree(edit, call.body));
+  },
+);
+
+const update = route(
+  'PATCH /segments/{id}',
+  { summary: 'Change the given fields of a segment', permission, body: segmentPatchSchema.extend(groupsField), reply: segmentSchema },
+  async (call) => {
+    const { groups } = call.body;
+    checkDefinition({ segmentType: 'ALL', filters: [], segmentIds: [], groups }, await call.services.ingest.rules(call.appId));
+    return call.services.editor.edit(call, (edit) => updateTree(edit, call.params.id, call.body));
+  },
+);
+
+const remove = route(
+  'DELETE /segments/{id}',
+  {
+    summary: 'Delete a segment',
+    permission,
+    query: z.object({ withGroups: flagQuerySchema.describe('Also delete the hidden segments that only it uses.') }),
+  },
+  (call) =>
+    call.services.editor.edit(call, async (edit) => {
+      const { id, segmentIds } = await segmentStore.get(edit.tx, edit.appId, call.params.id);
+      await segmentStore.remove(edit, [id]);
+      if (call.query.withGroups) await dropUnusedGroups(edit, segmentIds);
+    }),
+);
 
 async function named({ services, appId, params }: Call<'{id}'>): Promise<[Database, RuleSet, Segment]> {
   const ruleSet = await services.ingest.rules(appId);
@@ -41,7 +82,7 @@ const countUnsaved = route(
     summary: 'Count the devices that a definition holds, without saving it',
     // A definition can single out one device, and so tell where it has been.
     permission: 'trails:read',
-    body: segmentDefinitionSchema,
+    body: segmentDefinitionSchema.extend(groupsField),
     reply: segmentCountSchema,
   },
   async ({ services, appId, body }) => {

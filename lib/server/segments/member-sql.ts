@@ -1,4 +1,4 @@
-import type { SegmentDefinition } from '../../model/segment';
+import type { SegmentDefinition, SegmentGroup } from '../../model/segment';
 import { Parameters } from '../db/parameters';
 import type { RuleSet } from '../ingest/rule-set';
 import { type DeviceSet, type Scope, filterSet } from './filter-sql';
@@ -25,7 +25,7 @@ function combine(type: SegmentDefinition['segmentType'], sets: DeviceSet[], ever
 /** A query for one column, `device_id`: each member once, in no order. It uses `$1` to `$n`, so add yours after them. */
 export function memberSql(
   { app, rules }: Pick<RuleSet, 'app' | 'rules'>,
-  segment: SegmentDefinition,
+  segment: SegmentGroup,
   { now, deviceIds, eventIds }: MemberOptions,
 ): { text: string; values: unknown[] } {
   const { add, values } = new Parameters();
@@ -34,8 +34,9 @@ export function memberSql(
   // A segment can be nested many times over, and is worked out once.
   const nested = new Map<string, string>();
 
-  function selectOf({ segmentType, filters, segmentIds }: SegmentDefinition): string {
+  function selectOf({ segmentType, filters, segmentIds, groups = [] }: SegmentGroup): string {
     const sets = filters.map((filter) => filterSet(filter, scope));
+    for (const group of groups) sets.push({ select: selectOf(group) });
     for (const id of segmentIds) {
       if (!nested.has(id)) {
         nested.set(

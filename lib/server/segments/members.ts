@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { type CsvCell, csvLine, writeCsv } from '../../formats/files/csv';
 import type { Page } from '../../model/common';
 import type { KnownDevice } from '../../model/device';
-import type { SegmentCount, SegmentDefinition } from '../../model/segment';
+import type { SegmentCount, SegmentGroup } from '../../model/segment';
 import { type Database, rowsOf, transaction } from '../db/database';
 import { readCursor, toPage } from '../db/paging';
 import { findDevices } from '../devices/queries';
@@ -33,7 +33,7 @@ function run<Row extends object>(db: Database, text: string, values: unknown[]):
 export async function countMembers(
   db: Database,
   ruleSet: RuleSet,
-  segment: SegmentDefinition,
+  segment: SegmentGroup,
 ): Promise<SegmentCount> {
   const { text, values } = memberSql(ruleSet, segment, { now: Date.now() });
   const total = `select count(*)::int from devices where app_id = $${values.push(ruleSet.app.id)}`;
@@ -48,7 +48,7 @@ export async function countMembers(
 async function memberIds(
   db: Database,
   ruleSet: RuleSet,
-  segment: SegmentDefinition,
+  segment: SegmentGroup,
   { after = '', limit }: { after?: string; limit?: number } = {},
 ): Promise<string[]> {
   const { text, values } = memberSql(ruleSet, segment, { now: Date.now() });
@@ -61,7 +61,7 @@ async function memberIds(
 export async function listMembers(
   db: Database,
   ruleSet: RuleSet,
-  segment: SegmentDefinition,
+  segment: SegmentGroup,
   { limit, cursor }: { limit: number; cursor?: string },
 ): Promise<Page<KnownDevice>> {
   const ids = await memberIds(db, ruleSet, segment, {
@@ -76,7 +76,7 @@ export async function listMembers(
 export async function exportMembers(
   db: Database,
   ruleSet: RuleSet,
-  segment: SegmentDefinition,
+  segment: SegmentGroup,
 ): Promise<AsyncIterable<string>> {
   const appId = ruleSet.app.id;
   const ids = await memberIds(db, ruleSet, segment);

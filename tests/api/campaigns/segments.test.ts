@@ -117,3 +117,22 @@ test('for callbacks, ENTERED holds for the devices whose entries are in a range 
   const { text, values } = memberSql(ruleSet, segment, { now: Date.now(), eventIds: [2, 2] });
   expect(await server.sql(text, values)).toEqual([{ device_id: 'b' }]);
 });
+
+test('inline groups are saved as hidden segments, which follow their segment’s edits and deletion', async () => {
+  const { app, refusal, inNow } = await shop();
+  await app.patch('/devices/vip', { tags: ['vip'] });
+  await app.post('/positions', { positions: [position('here'), position('far', 900)] });
+  const group = { segmentType: 'ANY', filters: [inNow, { filterType: 'TAGS', tags: 'vip' }] };
+  expect((await app.post('/segments/count', { groups: [group] })).count).toBe(2);
+  const { id, segmentIds } = await app.post('/segments', { name: 'Either', groups: [group, { groups: [{}] }] });
+  const copy = await app.post('/segments', { name: 'Copy', groups: [{ ...group, id: segmentIds[0] }] });
+  expect(copy.segmentIds).not.toContain(segmentIds[0]);
+
+  const edited = await app.patch(`/segments/${id}`, { groups: [{ id: segmentIds[0], filters: [inNow] }] });
+  expect(edited.segmentIds).toEqual([segmentIds[0]]);
+  expect((await app.get(`/segments/${id}/count`)).count).toBe(1);
+  const bad = { groups: [{ filters: [{ ...inNow, regionId: '999' }] }] };
+  expect(await refusal('PATCH', `/segments/${id}`, bad)).toMatch(/^400 groups.0.filters.0.regionId/);
+  await app.delete(`/segments/${id}?withGroups=true`);
+  expect((await app.all('/segments')).map((segment) => segment.id)).toEqual([...copy.segmentIds, copy.id]);
+});

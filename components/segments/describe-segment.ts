@@ -1,0 +1,34 @@
+import { formatDuration, plural } from '@/lib/client/format';
+import type { Segment, SegmentFilter } from '@/lib/model/segment';
+import { PROPERTY_OPERATORS } from '../campaigns/audience-fields';
+import { hasSpan } from './segment-values';
+import { ZONE_FILTERS } from './zone-filter-fields';
+
+type Names = ReadonlyMap<string, { name: string }>;
+
+function describeFilter(filter: SegmentFilter, zones: Names): string {
+  if (filter.filterType === 'TAGS') return `is tagged ${filter.tags}`;
+  if (filter.filterType === 'CAMPAIGN') {
+    return `was sent a campaign ${filter.operator.replace('_', ' ')} ${plural(filter.times, 'time')}`;
+  }
+  if (filter.filterType === 'PROPERTY') {
+    const { property, operator, value } = filter;
+    return `“${property}” ${PROPERTY_OPERATORS[operator]} ${typeof value === 'object' ? value.date.slice(0, 10) : value}`;
+  }
+  const { filterType, regionId, zoneTag, withinSeconds, from, minVisits, maxVisits } = filter;
+  const place = regionId ? (zones.get(regionId)?.name ?? 'a zone') : `a zone tagged ${zoneTag}`;
+  const span = withinSeconds ? ` in the last ${formatDuration(withinSeconds)}` : from ? ' between two times' : '';
+  const visits = maxVisits === undefined ? `${minVisits} or more` : `${minVisits ?? 0} to ${maxVisits}`;
+  const verb = filterType === 'VISITS' ? `made ${visits} visits to` : ZONE_FILTERS[filterType].toLowerCase();
+  return `${verb} ${place}${hasSpan(filterType) ? span : ''}`;
+}
+
+/** "made 8 or more visits to Gym in the last 7 days and is tagged member" */
+export function describeSegment(segment: Segment, all: Segment[], zones: Names, levels = 2): string {
+  const nested = all
+    .filter(({ id }) => segment.segmentIds.includes(id))
+    .map((inner) => (inner.hidden && levels > 0 ? `(${describeSegment(inner, all, zones, levels - 1)})` : `is in ${inner.name}`));
+  const parts = [...segment.filters.map((filter) => describeFilter(filter, zones)), ...nested];
+  const isAll = segment.segmentType === 'ALL';
+  return parts.join(isAll ? ' and ' : ' or ') || (isAll ? 'every device' : 'no one');
+}
