@@ -24,7 +24,11 @@ export function WordingFields({ name }: { name: string }): ReactNode {
   return (
     <>
       <TextField name={`${name}.title`} label="Title" />
-      <LinesField name={`${name}.text`} label="Text" description="{name} takes the device’s property of that name; {name|friend} gives a fallback." />
+      <LinesField
+        name={`${name}.text`}
+        label="Text"
+        description="{name} takes the device’s property of that name; {name|friend} gives a fallback."
+      />
     </>
   );
 }
@@ -37,13 +41,20 @@ function MessageFields({ name }: { name: string }): ReactNode {
       <WordingFields name={name} />
       <Fold title="Image and payload" summary={summary} hasError={Boolean(image.error ?? payload.error)}>
         <TextField name={image.name} label="Image address" placeholder="https://" />
-        <LinesField name={payload.name} label="Payload" description="JSON that your app receives with the message." placeholder='{"offer": 10}' spellCheck={false} />
+        <LinesField
+          name={payload.name}
+          label="Payload"
+          description="JSON that your app receives with the message."
+          placeholder='{"offer": 10}'
+          spellCheck={false}
+        />
       </Fold>
     </>
   );
 }
 
-const PLACEHOLDERS = '{id} {namespace} {udid} {ext_id} {proximityUUID} {major} {minor} {proximity} {lat} {lng}';
+const PLACEHOLDERS =
+  '{id} {namespace} {udid} {ext_id} {proximityUUID} {major} {minor} {proximity} {lat} {lng}';
 
 export function ActionFields({ name }: { name: string }): ReactNode {
   const type: Action['type'] | undefined = useWatch({ name: `${name}.type` });
@@ -55,7 +66,11 @@ export function ActionFields({ name }: { name: string }): ReactNode {
       return (
         <FieldRow>
           <TextField {...url} label="Address" />
-          <SelectField name={`${name}.openIn`} label="Opens in" data={optionsOf({ app: 'The app', browser: 'The browser' })} />
+          <SelectField
+            name={`${name}.openIn`}
+            label="Opens in"
+            data={optionsOf({ app: 'The app', browser: 'The browser' })}
+          />
         </FieldRow>
       );
     case 'deep_link':
@@ -85,7 +100,11 @@ export function ActionFields({ name }: { name: string }): ReactNode {
       return (
         <>
           <TextField {...url} label="Address to ask" description={`These are filled in: ${PLACEHOLDERS}`} />
-          <SelectField name={`${name}.fallback`} label="With no answer in 2 seconds" data={optionsOf({ enable: 'Send anyway', disable: 'Do not send' })} />
+          <SelectField
+            name={`${name}.fallback`}
+            label="With no answer in 2 seconds"
+            data={optionsOf({ enable: 'Send anyway', disable: 'Do not send' })}
+          />
         </>
       );
   }

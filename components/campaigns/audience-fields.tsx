@@ -84,9 +84,18 @@ export function HistoryTestFields({ name }: { name: string }): ReactNode {
   const campaigns = useAllPages('GET /campaigns').data;
   return (
     <>
-      <SelectField name={`${name}.campaignId`} label="Was sent the campaign" searchable data={namedOptions(campaigns)} />
+      <SelectField
+        name={`${name}.campaignId`}
+        label="Was sent the campaign"
+        searchable
+        data={namedOptions(campaigns)}
+      />
       <FieldRow>
-        <SelectField name={`${name}.operator`} label="How often" data={optionsOf({ at_least: 'At least', at_most: 'At most' })} />
+        <SelectField
+          name={`${name}.operator`}
+          label="How often"
+          data={optionsOf({ at_least: 'At least', at_most: 'At most' })}
+        />
         <NumberField name={`${name}.times`} label="Times" allowDecimal={false} allowNegative={false} />
         <DurationField name={`${name}.withinSeconds`} label="In the last" placeholder="Ever" nullable />
       </FieldRow>

@@ -30,7 +30,9 @@ export function BuilderFooter({ form, saved, onSaved }: Props): ReactNode {
     saved,
     async (fields) => {
       const body = { ...fields, status: target.current };
-      const sent = saved ? update.mutateAsync({ params: { id: saved.id }, body }) : create.mutateAsync({ body });
+      const sent = saved
+        ? update.mutateAsync({ params: { id: saved.id }, body })
+        : create.mutateAsync({ body });
       return (result.current = await sent);
     },
     () => result.current && onSaved(result.current),
@@ -39,7 +41,8 @@ export function BuilderFooter({ form, saved, onSaved }: Props): ReactNode {
   const saveAs = (next: Campaign['status']) => (event: SyntheticEvent) =>
     form
       .handleSubmit(async (fields) => {
-        const check = next === 'active' && (await api('POST /campaigns/check', { body: { ...fields, id: saved?.id } }));
+        const check =
+          next === 'active' && (await api('POST /campaigns/check', { body: { ...fields, id: saved?.id } }));
         confirmPublish(check ? check.findings : [], () => {
           target.current = next;
           onSubmit(event);
@@ -53,10 +56,20 @@ export function BuilderFooter({ form, saved, onSaved }: Props): ReactNode {
   const [other, label]: [Campaign['status'], string] =
     status === 'active' ? ['paused', 'Pause'] : ['active', status === 'paused' ? 'Resume' : 'Publish'];
   const buttons = [
-    <Button key="save" variant={status === 'active' ? 'filled' : 'default'} disabled={isBusy} onClick={saveAs(status)}>
+    <Button
+      key="save"
+      variant={status === 'active' ? 'filled' : 'default'}
+      disabled={isBusy}
+      onClick={saveAs(status)}
+    >
       {status === 'draft' ? 'Save draft' : 'Save changes'}
     </Button>,
-    <Button key="move" variant={status === 'active' ? 'default' : 'filled'} disabled={isBusy} onClick={saveAs(other)}>
+    <Button
+      key="move"
+      variant={status === 'active' ? 'default' : 'filled'}
+      disabled={isBusy}
+      onClick={saveAs(other)}
+    >
       {label}
     </Button>,
   ];
@@ -66,7 +79,11 @@ export function BuilderFooter({ form, saved, onSaved }: Props): ReactNode {
       {notice}
       <Group gap="xs" justify="flex-end">
         <Text size="xs" mr="auto" role="status" c={hasErrors ? 'var(--mantine-color-error)' : 'dimmed'}>
-          {isBusy ? 'Saving…' : hasErrors ? 'Some fields need another look' : (isDirty || !saved) && 'Not saved yet'}
+          {isBusy
+            ? 'Saving…'
+            : hasErrors
+              ? 'Some fields need another look'
+              : (isDirty || !saved) && 'Not saved yet'}
         </Text>
         {status === 'active' ? buttons.reverse() : buttons}
       </Group>

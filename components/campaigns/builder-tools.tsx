@@ -24,10 +24,20 @@ export function BuilderTools({ id, withTyped }: Props): ReactNode {
           Decisions
         </Button>
       )}
-      <Button variant="default" leftSection={<IconRoute size={15} />} onClick={() => withTyped((fields) => setTrying({ ...fields, id }))}>
+      <Button
+        variant="default"
+        leftSection={<IconRoute size={15} />}
+        onClick={() => withTyped((fields) => setTrying({ ...fields, id }))}
+      >
         Try in simulator
       </Button>
-      <Drawer title="Decisions" position="right" size="lg" opened={isReading} onClose={() => setReading(false)}>
+      <Drawer
+        title="Decisions"
+        position="right"
+        size="lg"
+        opened={isReading}
+        onClose={() => setReading(false)}
+      >
         <DecisionLog campaignId={id} />
       </Drawer>
       <Modal.Root fullScreen padding={0} opened={Boolean(trying)} onClose={() => setTrying(null)}>

@@ -64,16 +64,24 @@ export function CampaignBuilder({ saved, start, onOpen, onSaved }: Props): React
     const picked = new Set(ids);
     return zones?.filter((zone) => picked.has(zone.id) || zone.tags.some((tag) => tags.includes(tag))) ?? [];
   }, [zones, where]);
-  const timeZone = covered[0] && covered.every((zone) => zone.timeZone === covered[0]?.timeZone) ? covered[0].timeZone : app.timeZone;
+  const timeZone =
+    covered[0] && covered.every((zone) => zone.timeZone === covered[0]?.timeZone)
+      ? covered[0].timeZone
+      : app.timeZone;
   const names = zoneIds.slice(0, 2).flatMap((id) => covered.find((zone) => zone.id === id)?.name ?? []);
   const segmentName = useAllPages('GET /segments').data?.find(({ id }) => id === audience.segmentId)?.name;
 
   const [settled] = useDebouncedValue(campaign, 300);
-  const check = useApiQuery('POST /campaigns/check', { body: { ...settled, id: saved?.id } }, { keepPrevious: true });
+  const check = useApiQuery(
+    'POST /campaigns/check',
+    { body: { ...settled, id: saved?.id } },
+    { keepPrevious: true },
+  );
   const findings = check.data?.findings ?? [];
 
+  const [openedAs] = useState(start.status);
   function afterSave({ id, status }: Campaign): void {
-    if (status !== (saved?.status ?? 'draft')) onOpen(null);
+    if (status !== openedAs) onOpen(null);
     else if (saved) onSaved();
     else onOpen(id);
   }
@@ -85,7 +93,12 @@ export function CampaignBuilder({ saved, start, onOpen, onSaved }: Props): React
     </>
   );
   return (
-    <Page title={saved?.name ?? 'New campaign'} badge={saved && <StateBadge state={saved.status} />} actions={actions} onBack={() => onOpen(null)}>
+    <Page
+      title={saved?.name ?? 'New campaign'}
+      badge={saved && <StateBadge state={saved.status} />}
+      actions={actions}
+      onBack={() => onOpen(null)}
+    >
       <FormProvider {...form}>
         <div className={classes.builder}>
           <Fields readOnly={!canEdit}>
@@ -93,7 +106,12 @@ export function CampaignBuilder({ saved, start, onOpen, onSaved }: Props): React
               <Box pb="lg">
                 <FieldRow>
                   <TextField name="name" label="Name" description="Only your team sees this." />
-                  <SelectField name="kind" label="Kind" description={ABOUT_KIND[kind]} data={optionsOf(KINDS)} />
+                  <SelectField
+                    name="kind"
+                    label="Kind"
+                    description={ABOUT_KIND[kind]}
+                    data={optionsOf(KINDS)}
+                  />
                 </FieldRow>
               </Box>
               <WhereSection covered={covered} />
@@ -106,7 +124,11 @@ export function CampaignBuilder({ saved, start, onOpen, onSaved }: Props): React
           <Stack component="aside" aria-label="Preview" gap="sm" p={1} className={classes.aside}>
             <Paper p="sm" bg="var(--surface-selected)">
               <Text size="sm" style={{ overflowWrap: 'anywhere' }}>
-                {describeCampaign(campaign, { places: describePlaces(names, zoneIds.length, zoneTags), segmentName, timeZone })}
+                {describeCampaign(campaign, {
+                  places: describePlaces(names, zoneIds.length, zoneTags),
+                  segmentName,
+                  timeZone,
+                })}
               </Text>
             </Paper>
             <Box flex="none" display={findings.length > 0 ? undefined : 'none'}>

@@ -17,7 +17,13 @@ import { KINDS, describePlaces, describeTrigger } from './describe-campaign';
 import { StateBadge } from './state-badge';
 import { TemplatePicker } from './templates';
 
-const FILTERS = { current: 'Current', active: 'Published', draft: 'Drafts', paused: 'Paused', archived: 'Archived' };
+const FILTERS = {
+  current: 'Current',
+  active: 'Published',
+  draft: 'Drafts',
+  paused: 'Paused',
+  archived: 'Archived',
+};
 
 function nextActiveOf({ state, nextActiveAt, timeZone, findings }: CampaignSummary): string {
   if (state === 'live') return 'Now';
@@ -32,23 +38,44 @@ function Sends({ days }: { days: number[] }): ReactNode {
       {formatCount(days.reduce((sum, count) => sum + count, 0))}
       <Group gap={2} h={20} align="flex-end" wrap="nowrap" aria-hidden>
         {days.map((count, day) => (
-          <Box key={day} w={5} h={2 + (18 * count) / most} bdrs={1} bg={count ? 'accent.5' : 'var(--mantine-color-default-border)'} />
+          <Box
+            key={day}
+            w={5}
+            h={2 + (18 * count) / most}
+            bdrs={1}
+            bg={count ? 'accent.5' : 'var(--mantine-color-default-border)'}
+          />
         ))}
       </Group>
     </Group>
   );
 }
 
-function CampaignRow({ campaign, onOpen }: { campaign: CampaignSummary; onOpen: (id: string | null) => void }): ReactNode {
+function CampaignRow({
+  campaign,
+  onOpen,
+}: {
+  campaign: CampaignSummary;
+  onOpen: (id: string | null) => void;
+}): ReactNode {
   const { id, name, kind, state, zoneNames, zoneCount, findings, recentSends } = campaign;
   return (
     <Table.Tr>
       <Table.Td maw={360}>
-        <Anchor component={Link} prefetch={false} href={useAppHref()('/campaigns', { campaign: id })} size="sm" fw={500} c="inherit" lineClamp={1}>
+        <Anchor
+          component={Link}
+          prefetch={false}
+          href={useAppHref()('/campaigns', { campaign: id })}
+          size="sm"
+          fw={500}
+          c="inherit"
+          lineClamp={1}
+        >
           {name}
         </Anchor>
         <Text size="xs" c="dimmed" truncate>
-          {KINDS[kind]} · {zoneCount ? describeTrigger(campaign, describePlaces(zoneNames, zoneCount)) : 'no zones'}
+          {KINDS[kind]} ·{' '}
+          {zoneCount ? describeTrigger(campaign, describePlaces(zoneNames, zoneCount)) : 'no zones'}
         </Text>
       </Table.Td>
       <Table.Td>
@@ -58,7 +85,11 @@ function CampaignRow({ campaign, onOpen }: { campaign: CampaignSummary; onOpen: 
       <Table.Td>
         <Sends days={recentSends} />
       </Table.Td>
-      <Table.Td w={50}>{useCan('campaigns:write') && <CampaignMenu campaign={campaign} findings={findings} onOpen={onOpen} />}</Table.Td>
+      <Table.Td w={50}>
+        {useCan('campaigns:write') && (
+          <CampaignMenu campaign={campaign} findings={findings} onOpen={onOpen} />
+        )}
+      </Table.Td>
     </Table.Tr>
   );
 }
@@ -79,7 +110,11 @@ export function CampaignList({ onOpen }: { onOpen: (id: string | null) => void }
   );
   const empty = (
     <>
-      <Empty icon={<IconSpeakerphone />} title="No campaigns yet" description="A campaign sends a message when a device enters, leaves or stays in a zone." />
+      <Empty
+        icon={<IconSpeakerphone />}
+        title="No campaigns yet"
+        description="A campaign sends a message when a device enters, leaves or stays in a zone."
+      />
       {canEdit && <TemplatePicker />}
     </>
   );
@@ -90,7 +125,13 @@ export function CampaignList({ onOpen }: { onOpen: (id: string | null) => void }
           <>
             <Group justify="space-between" mb="sm">
               <SearchInput label="Search campaigns" w={280} value={q} onChange={setQ} />
-              <SegmentedControl size="xs" aria-label="Status" data={optionsOf(FILTERS)} value={filter} onChange={setFilter} />
+              <SegmentedControl
+                size="xs"
+                aria-label="Status"
+                data={optionsOf(FILTERS)}
+                value={filter}
+                onChange={setFilter}
+              />
             </Group>
             {matches.length === 0 ? (
               <NoMatches onClear={() => Promise.all([setQ(null), setFilter(null)])} />

@@ -35,11 +35,16 @@ export function CampaignMenu({ campaign: { id, name, status }, findings, onOpen 
       onOpen(null);
     },
   });
-  const duplicate = useApiMutation('POST /campaigns/{id}/duplicate', { onError: notifyError, onSuccess: (copy) => onOpen(copy.id) });
+  const duplicate = useApiMutation('POST /campaigns/{id}/duplicate', {
+    onError: notifyError,
+    onSuccess: (copy) => onOpen(copy.id),
+  });
   const remove = useApiMutation('DELETE /campaigns/{id}', { onSuccess: () => onOpen(null) });
 
   function move(to: Status): void {
-    confirmLeave(() => confirmPublish(to === 'active' ? findings : [], () => update.mutate({ params, body: { status: to } })));
+    confirmLeave(() =>
+      confirmPublish(to === 'active' ? findings : [], () => update.mutate({ params, body: { status: to } })),
+    );
   }
 
   function askToDelete(): void {

@@ -7,7 +7,10 @@ import { type CampaignFields, campaignInputSchema } from '@/lib/model/campaign';
 type Blanked<Value> = Value extends unknown[]
   ? Value
   : Value extends object
-    ? { [Key in keyof Value]-?: Blanked<Exclude<Value[Key], undefined>> | (undefined extends Value[Key] ? null : never) }
+    ? {
+        [Key in keyof Value]-?:
+          Blanked<Exclude<Value[Key], undefined>> | (undefined extends Value[Key] ? null : never);
+      }
     : Value;
 
 export const BLANK_ACTION = {
@@ -58,7 +61,8 @@ export function toValues(campaign: CampaignFields): CampaignValues {
   const { trigger, schedule, audience, conditions, limits, attribution, goal } = fields;
   const spans = (schedule.spans ?? []).map((span) => withBlanks(['startsAt', 'endsAt'], span));
   const history = (audience.history ?? []).map((test) => withBlanks(['withinSeconds'], test));
-  const speed = conditions.speed && withBlanks(['minMetersPerSecond', 'maxMetersPerSecond'], conditions.speed);
+  const speed =
+    conditions.speed && withBlanks(['minMetersPerSecond', 'maxMetersPerSecond'], conditions.speed);
   return {
     ...fields,
     trigger: { dwellSeconds: 300, dwellAfter: 'enter', direction: null, ...trigger },
@@ -66,7 +70,14 @@ export function toValues(campaign: CampaignFields): CampaignValues {
     audience: { tags: '', segmentId: null, properties: [], ...audience, history },
     conditions: { fenceShare: null, earnedActivity: null, ...conditions, speed: speed ?? null },
     limits: withBlanks(
-      ['minEvents', 'minEventsPeriodSeconds', 'maxEvents', 'maxEventsPeriodSeconds', 'cooldownSeconds', 'group'],
+      [
+        'minEvents',
+        'minEventsPeriodSeconds',
+        'maxEvents',
+        'maxEventsPeriodSeconds',
+        'cooldownSeconds',
+        'group',
+      ],
       limits,
     ),
     attribution: { ...BLANK_ATTRIBUTION, ...attribution },
@@ -85,7 +96,11 @@ export function toBody(values: CampaignValues): Record<string, unknown> {
   const { type, dwellSeconds, dwellAfter, direction } = values.trigger;
   return withoutBlanks({
     ...values,
-    trigger: { type, ...(type === 'dwell' && { dwellSeconds, dwellAfter }), ...(type === 'cross' && { direction }) },
+    trigger: {
+      type,
+      ...(type === 'dwell' && { dwellSeconds, dwellAfter }),
+      ...(type === 'cross' && { direction }),
+    },
     schedule: { ...schedule, spans: schedule.spans?.length ? schedule.spans : null },
     attribution: kind === 'attribution' ? values.attribution : null,
     actions: kind === 'attribution' ? [] : values.actions.map(actionBody),

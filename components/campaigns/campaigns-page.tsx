@@ -12,7 +12,11 @@ import { TemplatePicker, templateFields } from './templates';
 /** `campaign` is an id or "new". A new one starts from a `template`. */
 const OPEN = { campaign: parseAsString, template: parseAsString };
 
-function OpenCampaign(props: { id: string; template: string | null; onOpen: (id: string | null) => void }): ReactNode {
+function OpenCampaign(props: {
+  id: string;
+  template: string | null;
+  onOpen: (id: string | null) => void;
+}): ReactNode {
   const { id, template, onOpen } = props;
   const campaigns = useAllPages('GET /campaigns');
   const zones = useZones();
@@ -24,7 +28,15 @@ function OpenCampaign(props: { id: string; template: string | null; onOpen: (id:
   const saved = campaigns.data.find((campaign) => campaign.id === id);
   const start = id === 'new' ? templateFields(template) : saved;
   if (!start) return <MissingPage kind="campaign" onBack={() => onOpen(null)} />;
-  return <CampaignBuilder key={saves} saved={saved} start={start} onOpen={onOpen} onSaved={() => setSaves(saves + 1)} />;
+  return (
+    <CampaignBuilder
+      key={saves}
+      saved={saved}
+      start={start}
+      onOpen={onOpen}
+      onSaved={() => setSaves(saves + 1)}
+    />
+  );
 }
 
 export function CampaignsPage(): ReactNode {
@@ -33,9 +45,14 @@ export function CampaignsPage(): ReactNode {
     if (next !== id) void setOpen({ campaign: next, template: null });
   };
   if (!id) return <CampaignList onOpen={open} />;
-  if (id !== 'new' || templateFields(template)) return <OpenCampaign key={id} id={id} template={template} onOpen={open} />;
+  if (id !== 'new' || templateFields(template))
+    return <OpenCampaign key={id} id={id} template={template} onOpen={open} />;
   return (
-    <Page title="New campaign" description="Choose a starting point. You can change everything about it." onBack={() => open(null)}>
+    <Page
+      title="New campaign"
+      description="Choose a starting point. You can change everything about it."
+      onBack={() => open(null)}
+    >
       <TemplatePicker />
     </Page>
   );

@@ -27,7 +27,12 @@ export const OUTCOME_LABELS: Record<Outcome, string> = {
   server_declined: 'Declined by your server',
 };
 
-export const HAPPENED: Record<EventType, string> = { enter: 'Entered', exit: 'Left', dwell: 'Dwell time at', cross: 'Crossed' };
+export const HAPPENED: Record<EventType, string> = {
+  enter: 'Entered',
+  exit: 'Left',
+  dwell: 'Dwell time at',
+  cross: 'Crossed',
+};
 
 interface VerdictProps {
   isSent: boolean;
@@ -56,9 +61,23 @@ export function Verdict({ isSent, title, sentence, note }: VerdictProps): ReactN
   );
 }
 
-export function ItemLink({ kind, id, children }: { kind: string; id: string; children: ReactNode }): ReactNode {
+export function ItemLink({
+  kind,
+  id,
+  children,
+}: {
+  kind: string;
+  id: string;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <Anchor component={Link} prefetch={false} inherit c="inherit" href={useAppHref()(`/${kind}s`, { [kind]: id })}>
+    <Anchor
+      component={Link}
+      prefetch={false}
+      inherit
+      c="inherit"
+      href={useAppHref()(`/${kind}s`, { [kind]: id })}
+    >
       {children}
     </Anchor>
   );
@@ -72,7 +91,11 @@ export function DecisionLog({ deviceId, campaignId }: { deviceId?: string; campa
   const empty = outcome ? (
     <NoMatches onClear={() => setOutcome(null)} />
   ) : (
-    <Empty icon={<IconListCheck />} title="No decisions yet" description="Each trigger of a published or paused campaign leaves one, whether or not anything is sent." />
+    <Empty
+      icon={<IconListCheck />}
+      title="No decisions yet"
+      description="Each trigger of a published or paused campaign leaves one, whether or not anything is sent."
+    />
   );
   return (
     <>
@@ -96,9 +119,13 @@ export function DecisionLog({ deviceId, campaignId }: { deviceId?: string; campa
                 isSent={each.outcome === 'fired'}
                 title={
                   campaignId ? (
-                    <ItemLink kind="device" id={each.deviceId}>{each.deviceId}</ItemLink>
+                    <ItemLink kind="device" id={each.deviceId}>
+                      {each.deviceId}
+                    </ItemLink>
                   ) : (
-                    <ItemLink kind="campaign" id={each.campaignId}>{each.campaignName}</ItemLink>
+                    <ItemLink kind="campaign" id={each.campaignId}>
+                      {each.campaignName}
+                    </ItemLink>
                   )
                 }
                 sentence={each.sentence}

@@ -3,7 +3,12 @@ import { summarizeHours } from '@/lib/client/hours-summary';
 import type { Action } from '@/lib/model/action';
 import type { CampaignFields } from '@/lib/model/campaign';
 
-export const KINDS = { notification: 'Notification', listening: 'Listening', page: 'Page', attribution: 'Attribution' };
+export const KINDS = {
+  notification: 'Notification',
+  listening: 'Listening',
+  page: 'Page',
+  attribution: 'Attribution',
+};
 
 export const ACTIONS: Record<Action['type'], string> = {
   message: 'Message',
@@ -18,7 +23,8 @@ const and = new Intl.ListFormat('en-GB');
 const or = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 
 type Part = string | number | false | null | undefined;
-const given = (...parts: Part[]): string[] => parts.filter((part) => typeof part === 'string').filter(Boolean);
+const given = (...parts: Part[]): string[] =>
+  parts.filter((part) => typeof part === 'string').filter(Boolean);
 
 /** "10 minutes", but "day" for "1 day", to follow "per" or "every". */
 const span = (seconds: number): string => formatDuration(seconds).replace(/^1 (\w+)$/, '$1');
@@ -30,18 +36,29 @@ export function describePlaces(names: string[], count: number, tags: string[] = 
 }
 
 /** "enters the Shop": what a device does. */
-export function describeTrigger({ kind, trigger }: Pick<CampaignFields, 'kind' | 'trigger'>, places: string): string {
+export function describeTrigger(
+  { kind, trigger }: Pick<CampaignFields, 'kind' | 'trigger'>,
+  places: string,
+): string {
   if (kind === 'page') return `is in ${places}`;
   if (kind === 'attribution') return `visits ${places}`;
   const { type, dwellSeconds = 0, dwellAfter, direction } = trigger;
-  if (type === 'cross') return `crosses ${places}${direction ? ` from ${direction.replaceAll('_', ' ')}` : ''}`;
+  if (type === 'cross')
+    return `crosses ${places}${direction ? ` from ${direction.replaceAll('_', ' ')}` : ''}`;
   if (type !== 'dwell') return `${type === 'enter' ? 'enters' : 'leaves'} ${places}`;
   return `${dwellAfter === 'exit' ? 'has been away from' : 'stays in'} ${places} for ${formatDuration(dwellSeconds)}`;
 }
 
-export function describeConditions({ fenceShare, speed, earnedActivity }: CampaignFields['conditions']): string[] {
+export function describeConditions({
+  fenceShare,
+  speed,
+  earnedActivity,
+}: CampaignFields['conditions']): string[] {
   const { minMetersPerSecond: least, maxMetersPerSecond: most } = speed ?? {};
-  const range = given(least !== undefined && `at least ${formatSpeed(least)}`, most !== undefined && `at most ${formatSpeed(most)}`);
+  const range = given(
+    least !== undefined && `at least ${formatSpeed(least)}`,
+    most !== undefined && `at most ${formatSpeed(most)}`,
+  );
   return given(
     fenceShare && `has reached ${fenceShare.percent}% of the fences${fenceShare.inOrder ? ' in order' : ''}`,
     range.length > 0 && `is going ${and.format(range)}`,
@@ -49,11 +66,15 @@ export function describeConditions({ fenceShare, speed, earnedActivity }: Campai
   );
 }
 
-function describeAudience({ tags, properties = [], history = [] }: CampaignFields['audience'], segmentName?: string): string[] {
+function describeAudience(
+  { tags, properties = [], history = [] }: CampaignFields['audience'],
+  segmentName?: string,
+): string[] {
   return given(
     segmentName && `is in “${segmentName}”`,
     tags?.trim() && `is tagged ${tags.trim()}`,
-    properties.length > 0 && `has a matching ${and.format(properties.map(({ property }) => `“${property}”`))}`,
+    properties.length > 0 &&
+      `has a matching ${and.format(properties.map(({ property }) => `“${property}”`))}`,
     history.length > 0 && 'has a matching campaign history',
   );
 }
@@ -62,13 +83,15 @@ function describeLimits(limits: CampaignFields['limits']): string[] {
   const { minEvents = 1, maxEvents, maxEventsPeriodSeconds: period, cooldownSeconds } = limits;
   return given(
     minEvents > 1 && `only after ${plural(minEvents - 1, 'earlier trigger')}`,
-    maxEvents && `at most ${maxEvents === 1 ? 'once' : `${maxEvents} times`} ${period ? `every ${span(period)}` : 'ever'}`,
+    maxEvents &&
+      `at most ${maxEvents === 1 ? 'once' : `${maxEvents} times`} ${period ? `every ${span(period)}` : 'ever'}`,
     cooldownSeconds && `at least ${formatDuration(cooldownSeconds)} apart`,
   );
 }
 
 function describeEffect({ kind, actions, attribution }: CampaignFields): string {
-  if (kind === 'attribution') return `credit the visit to an earlier “${attribution?.actionName ?? '…'}” in the app`;
+  if (kind === 'attribution')
+    return `credit the visit to an earlier “${attribution?.actionName ?? '…'}” in the app`;
   if (kind === 'page') return 'give the app its link on request';
   const ask = actions.some(({ type }) => type === 'server_decision') ? 'ask your server, then ' : '';
   if (kind === 'listening') return `${ask}silently tell the app and your webhooks`;
@@ -86,8 +109,14 @@ export function describeCampaign(
   { places, segmentName, timeZone }: { places: string; segmentName?: string; timeZone: string },
 ): string {
   const { startsAt, endsAt, spans = [], hours = [] } = campaign.schedule;
-  const tests = [...describeAudience(campaign.audience, segmentName), ...describeConditions(campaign.conditions)];
-  const dates = given(startsAt && `from ${formatTime(startsAt, timeZone)}`, endsAt && `until ${formatTime(endsAt, timeZone)}`);
+  const tests = [
+    ...describeAudience(campaign.audience, segmentName),
+    ...describeConditions(campaign.conditions),
+  ];
+  const dates = given(
+    startsAt && `from ${formatTime(startsAt, timeZone)}`,
+    endsAt && `until ${formatTime(endsAt, timeZone)}`,
+  );
   const isTriggered = campaign.kind === 'notification' || campaign.kind === 'listening';
   const clauses = given(
     `When a device ${describeTrigger(campaign, places)}${tests.length > 0 ? ` and ${and.format(tests)}` : ''}`,

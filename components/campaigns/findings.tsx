@@ -10,7 +10,12 @@ const isFatal = ({ severity }: Finding): boolean => severity === 'never';
 export function Findings({ findings }: { findings: Finding[] }): ReactNode {
   if (findings.length === 0) return null;
   return (
-    <Alert color="yellow" role="status" icon={<IconAlertTriangle size={16} />} title={findings.some(isFatal) ? 'It cannot fire yet' : 'Worth a look'}>
+    <Alert
+      color="yellow"
+      role="status"
+      icon={<IconAlertTriangle size={16} />}
+      title={findings.some(isFatal) ? 'It cannot fire yet' : 'Worth a look'}
+    >
       <Stack gap={4}>
         {findings.map(({ message }) => (
           <div key={message}>{message}</div>

@@ -29,7 +29,14 @@ function GroupField(): ReactNode {
 }
 
 export function PriorityField(): ReactNode {
-  return <NumberField name="priority" label="Priority" description="When campaigns compete, the highest goes first." allowDecimal={false} />;
+  return (
+    <NumberField
+      name="priority"
+      label="Priority"
+      description="When campaigns compete, the highest goes first."
+      allowDecimal={false}
+    />
+  );
 }
 
 export function LimitsSection({ covered }: { covered: Zone[] }): ReactNode {
@@ -44,15 +51,40 @@ export function LimitsSection({ covered }: { covered: Zone[] }): ReactNode {
   return (
     <Section title="How often">
       <FieldRow>
-        <NumberField name="limits.maxEvents" label="Most sends per device" placeholder="No limit" {...WHOLE} />
+        <NumberField
+          name="limits.maxEvents"
+          label="Most sends per device"
+          placeholder="No limit"
+          {...WHOLE}
+        />
         <DurationField name="limits.maxEventsPeriodSeconds" label="In any" placeholder="Ever" nullable />
       </FieldRow>
       <RetriggerNote covered={covered} />
-      <Fold title="Cooldown, group and priority" summary={summary.filter(Boolean).join(' · ') || 'None'} hasError={useHasError('limits', 'priority')}>
-        <DurationField name="limits.cooldownSeconds" label="Cooldown between sends" placeholder="None" nullable />
+      <Fold
+        title="Cooldown, group and priority"
+        summary={summary.filter(Boolean).join(' · ') || 'None'}
+        hasError={useHasError('limits', 'priority')}
+      >
+        <DurationField
+          name="limits.cooldownSeconds"
+          label="Cooldown between sends"
+          placeholder="None"
+          nullable
+        />
         <FieldRow>
-          <NumberField name="limits.minEvents" label="Start at trigger number" placeholder="1" description="3 waits for a device’s third visit." {...WHOLE} />
-          <DurationField name="limits.minEventsPeriodSeconds" label="Counting the last" placeholder="Ever" nullable />
+          <NumberField
+            name="limits.minEvents"
+            label="Start at trigger number"
+            placeholder="1"
+            description="3 waits for a device’s third visit."
+            {...WHOLE}
+          />
+          <DurationField
+            name="limits.minEventsPeriodSeconds"
+            label="Counting the last"
+            placeholder="Ever"
+            nullable
+          />
         </FieldRow>
         <FieldRow>
           <GroupField />

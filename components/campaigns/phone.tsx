@@ -1,6 +1,14 @@
 'use client';
 import { Box, type BoxProps, Group, Image, Text } from '@mantine/core';
-import { IconBell, IconCode, IconLink, IconServer, IconTrophy, IconWallet, IconWorld } from '@tabler/icons-react';
+import {
+  IconBell,
+  IconCode,
+  IconLink,
+  IconServer,
+  IconTrophy,
+  IconWallet,
+  IconWorld,
+} from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useApp } from '@/lib/client/app-context';
 import type { Action, Delivery } from '@/lib/model/action';
@@ -19,7 +27,11 @@ function contentOf(notice: Notice): [Icon: typeof IconBell, title: string, text:
     case 'wallet_pass':
       return [IconWallet, 'Offers a wallet pass', notice.url];
     case 'custom':
-      return [IconCode, 'Silent: only the app sees this', JSON.stringify(notice.data, null, 1).replaceAll('\n', '')];
+      return [
+        IconCode,
+        'Silent: only the app sees this',
+        JSON.stringify(notice.data, null, 1).replaceAll('\n', ''),
+      ];
     case 'server_decision':
       return [IconServer, 'Your server decides first', notice.url];
     case 'eligible':
@@ -49,7 +61,14 @@ function NoticeCard({ notice, timeZone }: { notice: Notice; timeZone: string }):
         {text}
       </Text>
       {notice.type === 'message' && notice.imageUrl && (
-        <Image src={notice.imageUrl} alt="The message’s image" referrerPolicy="no-referrer" mt={6} mah={110} radius="md" />
+        <Image
+          src={notice.imageUrl}
+          alt="The message’s image"
+          referrerPolicy="no-referrer"
+          mt={6}
+          mah={110}
+          radius="md"
+        />
       )}
     </div>
   );
@@ -65,7 +84,12 @@ interface Props extends BoxProps {
 
 /** A lock screen. */
 export function Phone({ time, timeZone, notices, empty, ...box }: Props): ReactNode {
-  const day = new Date(time).toLocaleDateString('en-GB', { timeZone, weekday: 'long', day: 'numeric', month: 'long' });
+  const day = new Date(time).toLocaleDateString('en-GB', {
+    timeZone,
+    weekday: 'long',
+    day: 'numeric',
+    month: 'long',
+  });
   return (
     <Box className={classes.phone} role="region" aria-label="Phone" tabIndex={0} {...box}>
       <Box ta="center" py="xs">

@@ -13,7 +13,11 @@ import { Phone } from './phone';
 
 /** What the phone will show, with placeholders filled in from a real device or from typed values. */
 export function Preview({ timeZone }: { timeZone: string }): ReactNode {
-  const [kind, typed, variants] = [useCampaignValue('kind'), useCampaignValue('actions'), useCampaignValue('variants')];
+  const [kind, typed, variants] = [
+    useCampaignValue('kind'),
+    useCampaignValue('actions'),
+    useCampaignValue('variants'),
+  ];
   const [properties, setProperties] = useState<DeviceProfile['properties']>({});
   const [variant, setVariant] = useState(0);
   const profile = { ...blankProfile('preview'), properties };
@@ -21,23 +25,39 @@ export function Preview({ timeZone }: { timeZone: string }): ReactNode {
   const actions = typed
     .filter(({ type }) => USED_BY_KIND[kind].includes(type))
     .map((action) => (action === firstMessage ? { ...action, ...variants[variant - 1] } : action));
-  const words = actions.flatMap(({ type, title, text }) => (type === 'message' ? [title, text] : [])).join('\n');
-  const names = [...new Set([...words.matchAll(/\{([^{}|\n]+)[^{}]*\}/g)].map(([, name = '']) => name.trim()))];
+  const words = actions
+    .flatMap(({ type, title, text }) => (type === 'message' ? [title, text] : []))
+    .join('\n');
+  const names = [
+    ...new Set([...words.matchAll(/\{([^{}|\n]+)[^{}]*\}/g)].map(([, name = '']) => name.trim())),
+  ];
 
   const notices = actions.flatMap((action): Action[] => {
-    if (action.type !== 'message') return [actionSchema.safeParse(withoutBlanks(actionBody(action))).data ?? []].flat();
-    const [title = '', text = ''] = [action.title, action.text].map((part) => fillPlaceholders(part, profile));
+    if (action.type !== 'message')
+      return [actionSchema.safeParse(withoutBlanks(actionBody(action))).data ?? []].flat();
+    const [title = '', text = ''] = [action.title, action.text].map((part) =>
+      fillPlaceholders(part, profile),
+    );
     const imageUrl = /^https?:\/\/.+\/./.test(action.imageUrl) ? action.imageUrl : undefined;
     return title || text ? [{ type: 'message', title, text, imageUrl }] : [];
   });
 
   return (
     <Stack gap="xs">
-      <Phone mih={250} time={Date.now()} timeZone={timeZone} notices={notices} empty="Nothing shows on the phone" />
+      <Phone
+        mih={250}
+        time={Date.now()}
+        timeZone={timeZone}
+        notices={notices}
+        empty="Nothing shows on the phone"
+      />
       {variants.length > 0 && (
         <NativeSelect
           aria-label="Wording to preview"
-          data={['Original wording', ...variants.map(({ name }) => name)].map((label, index) => ({ value: `${index}`, label }))}
+          data={['Original wording', ...variants.map(({ name }) => name)].map((label, index) => ({
+            value: `${index}`,
+            label,
+          }))}
           value={variant}
           onChange={(event) => setVariant(Number(event.currentTarget.value))}
         />
@@ -54,7 +74,9 @@ export function Preview({ timeZone }: { timeZone: string }): ReactNode {
           }}
         />
       ))}
-      {names.length > 0 && <DevicePicker label="Or preview as a device" onPick={(device) => setProperties(device.properties)} />}
+      {names.length > 0 && (
+        <DevicePicker label="Or preview as a device" onPick={(device) => setProperties(device.properties)} />
+      )}
     </Stack>
   );
 }

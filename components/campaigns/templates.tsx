@@ -73,7 +73,13 @@ export function TemplatePicker(): ReactNode {
   return (
     <SimpleGrid cols={{ base: 1, xs: 2, md: 3 }} spacing="sm">
       {TEMPLATES.map(({ key, Icon, about, fields }) => (
-        <Card key={key} component={Link} prefetch={false} href={href('/campaigns', { campaign: 'new', template: key })} className={classes.template}>
+        <Card
+          key={key}
+          component={Link}
+          prefetch={false}
+          href={href('/campaigns', { campaign: 'new', template: key })}
+          className={classes.template}
+        >
           <ThemeIcon variant="light" size={32} mb="sm">
             <Icon size={18} />
           </ThemeIcon>

@@ -4,7 +4,10 @@ import { type CampaignFields, campaignInputSchema } from '@/lib/model/campaign';
 import { type CampaignValues, toBody } from './campaign-values';
 
 /** The campaign as it is being typed. A part that is not valid at the moment keeps its last valid value. */
-export function useTypedCampaign(control: Control<CampaignValues, unknown, CampaignFields>, start: CampaignFields): CampaignFields {
+export function useTypedCampaign(
+  control: Control<CampaignValues, unknown, CampaignFields>,
+  start: CampaignFields,
+): CampaignFields {
   const values = useWatch({ control }) as CampaignValues;
   const last = useRef(start);
   return useMemo(() => {

@@ -19,7 +19,13 @@ export function UsesList({ kind, id }: { kind: 'campaign' | 'segment'; id: strin
         {data.items.map((use) => (
           <List.Item key={use.kind + use.id}>
             The {use.kind}{' '}
-            <Anchor component={Link} prefetch={false} size="sm" href={href(`/${use.kind}s`, { [use.kind]: use.id })} onClick={() => modals.closeAll()}>
+            <Anchor
+              component={Link}
+              prefetch={false}
+              size="sm"
+              href={href(`/${use.kind}s`, { [use.kind]: use.id })}
+              onClick={() => modals.closeAll()}
+            >
               {use.name}
             </Anchor>
           </List.Item>

@@ -8,7 +8,13 @@ import { DurationField, NumberField, SelectField, TextField } from '../ui/fields
 import { Fold } from '../ui/fold';
 import { ActionFields, USED_BY_KIND, WordingFields } from './action-fields';
 import { optionsOf } from './audience-fields';
-import { BLANK_ACTION, BLANK_GOAL, type CampaignValues, useCampaignValue, useHasError } from './campaign-values';
+import {
+  BLANK_ACTION,
+  BLANK_GOAL,
+  type CampaignValues,
+  useCampaignValue,
+  useHasError,
+} from './campaign-values';
 import { ACTIONS } from './describe-campaign';
 import { PriorityField } from './limits-section';
 import { Section } from './section';
@@ -16,20 +22,36 @@ import { InAppEventFields } from './when-section';
 import { ZonesField } from './zone-picker';
 
 function LiftFold(): ReactNode {
-  const [goal, holdout, variants] = [useCampaignValue('goal'), useCampaignValue('holdoutPercent'), useCampaignValue('variants')];
+  const [goal, holdout, variants] = [
+    useCampaignValue('goal'),
+    useCampaignValue('holdoutPercent'),
+    useCampaignValue('variants'),
+  ];
   const summary = [
     goal && (goal.type === 'visit' ? 'Goal: a visit' : 'Goal: an in-app event'),
     holdout && `${holdout}% held out`,
     variants.length && plural(variants.length + 1, 'wording'),
   ];
   return (
-    <Fold title="Measure lift" summary={summary.filter(Boolean).join(' · ') || 'Off'} hasError={useHasError('goal', 'holdoutPercent', 'variants')}>
+    <Fold
+      title="Measure lift"
+      summary={summary.filter(Boolean).join(' · ') || 'Off'}
+      hasError={useHasError('goal', 'holdoutPercent', 'variants')}
+    >
       <OptionalFields name="goal" label="Count a goal" start={BLANK_GOAL}>
         <FieldRow>
-          <SelectField name="goal.type" label="Goal" data={optionsOf({ visit: 'A visit', in_app_event: 'An in-app event' })} />
+          <SelectField
+            name="goal.type"
+            label="Goal"
+            data={optionsOf({ visit: 'A visit', in_app_event: 'An in-app event' })}
+          />
           <DurationField name="goal.windowSeconds" label="Within" />
         </FieldRow>
-        {goal?.type === 'visit' ? <ZonesField name="goal.zoneIds" label="To any of" /> : <InAppEventFields name="goal" />}
+        {goal?.type === 'visit' ? (
+          <ZonesField name="goal.zoneIds" label="To any of" />
+        ) : (
+          <InAppEventFields name="goal" />
+        )}
       </OptionalFields>
       <NumberField
         name="holdoutPercent"
@@ -38,10 +60,18 @@ function LiftFold(): ReactNode {
         allowNegative={false}
         description="This share of devices is never sent the campaign, to compare the rest against."
       />
-      <FieldList name="variants" kind="wording" blank={{ name: `Wording ${variants.length + 2}`, title: '', text: '' }}>
+      <FieldList
+        name="variants"
+        kind="wording"
+        blank={{ name: `Wording ${variants.length + 2}`, title: '', text: '' }}
+      >
         {(name) => (
           <>
-            <TextField name={`${name}.name`} label="Name of the wording" description="Devices split evenly between the first message and its other wordings." />
+            <TextField
+              name={`${name}.name`}
+              label="Name of the wording"
+              description="Devices split evenly between the first message and its other wordings."
+            />
             <WordingFields name={name} />
           </>
         )}
@@ -65,7 +95,9 @@ export function WhatSection(): ReactNode {
         <Removable key={id} kind={ACTIONS[type].toLowerCase()} onRemove={() => remove(index)}>
           <Group gap="xs" mih={28} mb={-4}>
             <Title order={3}>{ACTIONS[type]}</Title>
-            {!USED_BY_KIND[kind].includes(type) && <Badge color="yellow">Not used by a {kind} campaign</Badge>}
+            {!USED_BY_KIND[kind].includes(type) && (
+              <Badge color="yellow">Not used by a {kind} campaign</Badge>
+            )}
           </Group>
           <ActionFields name={`actions.${index}`} />
         </Removable>
@@ -76,7 +108,11 @@ export function WhatSection(): ReactNode {
         </Menu.Target>
         <Menu.Dropdown>
           {USED_BY_KIND[kind].map((type) => (
-            <Menu.Item key={type} disabled={type === 'server_decision' && isAsking} onClick={() => append({ ...BLANK_ACTION, type })}>
+            <Menu.Item
+              key={type}
+              disabled={type === 'server_decision' && isAsking}
+              onClick={() => append({ ...BLANK_ACTION, type })}
+            >
               {ACTIONS[type]}
             </Menu.Item>
           ))}

@@ -10,7 +10,12 @@ import { optionsOf } from './audience-fields';
 import { useCampaignValue, useHasError } from './campaign-values';
 import { Section } from './section';
 
-const TRIGGERS = { enter: 'Enters the zone', exit: 'Leaves the zone', dwell: 'Stays, or stays away', cross: 'Crosses a Geoline' };
+const TRIGGERS = {
+  enter: 'Enters the zone',
+  exit: 'Leaves the zone',
+  dwell: 'Stays, or stays away',
+  cross: 'Crosses a Geoline',
+};
 
 function TriggerFields(): ReactNode {
   const { type } = useCampaignValue('trigger');
@@ -19,7 +24,11 @@ function TriggerFields(): ReactNode {
       <SelectField name="trigger.type" label="A device" data={optionsOf(TRIGGERS)} />
       {type === 'dwell' && (
         <>
-          <SelectField name="trigger.dwellAfter" label="Counting time" data={optionsOf({ enter: 'Inside', exit: 'Away, after leaving' })} />
+          <SelectField
+            name="trigger.dwellAfter"
+            label="Counting time"
+            data={optionsOf({ enter: 'Inside', exit: 'Away, after leaving' })}
+          />
           <DurationField name="trigger.dwellSeconds" label="For" />
         </>
       )}
@@ -71,7 +80,10 @@ function SpanFields({ name, timeZone }: { name: string; timeZone: string }): Rea
 export function WhenSection({ timeZone }: { timeZone: string }): ReactNode {
   const kind = useCampaignValue('kind');
   const { startsAt, endsAt, spans } = useCampaignValue('schedule');
-  const dates = [startsAt && `From ${formatDate(startsAt, timeZone)}`, endsAt && `Until ${formatDate(endsAt, timeZone)}`];
+  const dates = [
+    startsAt && `From ${formatDate(startsAt, timeZone)}`,
+    endsAt && `Until ${formatDate(endsAt, timeZone)}`,
+  ];
   return (
     <Section title="When">
       {kind === 'attribution' ? <AttributionFields /> : kind !== 'page' && <TriggerFields />}
@@ -80,7 +92,9 @@ export function WhenSection({ timeZone }: { timeZone: string }): ReactNode {
       </Input.Wrapper>
       <Fold
         title="Dates"
-        summary={spans?.length ? 'Several date ranges' : dates.filter(Boolean).join(' · ') || 'No start or end'}
+        summary={
+          spans?.length ? 'Several date ranges' : dates.filter(Boolean).join(' · ') || 'No start or end'
+        }
         hasError={useHasError('schedule')}
       >
         <SpanFields name="schedule" timeZone={timeZone} />

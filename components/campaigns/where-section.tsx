@@ -48,7 +48,12 @@ export function WhereSection({ covered }: { covered: Zone[] }): ReactNode {
         <>
           <Paper withBorder h={260} pos="relative" style={{ overflow: 'hidden', isolation: 'isolate' }}>
             <MapView embedded bounds={bounds}>
-              <ZoneLayer muted zones={zones} selectedIds={selectedIds} onSelect={canEdit ? toggle : undefined} />
+              <ZoneLayer
+                muted
+                zones={zones}
+                selectedIds={selectedIds}
+                onSelect={canEdit ? toggle : undefined}
+              />
             </MapView>
           </Paper>
           <Text size="xs" c="dimmed">
@@ -67,13 +72,22 @@ export function RetriggerNote({ covered }: { covered: Zone[] }): ReactNode {
   if (!first) return null;
   const { retriggerSeconds: seconds, checkOut } = first;
   const isSame = covered.every((zone) => zone.retriggerSeconds === seconds && zone.checkOut === checkOut);
-  const again = seconds ? `${formatDuration(seconds)} after ${checkOut ? 'the device leaves' : 'it last did'}` : 'on every visit';
+  const again = seconds
+    ? `${formatDuration(seconds)} after ${checkOut ? 'the device leaves' : 'it last did'}`
+    : 'on every visit';
   return (
     <Text size="xs" c="dimmed">
       {isSame
         ? `${covered.length === 1 ? first.name : 'Each zone'} can trigger again ${again}; check-out is ${checkOut ? 'on' : 'off'}. `
         : 'Each zone also has its own re-trigger time and check-out. '}
-      <Anchor component={Link} prefetch={false} target="_blank" size="xs" underline="always" href={href('/zones', { zone: covered.length === 1 ? first.id : null })}>
+      <Anchor
+        component={Link}
+        prefetch={false}
+        target="_blank"
+        size="xs"
+        underline="always"
+        href={href('/zones', { zone: covered.length === 1 ? first.id : null })}
+      >
         Change in Zones
       </Anchor>
     </Text>

@@ -23,26 +23,47 @@ import { Section } from './section';
 function ConditionFields(): ReactNode {
   return (
     <>
-      <OptionalFields name="conditions.fenceShare" label="Has reached a share of the zone’s fences" start={{ percent: 100, withinSeconds: 1_800, inOrder: false }}>
+      <OptionalFields
+        name="conditions.fenceShare"
+        label="Has reached a share of the zone’s fences"
+        start={{ percent: 100, withinSeconds: 1_800, inOrder: false }}
+      >
         <FieldRow>
           <NumberField name="conditions.fenceShare.percent" label="At least" suffix="%" />
           <DurationField name="conditions.fenceShare.withinSeconds" label="Within" />
         </FieldRow>
         <SwitchField name="conditions.fenceShare.inOrder" label="In the order that the zone lists them" />
       </OptionalFields>
-      <OptionalFields name="conditions.speed" label="Is within a speed range" start={{ minMetersPerSecond: null, maxMetersPerSecond: 2.5 }}>
+      <OptionalFields
+        name="conditions.speed"
+        label="Is within a speed range"
+        start={{ minMetersPerSecond: null, maxMetersPerSecond: 2.5 }}
+      >
         <FieldRow>
           <SpeedField name="conditions.speed.minMetersPerSecond" label="Lowest speed" placeholder="Any" />
           <SpeedField name="conditions.speed.maxMetersPerSecond" label="Top speed" placeholder="Any" />
         </FieldRow>
       </OptionalFields>
-      <OptionalFields name="conditions.earnedActivity" label="Has earned it by an activity today" start={{ activity: 'cycling', readings: 3, trialSeconds: 90, vehicleSeconds: 300 }}>
+      <OptionalFields
+        name="conditions.earnedActivity"
+        label="Has earned it by an activity today"
+        start={{ activity: 'cycling', readings: 3, trialSeconds: 90, vehicleSeconds: 300 }}
+      >
         <FieldRow>
-          <SelectField name="conditions.earnedActivity.activity" label="Activity" data={optionsOf({ walking: 'Walking', running: 'Running', cycling: 'Cycling' })} />
+          <SelectField
+            name="conditions.earnedActivity.activity"
+            label="Activity"
+            data={optionsOf({ walking: 'Walking', running: 'Running', cycling: 'Cycling' })}
+          />
           <DurationField name="conditions.earnedActivity.trialSeconds" label="Kept up for" />
         </FieldRow>
         <FieldRow>
-          <NumberField name="conditions.earnedActivity.readings" label="Readings in a row" description="Before a change of activity is believed." allowDecimal={false} />
+          <NumberField
+            name="conditions.earnedActivity.readings"
+            label="Readings in a row"
+            description="Before a change of activity is believed."
+            allowDecimal={false}
+          />
           <DurationField name="conditions.earnedActivity.vehicleSeconds" label="Lost in a vehicle after" />
         </FieldRow>
       </OptionalFields>
@@ -54,7 +75,9 @@ export function WhoSection({ conditions }: Pick<CampaignFields, 'conditions'>): 
   const { segmentId, properties, history } = useCampaignValue('audience');
   const segments = useAllPages('GET /segments').data?.filter(({ id, hidden }) => !hidden || id === segmentId);
   const tests = (properties?.length ?? 0) + (history?.length ?? 0);
-  const summary = describeConditions(conditions).join(', ').replace(/^./, (letter) => letter.toUpperCase());
+  const summary = describeConditions(conditions)
+    .join(', ')
+    .replace(/^./, (letter) => letter.toUpperCase());
   return (
     <Section title="Who">
       <SelectField
@@ -69,7 +92,11 @@ export function WhoSection({ conditions }: Pick<CampaignFields, 'conditions'>): 
       />
       <TagExpressionField name="audience.tags" label="With these tags" />
       <div>
-        <Fold title="Properties and history" summary={tests ? plural(tests, 'test') : 'Any'} hasError={useHasError('audience') && tests > 0}>
+        <Fold
+          title="Properties and history"
+          summary={tests ? plural(tests, 'test') : 'Any'}
+          hasError={useHasError('audience') && tests > 0}
+        >
           <FieldList name="audience.properties" kind="property test" blank={BLANK_PROPERTY_TEST}>
             {(name) => <PropertyTestFields name={name} />}
           </FieldList>

@@ -17,15 +17,25 @@ import { Reveal } from '../map/reveal';
 import { ZoneLayer } from '../map/zone-layer';
 import { TrailLayer } from './trail-layer';
 
-const SPANS = [HOUR_MS, DAY_MS, 7 * DAY_MS].map((ms) => ({ value: `${ms}`, label: `Its last ${formatDuration(ms / SECOND_MS).replace(/^1 /, '')}` }));
+const SPANS = [HOUR_MS, DAY_MS, 7 * DAY_MS].map((ms) => ({
+  value: `${ms}`,
+  label: `Its last ${formatDuration(ms / SECOND_MS).replace(/^1 /, '')}`,
+}));
 
 export function DeviceMap({ device, position }: { device: KnownDevice; position: TrailPoint }): ReactNode {
   const { lon, lat, accuracy, timestamp } = position;
   const [spanMs, setSpanMs] = useState(DAY_MS);
   const query = { from: Date.parse(timestamp) - spanMs, limit: LIMITS.pageSize };
-  const trail = useApiQuery('GET /devices/{deviceId}/trail', { params: { deviceId: device.deviceId }, query }, { keepPrevious: true });
+  const trail = useApiQuery(
+    'GET /devices/{deviceId}/trail',
+    { params: { deviceId: device.deviceId }, query },
+    { keepPrevious: true },
+  );
   const points = useMemo(
-    () => (trail.data?.items.length ? trail.data.items : [{ lon, lat }]).map((point): LonLat => [point.lon, point.lat]).reverse(),
+    () =>
+      (trail.data?.items.length ? trail.data.items : [{ lon, lat }])
+        .map((point): LonLat => [point.lon, point.lat])
+        .reverse(),
     [trail.data, lon, lat],
   );
   const bounds = trail.isPending ? null : unionBounds([pointsBounds(points), boundsAround(lon, lat, 200)]);

@@ -12,7 +12,16 @@ import { DeviceMap } from './device-map';
 import { DeviceTabs } from './device-tabs';
 import { ProfileForm } from './profile-form';
 
-function factsOf({ deviceId, alias, kind, model, lastSeenAt, position, battery, zones }: KnownDevice): string {
+function factsOf({
+  deviceId,
+  alias,
+  kind,
+  model,
+  lastSeenAt,
+  position,
+  battery,
+  zones,
+}: KnownDevice): string {
   const facts = [
     alias && deviceId,
     model ?? (kind === 'tag' ? 'Tag' : 'Phone'),
@@ -28,7 +37,11 @@ export function DevicePage({ deviceId, onBack }: { deviceId: string; onBack: () 
   const canLocate = useCan('trails:read');
   const query = useApiQuery('GET /devices/{deviceId}', { params: { deviceId } }, { refetchInterval: 10_000 });
   return (
-    <Page title={query.data?.alias || deviceId} description={query.data && factsOf(query.data)} onBack={onBack}>
+    <Page
+      title={query.data?.alias || deviceId}
+      description={query.data && factsOf(query.data)}
+      onBack={onBack}
+    >
       <QueryStates query={query}>
         {(device) => (
           <Grid gap="xl">
@@ -39,7 +52,11 @@ export function DevicePage({ deviceId, onBack }: { deviceId: string; onBack: () 
                   <DeviceTabs deviceId={deviceId} />
                 </Stack>
               ) : (
-                <Empty icon={<IconLock />} title="Whereabouts are hidden" description="Your role cannot see where a device has been." />
+                <Empty
+                  icon={<IconLock />}
+                  title="Whereabouts are hidden"
+                  description="Your role cannot see where a device has been."
+                />
               )}
             </Grid.Col>
             <Grid.Col span={{ base: 12, md: 4 }}>

@@ -6,11 +6,21 @@ import { useApiQuery } from '@/lib/client/queries';
 import type { KnownDevice } from '@/lib/model/device';
 
 /** Searches the app's devices and hands over the one chosen. It keeps no choice of its own. */
-export function DevicePicker({ label, onPick }: { label: string; onPick: (device: KnownDevice) => void }): ReactNode {
+export function DevicePicker({
+  label,
+  onPick,
+}: {
+  label: string;
+  onPick: (device: KnownDevice) => void;
+}): ReactNode {
   const [text, setText] = useState('');
   const [isOpen, setOpen] = useState(false);
   const [q] = useDebouncedValue(text, 200);
-  const found = useApiQuery('GET /devices', { query: { q, limit: 20 } }, { enabled: isOpen, keepPrevious: true });
+  const found = useApiQuery(
+    'GET /devices',
+    { query: { q, limit: 20 } },
+    { enabled: isOpen, keepPrevious: true },
+  );
   const devices = found.data?.items ?? [];
   return (
     <Select

@@ -51,7 +51,9 @@ export function DeviceTable({ devices }: { devices: KnownDevice[] }): ReactNode 
                   </Text>
                 </Table.Td>
               )}
-              <Table.Td title={lastSeenAt ? formatTime(lastSeenAt) : undefined}>{lastSeenAt ? formatAgo(lastSeenAt) : 'Never'}</Table.Td>
+              <Table.Td title={lastSeenAt ? formatTime(lastSeenAt) : undefined}>
+                {lastSeenAt ? formatAgo(lastSeenAt) : 'Never'}
+              </Table.Td>
             </Table.Tr>
           ))}
         </Table.Tbody>

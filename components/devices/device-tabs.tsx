@@ -13,20 +13,31 @@ const LIVE = { refetchInterval: 10_000 };
 
 function NearbyCampaigns({ deviceId }: { deviceId: string }): ReactNode {
   const nearby = useAllPages('GET /devices/{deviceId}/nearby-campaigns', { params: { deviceId } }, LIVE);
-  const empty = <Empty title="No campaigns nearby" description="No campaign has a zone within 50 km of where this device last was." />;
+  const empty = (
+    <Empty
+      title="No campaigns nearby"
+      description="No campaign has a zone within 50 km of where this device last was."
+    />
+  );
   return (
     <QueryStates query={nearby} empty={empty}>
       {(campaigns) => (
         <Box component="ul" aria-label="Nearby campaigns" m={0} p={0}>
-          {campaigns.map(({ campaignId, campaignName, zoneName, distanceMeters, isInside, wouldFire, sentence }) => (
-            <Verdict
-              key={campaignId}
-              isSent={wouldFire}
-              title={<ItemLink kind="campaign" id={campaignId}>{campaignName}</ItemLink>}
-              sentence={sentence}
-              note={isInside ? `Inside ${zoneName}` : `${formatDistance(distanceMeters)} from ${zoneName}`}
-            />
-          ))}
+          {campaigns.map(
+            ({ campaignId, campaignName, zoneName, distanceMeters, isInside, wouldFire, sentence }) => (
+              <Verdict
+                key={campaignId}
+                isSent={wouldFire}
+                title={
+                  <ItemLink kind="campaign" id={campaignId}>
+                    {campaignName}
+                  </ItemLink>
+                }
+                sentence={sentence}
+                note={isInside ? `Inside ${zoneName}` : `${formatDistance(distanceMeters)} from ${zoneName}`}
+              />
+            ),
+          )}
         </Box>
       )}
     </QueryStates>
@@ -40,9 +51,16 @@ function endingOf({ exitedAt, reason }: DeviceVisit): string {
 
 function Visits({ deviceId }: { deviceId: string }): ReactNode {
   const zones = useZonesById();
-  const list = useInfiniteList('GET /devices/{deviceId}/visits', { params: { deviceId }, query: { limit: 50 } }, LIVE);
+  const list = useInfiniteList(
+    'GET /devices/{deviceId}/visits',
+    { params: { deviceId }, query: { limit: 50 } },
+    LIVE,
+  );
   return (
-    <QueryStates query={list} empty={<Empty title="No visits yet" description="This device has not entered a zone." />}>
+    <QueryStates
+      query={list}
+      empty={<Empty title="No visits yet" description="This device has not entered a zone." />}
+    >
       {(visits) => (
         <>
           <Table>

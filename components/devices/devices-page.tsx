@@ -21,7 +21,11 @@ function DeviceList(): ReactNode {
   const empty = q ? (
     <NoMatches onClear={() => setText(null)} />
   ) : (
-    <Empty icon={<IconDeviceMobile />} title="No devices yet" description="A device appears here when it first sends a position. Until then, try your campaigns on a simulated one.">
+    <Empty
+      icon={<IconDeviceMobile />}
+      title="No devices yet"
+      description="A device appears here when it first sends a position. Until then, try your campaigns on a simulated one."
+    >
       <Button component={Link} prefetch={false} href={href('/simulator')} size="xs">
         Open the simulator
       </Button>
@@ -29,7 +33,14 @@ function DeviceList(): ReactNode {
   );
   return (
     <Page title="Devices">
-      <SearchInput label="Search by id, alias, model or tag" maw={320} mb="sm" maxLength={200} value={text} onChange={setText} />
+      <SearchInput
+        label="Search by id, alias, model or tag"
+        maw={320}
+        mb="sm"
+        maxLength={200}
+        value={text}
+        onChange={setText}
+      />
       <QueryStates query={list} empty={empty}>
         {(devices) => <DeviceTable devices={devices} />}
       </QueryStates>
@@ -40,5 +51,9 @@ function DeviceList(): ReactNode {
 
 export function DevicesPage(): ReactNode {
   const [deviceId, open] = useQueryState('device', { history: 'push' });
-  return deviceId ? <DevicePage key={deviceId} deviceId={deviceId} onBack={() => open(null)} /> : <DeviceList />;
+  return deviceId ? (
+    <DevicePage key={deviceId} deviceId={deviceId} onBack={() => open(null)} />
+  ) : (
+    <DeviceList />
+  );
 }

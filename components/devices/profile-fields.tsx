@@ -31,7 +31,12 @@ export function PropertiesField(): ReactNode {
     <FieldList name="properties" kind="property" blank={{ name: '', value: '' }}>
       {(name) => (
         <>
-          <TextField name={`${name}.name`} aria-label="Property" placeholder="Property, such as name" maxLength={100} />
+          <TextField
+            name={`${name}.name`}
+            aria-label="Property"
+            placeholder="Property, such as name"
+            maxLength={100}
+          />
           <PropertyValueField name={`${name}.value`} />
         </>
       )}

@@ -15,12 +15,20 @@ import { isFilled } from './property-value-input';
 
 type Values = Pick<DeviceProfile, 'alias' | 'tags'> & { properties: PropertyRow[] };
 
-const toValues = ({ alias, tags, properties }: DeviceProfile): Values => ({ alias, tags, properties: toRows(properties) });
+const toValues = ({ alias, tags, properties }: DeviceProfile): Values => ({
+  alias,
+  tags,
+  properties: toRows(properties),
+});
 const differs = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
 
-function problemWith({ name, value }: PropertyRow, earlier: PropertyRow[]): ['name' | 'value', string] | null {
+function problemWith(
+  { name, value }: PropertyRow,
+  earlier: PropertyRow[],
+): ['name' | 'value', string] | null {
   if (!name.trim()) return ['name', 'Enter a property name'];
-  if (earlier.some((other) => other.name.trim() === name.trim())) return ['name', 'This name is already used above'];
+  if (earlier.some((other) => other.name.trim() === name.trim()))
+    return ['name', 'This name is already used above'];
   return isFilled(value) ? null : ['value', 'Fill this in'];
 }
 
@@ -45,7 +53,9 @@ export function ProfileForm({ device }: { device: DeviceProfile }): ReactNode {
     }
     const opened = form.formState.defaultValues as Values;
     const [before, after] = [opened.properties, rows].map((list) => new Map(Object.entries(fromRows(list))));
-    const changed = [...(before?.keys() ?? []), ...(after?.keys() ?? [])].filter((name) => differs(before?.get(name), after?.get(name)));
+    const changed = [...(before?.keys() ?? []), ...(after?.keys() ?? [])].filter((name) =>
+      differs(before?.get(name), after?.get(name)),
+    );
     const body = {
       ...(alias !== opened.alias && { alias }),
       ...(differs(tags, opened.tags) && { tags }),

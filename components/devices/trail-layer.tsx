@@ -14,13 +14,19 @@ export function TrailLayer({ points, accuracy }: { points: LonLat[]; accuracy?: 
     const last = points.at(-1);
     const geometries: Feature['geometry'][] = [];
     if (points.length > 1) geometries.push({ type: 'LineString', coordinates: unwrap(points) });
-    if (last && accuracy) geometries.push({ type: 'Polygon', coordinates: [circleRing(last, Math.min(accuracy, 1e6))] });
+    if (last && accuracy)
+      geometries.push({ type: 'Polygon', coordinates: [circleRing(last, Math.min(accuracy, 1e6))] });
     return geometries.map((geometry): Feature => ({ type: 'Feature', geometry, properties: {} }));
   }, [points, accuracy]);
   useGeoJson('trail', {
     features,
     layers: [
-      { id: 'trail-accuracy', type: 'fill', filter: ['==', ['geometry-type'], 'Polygon'], paint: { 'fill-color': colors.text, 'fill-opacity': 0.12 } },
+      {
+        id: 'trail-accuracy',
+        type: 'fill',
+        filter: ['==', ['geometry-type'], 'Polygon'],
+        paint: { 'fill-color': colors.text, 'fill-opacity': 0.12 },
+      },
       {
         id: 'trail-line',
         type: 'line',

@@ -17,7 +17,11 @@ function describeFilter(filter: SegmentFilter, zones: Names): string {
   }
   const { filterType, regionId, zoneTag, withinSeconds, from, minVisits, maxVisits } = filter;
   const place = regionId ? (zones.get(regionId)?.name ?? 'a zone') : `a zone tagged ${zoneTag}`;
-  const span = withinSeconds ? ` in the last ${formatDuration(withinSeconds)}` : from ? ' between two times' : '';
+  const span = withinSeconds
+    ? ` in the last ${formatDuration(withinSeconds)}`
+    : from
+      ? ' between two times'
+      : '';
   const visits = maxVisits === undefined ? `${minVisits} or more` : `${minVisits ?? 0} to ${maxVisits}`;
   const verb = filterType === 'VISITS' ? `made ${visits} visits to` : ZONE_FILTERS[filterType].toLowerCase();
   return `${verb} ${place}${hasSpan(filterType) ? span : ''}`;
@@ -27,7 +31,11 @@ function describeFilter(filter: SegmentFilter, zones: Names): string {
 export function describeSegment(segment: Segment, all: Segment[], zones: Names, levels = 2): string {
   const nested = all
     .filter(({ id }) => segment.segmentIds.includes(id))
-    .map((inner) => (inner.hidden && levels > 0 ? `(${describeSegment(inner, all, zones, levels - 1)})` : `is in ${inner.name}`));
+    .map((inner) =>
+      inner.hidden && levels > 0
+        ? `(${describeSegment(inner, all, zones, levels - 1)})`
+        : `is in ${inner.name}`,
+    );
   const parts = [...segment.filters.map((filter) => describeFilter(filter, zones)), ...nested];
   const isAll = segment.segmentType === 'ALL';
   return parts.join(isAll ? ' and ' : ' or ') || (isAll ? 'every device' : 'no one');

@@ -3,7 +3,13 @@ import { Group, Menu, MultiSelect, SegmentedControl, Stack, Text } from '@mantin
 import { type ReactNode, useState } from 'react';
 import { useFieldArray, useWatch } from 'react-hook-form';
 import { GROUP_LEVELS, type Segment } from '@/lib/model/segment';
-import { HistoryTestFields, PropertyTestFields, TagExpressionField, namedOptions, optionsOf } from '../campaigns/audience-fields';
+import {
+  HistoryTestFields,
+  PropertyTestFields,
+  TagExpressionField,
+  namedOptions,
+  optionsOf,
+} from '../campaigns/audience-fields';
 import { AddButton, Removable } from '../ui/field-list';
 import { useField } from '../ui/fields';
 import { BLANK_FILTER, type FilterValues } from './segment-values';
@@ -51,7 +57,13 @@ export function GroupFields({ at, level, others }: Props): ReactNode {
     <Stack gap="xs" role="group" aria-label={level === 0 ? 'Filters' : 'Group'}>
       <Group gap="xs" fz="sm">
         Match
-        <SegmentedControl size="xs" aria-label="Match" data={optionsOf({ ALL: 'All', ANY: 'Any' })} value={type.value} onChange={type.onChange} />
+        <SegmentedControl
+          size="xs"
+          aria-label="Match"
+          data={optionsOf({ ALL: 'All', ANY: 'Any' })}
+          value={type.value}
+          onChange={type.onChange}
+        />
         of these
       </Group>
       {filters.fields.map(({ id }, index) => (
@@ -89,7 +101,10 @@ export function GroupFields({ at, level, others }: Props): ReactNode {
           </Menu.Target>
           <Menu.Dropdown>
             {Object.entries(STARTS).map(([label, start]) => (
-              <Menu.Item key={label} onClick={() => filters.append({ ...BLANK_FILTER, ...start }, { shouldFocus: false })}>
+              <Menu.Item
+                key={label}
+                onClick={() => filters.append({ ...BLANK_FILTER, ...start }, { shouldFocus: false })}
+              >
                 {label}
               </Menu.Item>
             ))}
@@ -97,7 +112,17 @@ export function GroupFields({ at, level, others }: Props): ReactNode {
           </Menu.Dropdown>
         </Menu>
         {level < GROUP_LEVELS && (
-          <AddButton onClick={() => groups.append({ id: null, segmentType: isAll ? 'ANY' : 'ALL', filters: [], segmentIds: [], groups: [] })}>
+          <AddButton
+            onClick={() =>
+              groups.append({
+                id: null,
+                segmentType: isAll ? 'ANY' : 'ALL',
+                filters: [],
+                segmentIds: [],
+                groups: [],
+              })
+            }
+          >
             Add group
           </AddButton>
         )}

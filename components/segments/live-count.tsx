@@ -18,15 +18,25 @@ export function LiveCount({ savedId }: { savedId?: string }): ReactNode {
   const isLive = useCan('trails:read');
   const [values] = useDebouncedValue(useWatch() as SegmentValues, 300);
   const body = useMemo(() => schema.safeParse(toBody(values)).data, [values]);
-  const typed = useApiQuery('POST /segments/count', { body: body ?? {} }, { enabled: isLive && Boolean(body), keepPrevious: true, refetchInterval: REFRESH_MS });
-  const saved = useApiQuery('GET /segments/{id}/count', { params: { id: savedId ?? '' } }, { enabled: !isLive && Boolean(savedId) });
+  const typed = useApiQuery(
+    'POST /segments/count',
+    { body: body ?? {} },
+    { enabled: isLive && Boolean(body), keepPrevious: true, refetchInterval: REFRESH_MS },
+  );
+  const saved = useApiQuery(
+    'GET /segments/{id}/count',
+    { params: { id: savedId ?? '' } },
+    { enabled: !isLive && Boolean(savedId) },
+  );
   const { data, error, isPlaceholderData } = isLive ? typed : saved;
   const found = body && !error ? data : undefined;
 
   function caption(): string {
     if (!body) return 'Finish the filters to see the count.';
     if (error) return errorMessage(error).replace(/^[\w.]+: /, '');
-    return found ? `of ${plural(found.total, 'device')} ${found.count === 1 ? 'matches' : 'match'} now` : 'Counting…';
+    return found
+      ? `of ${plural(found.total, 'device')} ${found.count === 1 ? 'matches' : 'match'} now`
+      : 'Counting…';
   }
 
   return (
@@ -37,7 +47,12 @@ export function LiveCount({ savedId }: { savedId?: string }): ReactNode {
       <Text size="sm" c="dimmed">
         {caption()}
       </Text>
-      <Progress mt="sm" size="sm" aria-label="Share of all devices" value={found?.total ? (100 * found.count) / found.total : 0} />
+      <Progress
+        mt="sm"
+        size="sm"
+        aria-label="Share of all devices"
+        value={found?.total ? (100 * found.count) / found.total : 0}
+      />
     </Card>
   );
 }

@@ -46,7 +46,9 @@ export function SegmentBuilder({ saved, all, onClose, onSaved }: Props): ReactNo
   const savedId = useRef('');
   async function send({ groups = [], ...fields }: SegmentTree): Promise<Segment> {
     const body = { ...fields, groups };
-    const segment = await (saved ? update.mutateAsync({ params: { id: saved.id }, body }) : create.mutateAsync({ body }));
+    const segment = await (saved
+      ? update.mutateAsync({ params: { id: saved.id }, body })
+      : create.mutateAsync({ body }));
     savedId.current = segment.id;
     return segment;
   }
@@ -59,7 +61,8 @@ export function SegmentBuilder({ saved, all, onClose, onSaved }: Props): ReactNo
   }
 
   function askToDelete({ id, name }: Segment): void {
-    const onConfirm = (): Promise<unknown> => remove.mutateAsync({ params: { id }, query: { withGroups: true } });
+    const onConfirm = (): Promise<unknown> =>
+      remove.mutateAsync({ params: { id }, query: { withGroups: true } });
     confirmDelete({ name, message: <UsesList kind="segment" id={id} />, onConfirm });
   }
 
@@ -88,9 +91,15 @@ export function SegmentBuilder({ saved, all, onClose, onSaved }: Props): ReactNo
               <TextField name="name" label="Name" placeholder="Regulars" maw={360} disabled={!canEdit} />
               <Tabs value={tab} onChange={setTab} keepMounted={false}>
                 <Tabs.List mb="md">
-                  <Tabs.Tab value="filters" disabled={Boolean(jsonProblem)}>Filters</Tabs.Tab>
+                  <Tabs.Tab value="filters" disabled={Boolean(jsonProblem)}>
+                    Filters
+                  </Tabs.Tab>
                   <Tabs.Tab value="json">JSON</Tabs.Tab>
-                  {canList && <Tabs.Tab value="members" disabled={Boolean(jsonProblem)}>Members</Tabs.Tab>}
+                  {canList && (
+                    <Tabs.Tab value="members" disabled={Boolean(jsonProblem)}>
+                      Members
+                    </Tabs.Tab>
+                  )}
                 </Tabs.List>
                 <Tabs.Panel value="filters">
                   <Fields readOnly={!canEdit}>

@@ -1,16 +1,14 @@
 'use client';
-import { Input, Stack, Text } from '@mantine/core';
+import { Input, Stack, Text, Textarea } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useFormContext } from 'react-hook-form';
 import * as z from 'zod';
 import { errorMessage } from '@/lib/client/errors';
 import { segmentTreeSchema } from '@/lib/model/segment';
-import { JsonEditor } from '../ui/json-editor';
 import { type SegmentValues, toBody, toValues } from './segment-values';
 
 /** The name is asked for above the editor, so the JSON may do without. */
 const schema = segmentTreeSchema.extend({ name: z.string().optional() });
-const jsonSchema = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
 
 interface Props {
   problem: string | null;
@@ -26,9 +24,13 @@ export function SegmentJson({ problem, onProblem }: Props): ReactNode {
     const parsed = schema.safeParse(JSON.parse(typed));
     if (!parsed.success) {
       const issues = parsed.error.issues.slice(0, 3);
-      return issues.map(({ path, message }) => [path.join('.'), message].filter(Boolean).join(': ')).join('; ');
+      return issues
+        .map(({ path, message }) => [path.join('.'), message].filter(Boolean).join(': '))
+        .join('; ');
     }
-    reset(toValues({ ...parsed.data, name: parsed.data.name ?? getValues('name') }), { keepDefaultValues: true });
+    reset(toValues({ ...parsed.data, name: parsed.data.name ?? getValues('name') }), {
+      keepDefaultValues: true,
+    });
     return null;
   }
 
@@ -43,7 +45,12 @@ export function SegmentJson({ problem, onProblem }: Props): ReactNode {
 
   return (
     <Stack gap="xs">
-      <JsonEditor label="Segment as JSON" value={text} onChange={change} schema={jsonSchema} height={420} />
+      <Textarea
+        aria-label="Segment as JSON"
+        rows={20}
+        value={text}
+        onChange={(event) => change(event.currentTarget.value)}
+      />
       {problem && <Input.Error role="alert">{problem}</Input.Error>}
       <Text size="xs" c="dimmed">
         Colocator definitions paste in as they are, once each regionId is the id of a zone here.

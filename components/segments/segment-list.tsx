@@ -18,7 +18,11 @@ import { describeSegment } from './describe-segment';
 function CountCell({ id }: { id: string }): ReactNode {
   const { ref, entry } = useIntersection();
   const enabled = Boolean(entry?.isIntersecting);
-  const { data, error } = useApiQuery('GET /segments/{id}/count', { params: { id } }, { enabled, staleTime: 30_000 });
+  const { data, error } = useApiQuery(
+    'GET /segments/{id}/count',
+    { params: { id } },
+    { enabled, staleTime: 30_000 },
+  );
   return (
     <Table.Td ref={ref} ta="right">
       {data ? formatCount(data.count) : error ? 'Unknown' : '…'}
@@ -34,14 +38,20 @@ export function SegmentList({ onCreate }: { onCreate: () => void }): ReactNode {
   const all = segments.data ?? [];
   const nestedIds = new Set(all.flatMap(({ segmentIds }) => segmentIds));
   const listed = all.filter(({ id, hidden }) => !hidden || !nestedIds.has(id));
-  const matches = listed.filter(({ name, hidden }) => (withHidden || !hidden) && name.toLowerCase().includes(q.trim().toLowerCase()));
+  const matches = listed.filter(
+    ({ name, hidden }) => (withHidden || !hidden) && name.toLowerCase().includes(q.trim().toLowerCase()),
+  );
   const create = useCan('campaigns:write') && (
     <Button leftSection={<IconPlus size={15} />} onClick={onCreate}>
       New segment
     </Button>
   );
   const empty = (
-    <Empty icon={<IconUsersGroup />} title="No segments yet" description="A segment groups devices by where they have been and who they are, such as everyone with 8 visits this week. Campaigns can then target it.">
+    <Empty
+      icon={<IconUsersGroup />}
+      title="No segments yet"
+      description="A segment groups devices by where they have been and who they are, such as everyone with 8 visits this week. Campaigns can then target it."
+    >
       {create}
     </Empty>
   );
@@ -52,7 +62,13 @@ export function SegmentList({ onCreate }: { onCreate: () => void }): ReactNode {
           <>
             <Group justify="space-between" mb="sm">
               <SearchInput label="Search segments" w={280} value={q} onChange={setQ} />
-              {listed.some(({ hidden }) => hidden) && <Switch label="Show hidden" checked={withHidden} onChange={() => setWithHidden(!withHidden)} />}
+              {listed.some(({ hidden }) => hidden) && (
+                <Switch
+                  label="Show hidden"
+                  checked={withHidden}
+                  onChange={() => setWithHidden(!withHidden)}
+                />
+              )}
             </Group>
             {matches.length === 0 ? (
               <NoMatches onClear={() => setQ(null)} />
@@ -61,7 +77,9 @@ export function SegmentList({ onCreate }: { onCreate: () => void }): ReactNode {
                 <Table.Thead>
                   <Table.Tr>
                     <Table.Th>Segment</Table.Th>
-                    <Table.Th w={120} ta="right">Devices now</Table.Th>
+                    <Table.Th w={120} ta="right">
+                      Devices now
+                    </Table.Th>
                   </Table.Tr>
                 </Table.Thead>
                 <Table.Tbody>
@@ -69,10 +87,14 @@ export function SegmentList({ onCreate }: { onCreate: () => void }): ReactNode {
                     <Table.Tr key={segment.id}>
                       <Table.Td>
                         <Text size="sm" fw={500} truncate>
-                          <ItemLink kind="segment" id={segment.id}>{segment.name}</ItemLink>
+                          <ItemLink kind="segment" id={segment.id}>
+                            {segment.name}
+                          </ItemLink>
                         </Text>
                         <Text size="xs" c="dimmed" truncate>
-                          {describeSegment(segment, all, zones).replace(/^./, (letter) => letter.toUpperCase())}
+                          {describeSegment(segment, all, zones).replace(/^./, (letter) =>
+                            letter.toUpperCase(),
+                          )}
                         </Text>
                       </Table.Td>
                       <CountCell id={segment.id} />

@@ -1,6 +1,13 @@
 import { withoutBlanks } from '@/lib/client/form-values';
 import type { PropertyValue } from '@/lib/model/device';
-import { GROUP_LEVELS, type Segment, type SegmentFilter, type SegmentGroup, type SegmentTree, isZoneFilter } from '@/lib/model/segment';
+import {
+  GROUP_LEVELS,
+  type Segment,
+  type SegmentFilter,
+  type SegmentGroup,
+  type SegmentTree,
+  isZoneFilter,
+} from '@/lib/model/segment';
 
 /** Every field of every kind of filter, so that changing a filter's kind loses nothing typed. */
 export const BLANK_FILTER = {
@@ -44,11 +51,17 @@ function filterValues(filter: SegmentFilter): FilterValues {
   if (!isZoneFilter(filter)) return values;
   const { regionId, zoneTag, withinSeconds, from, to, minDwell, filterType } = filter;
   const span = withinSeconds || !hasSpan(filterType) ? 'rolling' : (from ?? to) ? 'dates' : 'ever';
-  return { ...values, span, regionId: regionId ?? `#${zoneTag}`, minDwell: minDwell ? minDwell / 1_000 : null };
+  return {
+    ...values,
+    span,
+    regionId: regionId ?? `#${zoneTag}`,
+    minDwell: minDwell ? minDwell / 1_000 : null,
+  };
 }
 
 function filterBody(values: FilterValues): object {
-  const { id, filterType, regionId, span, atTime, from, to, withinSeconds, minDwell, minVisits, maxVisits } = values;
+  const { id, filterType, regionId, span, atTime, from, to, withinSeconds, minDwell, minVisits, maxVisits } =
+    values;
   const { tags, property, operator, value, campaignId, times } = values;
   if (filterType === 'TAGS') return { id, filterType, tags };
   if (filterType === 'PROPERTY') return { id, filterType, property, operator, value };
@@ -59,14 +72,21 @@ function filterBody(values: FilterValues): object {
     ...(regionId?.startsWith('#') ? { zoneTag: regionId.slice(1) } : { regionId }),
     ...(filterType.endsWith('_AT') && { atTime }),
     // An empty box must be refused here: left out, the span would silently be all time.
-    ...(hasSpan(filterType) && { rolling: { withinSeconds: withinSeconds ?? 0 }, dates: { from, to }, ever: {} }[span]),
+    ...(hasSpan(filterType) &&
+      { rolling: { withinSeconds: withinSeconds ?? 0 }, dates: { from, to }, ever: {} }[span]),
     ...(hasDwell(filterType) && { minDwell: minDwell && Math.round(minDwell * 1_000) }),
     ...(filterType === 'VISITS' && { minVisits, maxVisits }),
   };
 }
 
 function groupValues({ id, segmentType, filters, segmentIds, groups = [] }: SegmentGroup): GroupValues {
-  return { id: id ?? null, segmentType, filters: filters.map(filterValues), segmentIds, groups: groups.map(groupValues) };
+  return {
+    id: id ?? null,
+    segmentType,
+    filters: filters.map(filterValues),
+    segmentIds,
+    groups: groups.map(groupValues),
+  };
 }
 
 export function toValues(tree: SegmentTree): SegmentValues {
@@ -76,11 +96,19 @@ export function toValues(tree: SegmentTree): SegmentValues {
 
 export function toBody(values: GroupValues): unknown {
   const groups = (values.groups as GroupValues[]).map(toBody);
-  return withoutBlanks({ ...values, filters: values.filters.map(filterBody), groups: groups.length > 0 ? groups : null });
+  return withoutBlanks({
+    ...values,
+    filters: values.filters.map(filterBody),
+    groups: groups.length > 0 ? groups : null,
+  });
 }
 
 /** A segment with the hidden segments that only it uses written inline, as groups. */
-export function toTree(segment: Segment, all: Segment[], levels = GROUP_LEVELS): SegmentTree & { id: string } {
+export function toTree(
+  segment: Segment,
+  all: Segment[],
+  levels = GROUP_LEVELS,
+): SegmentTree & { id: string } {
   const isOwn = ({ id, hidden }: Segment): boolean =>
     hidden && levels > 0 && all.every((other) => other.segmentIds.includes(id) === (other === segment));
   const own = all.filter(isOwn);

@@ -38,14 +38,34 @@ export function ZoneFilterFields({ name }: { name: string }): ReactNode {
   const time = { timeZone, description: `${timeZone.replaceAll('_', ' ')} time` };
   const places = useMemo(() => {
     const known = new Set([...tags, ...(regionId?.startsWith('#') ? [regionId.slice(1)] : [])]);
-    return [...[...known].map((tag) => ({ value: `#${tag}`, label: `Any zone tagged ${tag}` })), ...namedOptions(zones)];
+    return [
+      ...[...known].map((tag) => ({ value: `#${tag}`, label: `Any zone tagged ${tag}` })),
+      ...namedOptions(zones),
+    ];
   }, [zones, tags, regionId]);
-  const spans = { rolling: 'Recently', dates: 'Between two times', ...((type === 'VISITS' || span === 'ever') && { ever: 'Ever' }) };
+  const spans = {
+    rolling: 'Recently',
+    dates: 'Between two times',
+    ...((type === 'VISITS' || span === 'ever') && { ever: 'Ever' }),
+  };
   return (
     <>
       <FieldRow>
-        <SelectField name={`${name}.filterType`} label="The device" maxDropdownHeight={380} data={optionsOf(ZONE_FILTERS)} />
-        <SelectField name={`${name}.regionId`} label="Zone" placeholder="Choose a zone or a tag" searchable limit={50} nothingFoundMessage="No zone matches" data={places} />
+        <SelectField
+          name={`${name}.filterType`}
+          label="The device"
+          maxDropdownHeight={380}
+          data={optionsOf(ZONE_FILTERS)}
+        />
+        <SelectField
+          name={`${name}.regionId`}
+          label="Zone"
+          placeholder="Choose a zone or a tag"
+          searchable
+          limit={50}
+          nothingFoundMessage="No zone matches"
+          data={places}
+        />
       </FieldRow>
       {type === 'VISITS' && (
         <FieldRow>
@@ -57,15 +77,20 @@ export function ZoneFilterFields({ name }: { name: string }): ReactNode {
       {hasSpan(type) && (
         <FieldRow>
           <SelectField name={`${name}.span`} label="When" data={optionsOf(spans)} />
-          {span === 'rolling' && <DurationField name={`${name}.withinSeconds`} label="In the last" nullable />}
+          {span === 'rolling' && (
+            <DurationField name={`${name}.withinSeconds`} label="In the last" nullable />
+          )}
           {span === 'dates' && <DateTimeField name={`${name}.from`} label="From" {...time} />}
           {span === 'dates' && <DateTimeField name={`${name}.to`} label="To" {...time} />}
-          {hasDwell(type) && <DurationField name={`${name}.minDwell`} label="Staying at least" placeholder="Any" nullable />}
+          {hasDwell(type) && (
+            <DurationField name={`${name}.minDwell`} label="Staying at least" placeholder="Any" nullable />
+          )}
         </FieldRow>
       )}
       {(type === 'ENTERED' || type === 'EXITED') && (
         <Text size="xs" c="dimmed">
-          This holds only at the moment that a campaign or a webhook is triggered, so it adds no one to the count.
+          This holds only at the moment that a campaign or a webhook is triggered, so it adds no one to the
+          count.
         </Text>
       )}
     </>

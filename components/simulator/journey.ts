@@ -25,7 +25,12 @@ export interface Gait extends Omit<Step, 'offsetMs' | 'at' | 'speed'> {
 const SHORTEST_STEP_MS = 5 * SECOND_MS;
 const STEPS_PER_LEG = 150;
 
-function append(steps: Step[], count: number, durationMs: number, stepAt: (share: number) => Omit<Step, 'offsetMs'>): Step[] {
+function append(
+  steps: Step[],
+  count: number,
+  durationMs: number,
+  stepAt: (share: number) => Omit<Step, 'offsetMs'>,
+): Step[] {
   const start = steps.at(-1)?.offsetMs ?? 0;
   const more = Array.from({ length: count }, (_, index) => {
     const share = (index + 1) / count;
@@ -35,7 +40,12 @@ function append(steps: Step[], count: number, durationMs: number, stepAt: (share
 }
 
 /** Goes in a straight line at the gait's speed, reporting on the way. The first move only puts the phone down. */
-export function travel(steps: Step[], to: LonLat, { longestSilenceMs, ...report }: Gait, stepsPerLeg = STEPS_PER_LEG): Step[] {
+export function travel(
+  steps: Step[],
+  to: LonLat,
+  { longestSilenceMs, ...report }: Gait,
+  stepsPerLeg = STEPS_PER_LEG,
+): Step[] {
   const from = steps.at(-1)?.at;
   if (!from) return append(steps, 1, steps.length > 0 ? SECOND_MS : 0, () => ({ ...report, at: to }));
   const durationMs = (distanceMeters(...from, ...to) / report.speed) * SECOND_MS;
@@ -57,8 +67,15 @@ export function drag(steps: Step[], to: LonLat, gait: Gait): Step[] {
 }
 
 /** Stays put, reporting all the while unless `isSilent`. */
-export function wait(steps: Step[], durationMs: number, { longestSilenceMs, ...report }: Gait, isSilent = false): Step[] {
-  const count = isSilent ? 1 : Math.ceil(durationMs / Math.min(longestSilenceMs, Math.max(SHORTEST_STEP_MS, durationMs / 20)));
+export function wait(
+  steps: Step[],
+  durationMs: number,
+  { longestSilenceMs, ...report }: Gait,
+  isSilent = false,
+): Step[] {
+  const count = isSilent
+    ? 1
+    : Math.ceil(durationMs / Math.min(longestSilenceMs, Math.max(SHORTEST_STEP_MS, durationMs / 20)));
   const at = steps.at(-1)?.at ?? null;
   return append(steps, count, durationMs, () => ({ ...report, at, speed: 0, activity: undefined }));
 }

@@ -14,15 +14,27 @@ export function LoadRoute({ gait, onLoad }: { gait: Gait; onLoad: (steps: Step[]
     mutationFn: async (file: File) => (await import('./read-route')).readRoute(file, gait),
     onSuccess({ steps, notes }, file) {
       onLoad(steps);
-      if (notes.length > 0) notifications.show({ title: `Loaded ${file.name}`, message: notes.join(' '), autoClose: 10_000 });
+      if (notes.length > 0)
+        notifications.show({ title: `Loaded ${file.name}`, message: notes.join(' '), autoClose: 10_000 });
     },
     onError: notifyError,
     onSettled: () => forget.current?.(),
   });
   return (
-    <FileButton resetRef={forget} accept=".gpx,.csv,.xlsx" inputProps={{ 'aria-label': 'Route file' }} onChange={(file) => file && load.mutate(file)}>
+    <FileButton
+      resetRef={forget}
+      accept=".gpx,.csv,.xlsx"
+      inputProps={{ 'aria-label': 'Route file' }}
+      onChange={(file) => file && load.mutate(file)}
+    >
       {(props) => (
-        <Button {...props} variant="default" size="xs" leftSection={<IconUpload size={14} />} loading={load.isPending}>
+        <Button
+          {...props}
+          variant="default"
+          size="xs"
+          leftSection={<IconUpload size={14} />}
+          loading={load.isPending}
+        >
           Load GPX
         </Button>
       )}

@@ -17,7 +17,8 @@ interface Route {
 
 function thinned<Point>(points: Point[], notes: string[]): Point[] {
   const stride = Math.ceil(points.length / MOST_POINTS);
-  if (stride > 1) notes.push(`It has ${formatCount(points.length)} points, so one in every ${stride} is used.`);
+  if (stride > 1)
+    notes.push(`It has ${formatCount(points.length)} points, so one in every ${stride} is used.`);
   return points.filter((_, index) => index % stride === 0 || index === points.length - 1);
 }
 
@@ -48,7 +49,8 @@ function plannedPoints(bytes: Uint8Array): LonLat[] {
 
 /** A recorded track keeps its own pace. A planned route is travelled at the gait's. */
 export async function readRoute(file: Blob, gait: Gait): Promise<Route> {
-  if (file.size > LIMITS.fileBytes) throw new FileError('The file is larger than 25 MB. Cut it to one journey.');
+  if (file.size > LIMITS.fileBytes)
+    throw new FileError('The file is larger than 25 MB. Cut it to one journey.');
   const bytes = new Uint8Array(await file.arrayBuffer());
   try {
     return recorded(await readTracks(bytes));

@@ -16,7 +16,13 @@ import { SpeedField } from '../ui/speed-field';
 import type { Settings } from './settings';
 
 const ACTIVITIES = { walking: 'Walking', running: 'Running', cycling: 'Cycling', vehicle: 'In a vehicle' };
-const BANDS = { immediate: 'Immediate', near: 'Near', medium_far: 'Medium-far', far: 'Far', high_far: 'High-far' };
+const BANDS = {
+  immediate: 'Immediate',
+  near: 'Near',
+  medium_far: 'Medium-far',
+  far: 'Far',
+  high_far: 'High-far',
+};
 
 interface Props {
   settings: Settings;
@@ -32,7 +38,11 @@ export function SettingsFields({ settings, start, timeZone, at, beacons, onGo, o
   const { setValue, reset } = useFormContext<Settings>();
   const { tags, properties, speed, accuracy, beaconIds } = settings;
   const who = [...tags, properties.length > 0 && plural(properties.length, 'property', 'properties')];
-  const how = [speed && formatSpeed(speed), accuracy && `±${formatDistance(accuracy)}`, beaconIds.length > 0 && plural(beaconIds.length, 'beacon')];
+  const how = [
+    speed && formatSpeed(speed),
+    accuracy && `±${formatDistance(accuracy)}`,
+    beaconIds.length > 0 && plural(beaconIds.length, 'beacon'),
+  ];
   return (
     <div>
       <Stack gap="sm" pb="md">
@@ -51,16 +61,39 @@ export function SettingsFields({ settings, start, timeZone, at, beacons, onGo, o
         <PropertiesField />
         <DevicePicker
           label="Copy from a real device"
-          onPick={(device) => reset({ ...settings, tags: device.tags, properties: toRows(device.properties) })}
+          onPick={(device) =>
+            reset({ ...settings, tags: device.tags, properties: toRows(device.properties) })
+          }
         />
       </Fold>
       <Fold title="Movement and beacons" summary={how.filter(Boolean).join(' · ')}>
         <SimpleGrid cols={2} spacing="sm">
           <SpeedField name="speed" label="Speed" placeholder="5 km/h" />
-          <NumberField name="accuracy" label="Accuracy" suffix=" m" placeholder="Exact" allowNegative={false} />
+          <NumberField
+            name="accuracy"
+            label="Accuracy"
+            suffix=" m"
+            placeholder="Exact"
+            allowNegative={false}
+          />
         </SimpleGrid>
-        <SelectField name="activity" label="Activity" placeholder="Judged from its speed" clearable clearButtonProps={{ 'aria-label': 'No activity' }} data={optionsOf(ACTIVITIES)} />
-        <MultiSelect label="Beacons in range" searchable limit={50} nothingFoundMessage="No beacon matches" data={namedOptions(beacons)} value={beaconIds} onChange={onHear} />
+        <SelectField
+          name="activity"
+          label="Activity"
+          placeholder="Judged from its speed"
+          clearable
+          clearButtonProps={{ 'aria-label': 'No activity' }}
+          data={optionsOf(ACTIVITIES)}
+        />
+        <MultiSelect
+          label="Beacons in range"
+          searchable
+          limit={50}
+          nothingFoundMessage="No beacon matches"
+          data={namedOptions(beacons)}
+          value={beaconIds}
+          onChange={onHear}
+        />
         <SelectField name="band" label="Heard as" data={optionsOf(BANDS)} />
         <PositionInput label="Go to" value={at} onChange={(to) => void onGo(to)} />
         <Text size="xs" c="dimmed">

@@ -31,8 +31,15 @@ export const DEFAULT_SETTINGS: Settings = {
   band: 'near',
 };
 
-export function gaitOf({ speed, accuracy, activity, beaconIds, band }: Settings, app: App, floor?: number): Gait {
-  const timeoutSeconds = Math.min(app.presenceTimeoutSeconds, beaconIds.length > 0 ? app.beaconTimeoutSeconds : Infinity);
+export function gaitOf(
+  { speed, accuracy, activity, beaconIds, band }: Settings,
+  app: App,
+  floor?: number,
+): Gait {
+  const timeoutSeconds = Math.min(
+    app.presenceTimeoutSeconds,
+    beaconIds.length > 0 ? app.beaconTimeoutSeconds : Infinity,
+  );
   return {
     speed: speed || WALKING_METERS_PER_SECOND,
     accuracy: accuracy ?? undefined,

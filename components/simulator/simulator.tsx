@@ -71,12 +71,18 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
   const trail = useMemo(() => placesOf(shown), [shown]);
   const [origin, at] = [trail[0], trail.at(-1)];
   const own = useMemo(
-    () => zones?.filter(({ id, tags }) => campaign?.zoneIds.includes(id) || tags.some((tag) => campaign?.zoneTags.includes(tag))) ?? [],
+    () =>
+      zones?.filter(
+        ({ id, tags }) =>
+          campaign?.zoneIds.includes(id) || tags.some((tag) => campaign?.zoneTags.includes(tag)),
+      ) ?? [],
     [zones, campaign],
   );
   const ownIds = useMemo(() => own.map(({ id }) => id), [own]);
   const bounds = useMemo(() => zonesBounds(own) ?? zonesBounds(zones), [own, zones]);
-  const timeZone = useMemo(() => nearestZone(own[0] ? own : (zones ?? []), origin)?.timeZone, [own, zones, origin]) ?? app.timeZone;
+  const timeZone =
+    useMemo(() => nearestZone(own[0] ? own : (zones ?? []), origin)?.timeZone, [own, zones, origin]) ??
+    app.timeZone;
 
   const now = start + (shown.at(-1)?.offsetMs ?? 0);
   const soFar = <Item extends { timestamp: string }>(items: Item[] = []): Item[] =>
@@ -104,16 +110,26 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
     <Panel title="Simulator" badge={back} actions={<LoadRoute gait={gait} onLoad={load} />}>
       <Box px="md" pb="md">
         <Text size="xs" c="dimmed" mb="sm">
-          {campaign ? `Runs “${campaign.name}” as typed, with your other campaigns.` : 'Runs your real zones and campaigns.'} Nothing is stored or sent.
+          {campaign
+            ? `Runs “${campaign.name}” as typed, with your other campaigns.`
+            : 'Runs your real zones and campaigns.'}{' '}
+          Nothing is stored or sent.
         </Text>
         <FormProvider {...form}>
-          <SettingsFields {...{ settings, start, timeZone, beacons }} at={at ?? null} onGo={go} onHear={hear} />
+          <SettingsFields
+            {...{ settings, start, timeZone, beacons }}
+            at={at ?? null}
+            onGo={go}
+            onHear={hear}
+          />
         </FormProvider>
         {error && <Alert color="red">{errorMessage(error)}</Alert>}
         <Timeline {...{ events, decisions, start, timeZone }} hasLinks={!campaign} />
         {events.length === 0 && (
           <Text size="sm" c="dimmed" ta="center" py="xl" px="md" style={{ borderTop: 'var(--hairline)' }}>
-            {at ? 'Drag the phone into a zone, or click where it should go next.' : 'Click the map to put the phone down, then drag it or click out a route.'}
+            {at
+              ? 'Drag the phone into a zone, or click where it should go next.'
+              : 'Click the map to put the phone down, then drag it or click out a route.'}
           </Text>
         )}
       </Box>
@@ -122,18 +138,32 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
   return (
     <Box h={onBack ? '100dvh' : '100%'}>
       <MapPage panel={panel} panelWidth={380}>
-        <MapView bounds={bounds} embedded={Boolean(onBack)} onClick={({ lngLat }) => go(lngLat.wrap().toArray())}>
+        <MapView
+          bounds={bounds}
+          embedded={Boolean(onBack)}
+          onClick={({ lngLat }) => go(lngLat.wrap().toArray())}
+        >
           <ZoneLayer zones={zones} selectedIds={ownIds} muted={Boolean(campaign)} />
           <BeaconLayer beacons={beacons} minzoom={14} />
           <TrailLayer points={trail} accuracy={shown.at(-1)?.accuracy} />
           {loads > 0 && <Reveal bounds={pointsBounds(placesOf(steps))} on={loads} />}
           {at && (
-            <DragMarker at={at} label="Simulated phone" onMove={(to) => change((before) => drag(before, to, gait), true)}>
+            <DragMarker
+              at={at}
+              label="Simulated phone"
+              onMove={(to) => change((before) => drag(before, to, gait), true)}
+            >
               <IconDeviceMobile size={16} />
             </DragMarker>
           )}
           <MapOverlay plain top={12} left={12} w={236} visibleFrom="sm">
-            <Phone mah="min(440px, 55dvh)" time={now} timeZone={timeZone} notices={[...pages, ...soFar(data?.actions).slice(-20).reverse()]} empty="No notifications" />
+            <Phone
+              mah="min(440px, 55dvh)"
+              time={now}
+              timeZone={timeZone}
+              notices={[...pages, ...soFar(data?.actions).slice(-20).reverse()]}
+              empty="No notifications"
+            />
           </MapOverlay>
           <Transport journey={journey} gait={gait} />
         </MapView>

@@ -40,7 +40,9 @@ export function Timeline({ events, decisions, start, timeZone, hasLinks }: Props
     moments.set(key, moment);
     moment.decisions.push(decision);
   }
-  const all = [...moments].sort(([, a], [, b]) => Date.parse(a.timestamp) - Date.parse(b.timestamp)).reverse();
+  const all = [...moments]
+    .sort(([, a], [, b]) => Date.parse(a.timestamp) - Date.parse(b.timestamp))
+    .reverse();
   const firstDay = formatDate(start, timeZone);
   return (
     <Box component="ul" aria-label="What happened" m={0} p={0} style={{ listStyle: 'none' }}>
@@ -49,7 +51,8 @@ export function Timeline({ events, decisions, start, timeZone, hasLinks }: Props
           <Group justify="space-between" align="baseline" wrap="nowrap" gap="xs">
             <Text size="sm">{text}</Text>
             <Text size="xs" c="dimmed" flex="none">
-              {formatDate(timestamp, timeZone).replace(firstDay, '').slice(0, -5)} {formatClock(timestamp, timeZone)}
+              {formatDate(timestamp, timeZone).replace(firstDay, '').slice(0, -5)}{' '}
+              {formatClock(timestamp, timeZone)}
             </Text>
           </Group>
           <Box component="ul" m={0} p={0}>
@@ -58,7 +61,15 @@ export function Timeline({ events, decisions, start, timeZone, hasLinks }: Props
                 key={id}
                 isSent={outcome === 'fired'}
                 sentence={sentence}
-                title={hasLinks && campaignId !== UNSAVED_ID ? <ItemLink kind="campaign" id={campaignId}>{campaignName}</ItemLink> : campaignName}
+                title={
+                  hasLinks && campaignId !== UNSAVED_ID ? (
+                    <ItemLink kind="campaign" id={campaignId}>
+                      {campaignName}
+                    </ItemLink>
+                  ) : (
+                    campaignName
+                  )
+                }
               />
             ))}
           </Box>

@@ -11,7 +11,15 @@ import type { Journey } from './use-journey';
 const WAITS = [1, 5, 15, 60].map((minutes) => minutes * MINUTE_MS);
 const SILENCES = [1, 7, 30].map((days) => days * DAY_MS);
 
-function Tool({ label, onClick, children }: { label: string; onClick: (() => void) | null; children: ReactNode }): ReactNode {
+function Tool({
+  label,
+  onClick,
+  children,
+}: {
+  label: string;
+  onClick: (() => void) | null;
+  children: ReactNode;
+}): ReactNode {
   return (
     <Tooltip label={label}>
       <ActionIcon aria-label={label} disabled={!onClick} onClick={() => onClick?.()}>
@@ -37,10 +45,26 @@ export function Transport({ journey, gait }: { journey: Journey; gait: Gait }): 
         <Tool label={isPlaying ? 'Pause' : 'Play the journey'} onClick={hasMoved ? togglePlay : null}>
           {isPlaying ? <IconPlayerPause size={16} /> : <IconPlayerPlay size={16} />}
         </Tool>
-        <Slider flex={1} size="sm" mr={6} thumbLabel="Moment in the journey" label={null} disabled={!hasMoved} min={0} max={Math.max(1, steps.length - 1)} value={Math.max(0, shown.length - 1)} onChange={seek} />
+        <Slider
+          flex={1}
+          size="sm"
+          mr={6}
+          thumbLabel="Moment in the journey"
+          label={null}
+          disabled={!hasMoved}
+          min={0}
+          max={Math.max(1, steps.length - 1)}
+          value={Math.max(0, shown.length - 1)}
+          onChange={seek}
+        />
         <Menu position="top-end">
           <Menu.Target>
-            <Button variant="default" size="xs" leftSection={<IconClock size={14} />} disabled={steps.length === 0}>
+            <Button
+              variant="default"
+              size="xs"
+              leftSection={<IconClock size={14} />}
+              disabled={steps.length === 0}
+            >
               Wait
             </Button>
           </Menu.Target>

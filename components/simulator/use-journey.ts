@@ -36,7 +36,10 @@ export function useJourney(): Journey {
   const shown = cursor < steps.length - 1 ? steps.slice(0, cursor + 1) : steps;
   const isPlaying = wantsPlay && shown !== steps;
 
-  const { start, stop } = useInterval(() => setCursor((at) => at + Math.ceil(steps.length / PLAY_FRAMES)), 100);
+  const { start, stop } = useInterval(
+    () => setCursor((at) => at + Math.ceil(steps.length / PLAY_FRAMES)),
+    100,
+  );
   useEffect(() => {
     if (isPlaying) start();
     return stop;
@@ -58,7 +61,9 @@ export function useJourney(): Journey {
       if (changed.length <= LIMITS.positionsPerRequest) {
         show([...versions.slice(-MOST_UNDOS, isSameDrag ? -1 : undefined), changed]);
       } else if (!isSameDrag) {
-        notifyError(`A journey holds at most ${formatCount(LIMITS.positionsPerRequest)} positions. Go faster, or start again.`);
+        notifyError(
+          `A journey holds at most ${formatCount(LIMITS.positionsPerRequest)} positions. Go faster, or start again.`,
+        );
       }
     },
     undo: versions.length > 1 ? () => show(versions.slice(0, -1)) : null,

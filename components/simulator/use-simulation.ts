@@ -22,7 +22,13 @@ export function useSimulation(
     const positions = steps
       .filter(({ at, beacons }) => at ?? beacons)
       .map(({ offsetMs, at, ...report }) => {
-        return { deviceId, timestamp: new Date(start + offsetMs).toISOString(), lon: at?.[0], lat: at?.[1], ...report };
+        return {
+          deviceId,
+          timestamp: new Date(start + offsetMs).toISOString(),
+          lon: at?.[0],
+          lat: at?.[1],
+          ...report,
+        };
       });
     const devices = [{ deviceId, tags, properties: fromRows(properties) }];
     return { positions, includeDrafts, campaign, devices, until: start + (steps.at(-1)?.offsetMs ?? 0) };

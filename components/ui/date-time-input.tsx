@@ -17,7 +17,9 @@ function toWallClock(instant: string | null, timeZone: string): string {
 
 function toInstant(wallClock: string, timeZone: string): string | null {
   if (!/^\d{4}-/.test(wallClock)) return null;
-  return new Date(Temporal.PlainDateTime.from(wallClock).toZonedDateTime(timeZone).epochMilliseconds).toISOString();
+  return new Date(
+    Temporal.PlainDateTime.from(wallClock).toZonedDateTime(timeZone).epochMilliseconds,
+  ).toISOString();
 }
 
 /** A date and time on the clocks of a given time zone, whatever the browser's own is. */
@@ -39,7 +41,10 @@ export function DateTimeInput({ value, onChange, timeZone, ...props }: Props): R
   );
 }
 
-export function DateTimeField({ name, ...props }: Omit<Props, 'value' | 'onChange'> & { name: string }): ReactNode {
+export function DateTimeField({
+  name,
+  ...props
+}: Omit<Props, 'value' | 'onChange'> & { name: string }): ReactNode {
   const { value, onChange, error } = useField(name);
   return <DateTimeInput value={value ?? null} onChange={onChange} error={error} {...props} />;
 }

@@ -1,12 +1,28 @@
 'use client';
-import { Box, Button, type ButtonProps, CloseButton, type ElementProps, Group, Stack, Switch } from '@mantine/core';
+import {
+  Box,
+  Button,
+  type ButtonProps,
+  CloseButton,
+  type ElementProps,
+  Group,
+  Stack,
+  Switch,
+} from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useFieldArray, useFormContext, useWatch } from 'react-hook-form';
 
 export function AddButton(props: ButtonProps & ElementProps<'button'>): ReactNode {
   return (
-    <Button variant="subtle" size="compact-sm" fz="sm" w="fit-content" leftSection={<IconPlus size={14} />} {...props} />
+    <Button
+      variant="subtle"
+      size="compact-sm"
+      fz="sm"
+      w="fit-content"
+      leftSection={<IconPlus size={14} />}
+      {...props}
+    />
   );
 }
 
@@ -14,7 +30,10 @@ export function AddButton(props: ButtonProps & ElementProps<'button'>): ReactNod
 export function FieldRow({ children }: { children: ReactNode }): ReactNode {
   const columns = 'repeat(auto-fit, minmax(min(180px, 100%), 1fr))';
   return (
-    <Box display="grid" style={{ gap: 'var(--mantine-spacing-sm)', gridTemplateColumns: columns, alignItems: 'start' }}>
+    <Box
+      display="grid"
+      style={{ gap: 'var(--mantine-spacing-sm)', gridTemplateColumns: columns, alignItems: 'start' }}
+    >
       {children}
     </Box>
   );
@@ -31,7 +50,16 @@ interface RemovableProps {
 
 export function Removable({ kind, isGroup, onRemove, children }: RemovableProps): ReactNode {
   return (
-    <Group gap={6} p="sm" pr={6} align="flex-start" wrap="nowrap" bg={isGroup ? undefined : 'var(--surface-sunken)'} bd="var(--hairline)" bdrs="md">
+    <Group
+      gap={6}
+      p="sm"
+      pr={6}
+      align="flex-start"
+      wrap="nowrap"
+      bg={isGroup ? undefined : 'var(--surface-sunken)'}
+      bd="var(--hairline)"
+      bdrs="md"
+    >
       <Stack gap="sm" flex={1} miw={0}>
         {children}
       </Stack>
@@ -64,7 +92,12 @@ export function FieldList({ name, kind, blank, children }: ListProps): ReactNode
 }
 
 /** A group of fields that is null in the form until it is switched on. */
-export function OptionalFields(props: { name: string; label: string; start: object; children: ReactNode }): ReactNode {
+export function OptionalFields(props: {
+  name: string;
+  label: string;
+  start: object;
+  children: ReactNode;
+}): ReactNode {
   const { name, label, start, children } = props;
   const { setValue, clearErrors } = useFormContext();
   const isOn = Boolean(useWatch({ name }));

@@ -16,7 +16,8 @@ export function SpeedField({ name, ...props }: NumberInputProps & { name: string
       error={error}
       value={value == null ? '' : Number((value * KMH_PER_METER_PER_SECOND).toFixed(3))}
       onValueChange={({ floatValue }, { source }) =>
-        source === 'event' && onChange(floatValue === undefined ? null : floatValue / KMH_PER_METER_PER_SECOND)
+        source === 'event' &&
+        onChange(floatValue === undefined ? null : floatValue / KMH_PER_METER_PER_SECOND)
       }
       {...props}
     />

@@ -9,13 +9,18 @@ const VERBATIM = new Set(['payload', 'data', 'value']);
 export function withoutBlanks(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withoutBlanks);
   if (typeof value !== 'object' || value === null) return value;
-  const filled = Object.entries(value).filter(([key, item]) => item != null && (item !== '' || key === 'value'));
-  return Object.fromEntries(filled.map(([key, item]) => [key, VERBATIM.has(key) ? item : withoutBlanks(item)]));
+  const filled = Object.entries(value).filter(
+    ([key, item]) => item != null && (item !== '' || key === 'value'),
+  );
+  return Object.fromEntries(
+    filled.map(([key, item]) => [key, VERBATIM.has(key) ? item : withoutBlanks(item)]),
+  );
 }
 
 function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined || Number.isNaN(issue.input)) return 'Fill this in';
-  if (issue.code === 'invalid_type' && issue.expected === 'record') return 'Enter a JSON object, such as {"offer": 10}';
+  if (issue.code === 'invalid_type' && issue.expected === 'record')
+    return 'Enter a JSON object, such as {"offer": 10}';
   if (issue.code !== 'too_small' && issue.code !== 'too_big') return undefined;
   const unit = issue.origin === 'string' ? ' characters' : '';
   if (issue.code === 'too_big') return `Use at most ${issue.maximum.toLocaleString('en')}${unit}`;

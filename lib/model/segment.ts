@@ -121,7 +121,7 @@ export interface SegmentGroup extends SegmentDefinition {
 }
 
 // Unrolled rather than recursive, so that its JSON Schema needs no references.
-function groupsSchema(levels: number): z.ZodType<SegmentGroup[] | undefined> {
+function groupsSchema(levels: number): z.ZodOptional<z.ZodType<SegmentGroup[]>> {
   if (levels === 0) return z.array(z.never()).max(0, `Groups nest at most ${GROUP_LEVELS} deep`).optional();
   const id = idSchema.optional().describe('The hidden segment that already holds this group.');
   return z

@@ -10,8 +10,7 @@ import {
   trailPointSchema,
   visitSchema,
 } from '../../model/device';
-import { may } from '../../model/permissions';
-import type { Caller } from '../auth/caller';
+import { type Caller, callerMay } from '../auth/caller';
 import type { Feature } from '../feature';
 import { parseOrRefuse } from '../http/problem';
 import { route } from '../http/route';
@@ -20,8 +19,7 @@ import { deviceQuerySchema, getDevice, listDevices } from './queries';
 import { listNearby, listTrail, listVisits, trailQuerySchema } from './whereabouts';
 
 function shownTo(caller: Caller, device: KnownDevice): KnownDevice {
-  const standing = caller.type === 'user' ? caller.role : caller.type === 'key' && caller.kind;
-  return standing && may(standing, 'trails:read') ? device : { ...device, position: null, zones: [] };
+  return callerMay(caller, 'trails:read') ? device : { ...device, position: null, zones: [] };
 }
 
 const list = route(

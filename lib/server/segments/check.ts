@@ -13,7 +13,8 @@ export function checkDefinition(
   path = '',
 ): void {
   const demand = (kind: 'zone' | 'campaign' | 'segment', id: string | undefined, field: string): void => {
-    if (id && !known[`${kind}s`].has(id)) throw invalid(path + field, `This app has no ${kind} with the id ${id}`);
+    if (id && !known[`${kind}s`].has(id))
+      throw invalid(path + field, `This app has no ${kind} with the id ${id}`);
   };
   const hasIn = filters.some(({ filterType }) => filterType.startsWith('IN_'));
   for (const [index, filter] of filters.entries()) {

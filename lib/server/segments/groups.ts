@@ -18,14 +18,23 @@ export async function dropUnusedGroups(edit: Edit, ids: string[]): Promise<void>
 }
 
 /** A group's `id` counts only if it is one of the segment's own, so that a pasted copy never edits the original. */
-async function saveGroups(edit: Edit, groups: SegmentGroup[], name: string, held: string[]): Promise<string[]> {
+async function saveGroups(
+  edit: Edit,
+  groups: SegmentGroup[],
+  name: string,
+  held: string[],
+): Promise<string[]> {
   const own = new Set((await hiddenAmong(edit, held)).map(({ id }) => id));
   const ids: string[] = [];
   for (const { id, groups: inner = [], ...definition } of groups) {
     const saved =
       id && own.delete(id)
         ? await updateTree(edit, id, { ...definition, groups: inner })
-        : await createTree(edit, { ...segmentInputSchema.parse({ name, hidden: true }), ...definition, groups: inner });
+        : await createTree(edit, {
+            ...segmentInputSchema.parse({ name, hidden: true }),
+            ...definition,
+            groups: inner,
+          });
     ids.push(saved.id);
   }
   return ids;
@@ -47,7 +56,10 @@ export async function updateTree(
   const hidden = new Set((await hiddenAmong(edit, held)).map((group) => group.id));
   const named = patch.segmentIds ?? held.filter((each) => !hidden.has(each));
   const ids = await saveGroups(edit, groups, patch.name ?? name, held);
-  const saved = await segmentStore.update(edit, id, { ...patch, segmentIds: [...new Set([...named, ...ids])] });
+  const saved = await segmentStore.update(edit, id, {
+    ...patch,
+    segmentIds: [...new Set([...named, ...ids])],
+  });
   await dropUnusedGroups(edit, held);
   return saved;
 }

@@ -46,10 +46,18 @@ const create = route(
 
 const update = route(
   'PATCH /segments/{id}',
-  { summary: 'Change the given fields of a segment', permission, body: segmentPatchSchema.extend(groupsField), reply: segmentSchema },
+  {
+    summary: 'Change the given fields of a segment',
+    permission,
+    body: segmentPatchSchema.extend(groupsField),
+    reply: segmentSchema,
+  },
   async (call) => {
     const { groups } = call.body;
-    checkDefinition({ segmentType: 'ALL', filters: [], segmentIds: [], groups }, await call.services.ingest.rules(call.appId));
+    checkDefinition(
+      { segmentType: 'ALL', filters: [], segmentIds: [], groups },
+      await call.services.ingest.rules(call.appId),
+    );
     return call.services.editor.edit(call, (edit) => updateTree(edit, call.params.id, call.body));
   },
 );
@@ -59,7 +67,9 @@ const remove = route(
   {
     summary: 'Delete a segment',
     permission,
-    query: z.object({ withGroups: flagQuerySchema.describe('Also delete the hidden segments that only it uses.') }),
+    query: z.object({
+      withGroups: flagQuerySchema.describe('Also delete the hidden segments that only it uses.'),
+    }),
   },
   (call) =>
     call.services.editor.edit(call, async (edit) => {

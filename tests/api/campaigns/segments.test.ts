@@ -124,7 +124,10 @@ test('inline groups are saved as hidden segments, which follow their segment’s
   await app.post('/positions', { positions: [position('here'), position('far', 900)] });
   const group = { segmentType: 'ANY', filters: [inNow, { filterType: 'TAGS', tags: 'vip' }] };
   expect((await app.post('/segments/count', { groups: [group] })).count).toBe(2);
-  const { id, segmentIds } = await app.post('/segments', { name: 'Either', groups: [group, { groups: [{}] }] });
+  const { id, segmentIds } = await app.post('/segments', {
+    name: 'Either',
+    groups: [group, { groups: [{}] }],
+  });
   const copy = await app.post('/segments', { name: 'Copy', groups: [{ ...group, id: segmentIds[0] }] });
   expect(copy.segmentIds).not.toContain(segmentIds[0]);
 

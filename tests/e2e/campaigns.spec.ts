@@ -1,0 +1,157 @@
+import { campaignFor, circle, point, position } from '../support/places';
+import { expect, test } from './support/fixtures';
+import { expectAccessible } from './support/looks';
+import { clickMap, dragOnMap } from './support/map';
+
+const button = (scope, name) => scope.getByRole('button', { name, exact: true });
+
+async function pick(page, opener, name) {
+  await opener.click();
+  await page.getByRole('menuitem', { name, exact: true }).click();
+}
+
+async function choose(page, box, name) {
+  await box.click();
+  await page.getByRole('option', { name, exact: true }).click();
+}
+
+test('a segmented campaign is refused in the simulator for its hours, and arrives once they are fixed', async ({
+  page,
+  app,
+}) => {
+  await app.post('/zones', { name: 'Shop', fences: [circle()] });
+  await app.post('/zones', { name: 'Park', fences: [circle(600)] });
+  await app.patch('/devices/regular', { tags: ['member'], properties: { name: 'neighbour' } });
+  await app.patch('/devices/stranger', {});
+
+  await app.open('/segments');
+  await button(page, 'New segment').click();
+  await page.getByLabel('Name').fill('Members');
+  await pick(page, button(page, 'Add filter'), 'Tags');
+  await page.getByLabel('Has these tags').fill('member and (staff');
+  await page.getByLabel('Name').focus();
+  await expect(page.getByText('This bracket is never closed at character 12')).toBeVisible();
+  await page.getByLabel('Has these tags').fill('member');
+  await expect(page.getByRole('status', { name: 'Members' })).toContainText('1 of 2 devices');
+  await button(page, 'Save segment').click();
+  await page.waitForURL(/segment=\d/);
+
+  await page.getByRole('link', { name: 'Campaigns' }).click();
+  await page.getByRole('link', { name: /^Welcome/ }).click();
+  await expect(page.getByText('It has no zones.')).toBeVisible();
+  await clickMap(page, point(0, 40));
+  await pick(
+    page,
+    page.getByRole('region', { name: 'When' }).getByRole('button', { name: 'Presets' }),
+    /^Office hours/,
+  );
+  await choose(page, page.getByRole('combobox', { name: 'Segment' }), 'Members');
+  await expect(page.getByRole('complementary', { name: 'Preview' })).toContainText(
+    'When a device enters Shop and is in “Members”, Mon–Fri 09:00–17:00, send “Welcome, {name|friend}”, at most once every day.',
+  );
+  await expectAccessible(page);
+  await button(page, 'Save draft').click();
+  await page.waitForURL(/campaign=\d/);
+
+  await page.getByRole('link', { name: 'Simulator' }).click();
+  await page.getByLabel('The journey starts').fill('2030-06-07T20:00');
+  await page.getByRole('button', { name: /^Tags and properties/ }).click();
+  await choose(page, page.getByPlaceholder('Copy from a real device'), 'regular');
+  await clickMap(page, point(300));
+  await dragOnMap(page, point(300), point(60));
+  const log = page.getByRole('list', { name: 'What happened' });
+  await expect(log).toContainText(/Not sent: Friday 20:0\d is outside the campaign’s hours\./);
+  await expectAccessible(page);
+
+  await log.getByRole('link', { name: 'Welcome' }).click();
+  await pick(
+    page,
+    page.getByRole('region', { name: 'When' }).getByRole('button', { name: 'Presets' }),
+    /^Evenings/,
+  );
+  await button(page, 'Publish').click();
+  await expect(page.getByRole('row', { name: /Welcome/ })).toContainText(/Live|Scheduled/);
+
+  await page.getByRole('link', { name: 'Simulator' }).click();
+  await expect(log).toContainText('Sent.');
+  await expect(page.getByRole('region', { name: 'Phone' })).toContainText('Welcome, neighbour');
+  expect((await app.get('/events')).items).toEqual([]);
+});
+
+test('the builder saves every setting back as it found it, and asks before publishing what cannot fire', async ({
+  page,
+  app,
+}) => {
+  const zone = await app.post('/zones', { name: 'Shop', fences: [circle()], checkOut: false });
+  const other = await app.post('/campaigns', campaignFor([zone.id], { name: 'Other' }));
+  const saved = await app.post('/campaigns', {
+    name: 'Everything',
+    zoneIds: [zone.id],
+    trigger: { type: 'dwell', dwellSeconds: 90, dwellAfter: 'exit' },
+    schedule: {
+      startsAt: '2030-01-01T10:00:30Z',
+      spans: [{ endsAt: '2029-01-01' }],
+      hours: [{ days: ['fri'], from: '21:00', to: '04:00' }],
+    },
+    audience: {
+      tags: 'a or b',
+      properties: [{ property: 'born', operator: 'less', value: { date: '2000-01-01' } }],
+      history: [{ campaignId: other.id, operator: 'at_most', times: 0 }],
+    },
+    conditions: { speed: { maxMetersPerSecond: 2 }, fenceShare: { percent: 50, withinSeconds: 60 } },
+    limits: { minEvents: 2, cooldownSeconds: 60, group: 'Offers' },
+    priority: -2,
+    actions: [
+      { type: 'message', title: 'Hi', payload: { empty: '', nothing: null } },
+      { type: 'deep_link', genericURL: 'shop://a', iosURL: 'shop://b' },
+      { type: 'custom', data: { number: 10, text: '10', list: [null], word: 'plain' } },
+      { type: 'server_decision', url: 'https://example.com/{udid}', fallback: 'disable' },
+    ],
+    goal: { type: 'in_app_event', actionName: 'paid', windowSeconds: 600 },
+    holdoutPercent: 10,
+    variants: [{ name: 'Short', title: 'Yo' }],
+  });
+  await app.open(`/campaigns?campaign=${saved.id}`);
+  for (const name of [/^Dates/, /^Properties/, /^Conditions/, /^Cooldown/, /^Image/, /^Measure/]) {
+    await page.getByRole('button', { name }).click();
+  }
+  await expect(page.getByText('Not saved yet')).toBeHidden();
+  await button(page, 'Publish').click();
+  await expect(page.getByRole('dialog')).toContainText('check-out is off');
+  await button(page, 'Publish anyway').click();
+  await expect(page.getByRole('row', { name: /Everything/ })).toContainText('Cannot fire');
+  expect(await app.get(`/campaigns/${saved.id}`)).toEqual({
+    ...saved,
+    status: 'active',
+    version: 2,
+    updatedAt: expect.any(String),
+  });
+});
+
+test('a device’s page says why a campaign did not fire, and that it would once the device is tagged', async ({
+  page,
+  app,
+}) => {
+  const zone = await app.post('/zones', { name: 'Shop', fences: [circle()] });
+  await app.post('/campaigns', campaignFor([zone.id], { audience: { tags: 'member' } }));
+  await app.post('/positions', {
+    positions: [position('<b>a/1', 0), position('<b>a/1', 350), position('other', 900)],
+  });
+  await app.open('/devices?q=a/1');
+  await page.getByRole('link', { name: '<b>a/1' }).click();
+  await expect(page.getByRole('list', { name: 'Decisions' })).toContainText(
+    'Not sent: the device’s tags do not match member.',
+  );
+  await page.getByRole('tab', { name: 'Nearby campaigns' }).click();
+  await page.getByRole('combobox', { name: 'Tags' }).fill('member');
+  await button(page, 'Add property').click();
+  await page.getByRole('textbox', { name: 'Property' }).fill('visits');
+  await page.getByLabel('Type', { exact: true }).selectOption('Number');
+  await page.getByLabel('Value').fill('3');
+  await button(page, 'Save profile').click();
+  await expect(page.getByRole('list', { name: 'Nearby campaigns' })).toContainText(
+    'Would be sent if the device entered now.250 m from Shop',
+  );
+  await expectAccessible(page);
+  expect((await app.get('/devices')).items[0]).toMatchObject({ tags: ['member'], properties: { visits: 3 } });
+});
