@@ -36,10 +36,23 @@ export function featuresBounds(features: readonly Feature[]): Bounds | null {
   return pointsBounds(features.flatMap(({ geometry }) => pointsOf(geometry)));
 }
 
+/** As `fenceBounds`, without copying the vertices of the many polygons that are nowhere near 180°. */
+function quickBounds(fence: Fence): Bounds {
+  if (fence.type !== 'polygon') return fenceBounds(fence);
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const point of fence.rings[0] ?? []) {
+    west = Math.min(west, point[0]);
+    east = Math.max(east, point[0]);
+    south = Math.min(south, point[1]);
+    north = Math.max(north, point[1]);
+  }
+  return east - west < 180 ? [west, south, east, north] : fenceBounds(fence);
+}
+
 const known = new WeakMap<readonly Fence[], Bounds | null>();
 
 export function fencesBounds(fences: readonly Fence[]): Bounds | null {
-  if (!known.has(fences)) known.set(fences, unionBounds(fences.map(fenceBounds)));
+  if (!known.has(fences)) known.set(fences, unionBounds(fences.map(quickBounds)));
   return known.get(fences) ?? null;
 }
 

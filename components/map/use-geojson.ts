@@ -1,6 +1,7 @@
 import type { Feature } from 'geojson';
 import type { GeoJSONSource, LayerSpecification } from 'maplibre-gl';
 import { useEffect, useEffectEvent, useRef } from 'react';
+import type { GlMap } from './library';
 import { type FeatureClick, type Slot, useMap } from './map-context';
 
 type WithoutSource<Layer> = Layer extends { source: string } ? Omit<Layer, 'source'> : never;
@@ -23,6 +24,10 @@ interface Options {
   onClick?: FeatureClick;
 }
 
+function removeLayers(map: GlMap, layers: Layer[]): void {
+  for (const { id } of layers) if (map.getLayer(id)) map.removeLayer(id);
+}
+
 /** Keeps a GeoJSON source and its layers on the map, through changes of style and theme. */
 export function useGeoJson(
   source: string,
@@ -33,11 +38,11 @@ export function useGeoJson(
   const layersJson = JSON.stringify(layers);
   const takesClicks = Boolean(onClick);
   const click = useEffectEvent<FeatureClick>((...hit) => onClick?.(...hit));
+  const shown = useRef<Layer[]>([]);
   const applied = useRef(new Map<string, string>());
 
   useEffect(() => {
     if (!handle.live) return;
-    const specs = JSON.parse(layersJson) as Layer[];
     map.addSource(source, {
       type: 'geojson',
       data: { type: 'FeatureCollection', features: [] },
@@ -47,15 +52,24 @@ export function useGeoJson(
       tolerance: 0.1,
     });
     applied.current.clear();
+    return () => {
+      if (!handle.live) return;
+      removeLayers(map, shown.current);
+      map.removeSource(source);
+    };
+  }, [handle, map, source]);
+
+  useEffect(() => {
+    if (!handle.live) return;
+    const specs = JSON.parse(layersJson) as Layer[];
+    shown.current = specs;
     for (const layer of specs) {
       const isLabel = layer.type === 'symbol';
       const layout = { ...(isLabel && { 'text-font': handle.font }), ...layer.layout };
       map.addLayer({ ...layer, layout, source } as LayerSpecification, `slot-${isLabel ? 'labels' : slot}`);
     }
     return () => {
-      if (!handle.live) return;
-      for (const { id } of specs) map.removeLayer(id);
-      map.removeSource(source);
+      if (handle.live) removeLayers(map, specs);
     };
   }, [handle, map, source, layersJson, slot]);
 
@@ -69,7 +83,7 @@ export function useGeoJson(
   useEffect(() => {
     if (handle.live)
       void map.getSource<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
-  }, [handle, map, source, layersJson, slot, features]);
+  }, [handle, map, source, features]);
 
   useEffect(() => {
     if (!handle.live) return;
@@ -81,5 +95,5 @@ export function useGeoJson(
       map.setFeatureState({ source, id }, { ...cleared, ...state });
       applied.current.set(id, after);
     }
-  }, [handle, map, source, layersJson, slot, states]);
+  }, [handle, map, source, states]);
 }

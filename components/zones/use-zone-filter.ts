@@ -12,34 +12,35 @@ export interface ZoneFilter {
   set: (filter: { q?: string; tag?: string[] } | null) => void;
   /** The zones with every word and every tag, by name. */
   matches: Zone[];
+  /** All that there are to filter; undefined until some have loaded. */
+  zones: Zone[] | undefined;
 }
 
 function searchable(text: string): string {
   return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
+const texts = new WeakMap<Zone, string>();
+
+function textOf(zone: Zone): string {
+  const text =
+    texts.get(zone) ?? searchable([zone.name, zone.externalId, zone.areaType, ...zone.tags].join(' '));
+  texts.set(zone, text);
+  return text;
+}
+
 export function useZoneFilter(zones: Zone[] | undefined): ZoneFilter {
   const [{ q, tag }, set] = useQueryStates(FILTER);
-  const entries = useMemo(
-    () =>
-      (zones ?? [])
-        .toSorted((a, b) => byName.compare(a.name, b.name))
-        .map((zone) => ({
-          zone,
-          text: searchable([zone.name, zone.externalId, zone.areaType, ...zone.tags].join(' ')),
-        })),
-    [zones],
-  );
+  const sorted = useMemo(() => (zones ?? []).toSorted((a, b) => byName.compare(a.name, b.name)), [zones]);
   // Typing stays ahead of the list and the map.
   const wanted = useDeferredValue(JSON.stringify([searchable(q).split(/\s+/), tag]));
   const matches = useMemo(() => {
     const [words, tags] = JSON.parse(wanted) as [string[], string[]];
-    return entries
-      .filter(
-        ({ zone, text }) =>
-          words.every((word) => text.includes(word)) && tags.every((one) => zone.tags.includes(one)),
-      )
-      .map(({ zone }) => zone);
-  }, [entries, wanted]);
-  return { q, tag, set, matches };
+    return sorted.filter(
+      (zone) =>
+        words.every((word) => !word || textOf(zone).includes(word)) &&
+        tags.every((one) => zone.tags.includes(one)),
+    );
+  }, [sorted, wanted]);
+  return { q, tag, set, matches, zones };
 }

@@ -21,7 +21,7 @@ const EXPORTS = [
 ] as const;
 
 export function ZoneList(props: MatchesProps & { onImported: () => void }): ReactNode {
-  const { zones, onOpen, onImported } = props;
+  const { zones, filter, onOpen, onImported } = props;
   const canEdit = useCan('zones:write');
   const [href, apiUrl] = [useAppHref(), useApiUrl()];
   const [importing, setImporting] = useState<{ file?: File } | null>(null);
@@ -78,7 +78,7 @@ export function ZoneList(props: MatchesProps & { onImported: () => void }): Reac
 
   return (
     <Panel title="Zones" actions={actions}>
-      <QueryStates query={zones} empty={empty}>
+      <QueryStates query={{ ...zones, data: zones.isError ? zones.data : filter.zones }} empty={empty}>
         {() => <ZoneMatches {...props} />}
       </QueryStates>
       {importing && (

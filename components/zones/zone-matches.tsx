@@ -31,8 +31,8 @@ export function ZoneMatches({ zones, filter, ticked, onTick, onOpen }: MatchesPr
   const isTicked = useMemo(() => new Set(ticked), [ticked]);
   // A bulk edit never reaches a zone that the filter is hiding.
   const chosen = useMemo(() => matches.filter(({ id }) => isTicked.has(id)), [matches, isTicked]);
-  const total = zones.data?.length ?? 0;
-  const counted = `${matches.length < total ? `${formatCount(matches.length)} of ` : ''}${plural(total, 'zone')}`;
+  const total = filter.zones?.length ?? 0;
+  const counted = `${matches.length < total ? `${formatCount(matches.length)} of ` : ''}${plural(total, 'zone')}${zones.data ? '' : ' so far…'}`;
   return (
     <>
       <Stack gap={6} px="md">
@@ -56,6 +56,7 @@ export function ZoneMatches({ zones, filter, ticked, onTick, onOpen }: MatchesPr
           <Checkbox
             size="xs"
             aria-label="Select all"
+            disabled={!zones.data}
             checked={chosen.length > 0}
             indeterminate={chosen.length > 0 && chosen.length < matches.length}
             onChange={() => onTick(chosen.length ? [] : matches.map(({ id }) => id))}

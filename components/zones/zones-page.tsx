@@ -1,9 +1,9 @@
 'use client';
 import { parseAsString, useQueryStates } from 'nuqs';
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
 import { useCan } from '@/lib/client/app-context';
 import { useAllPages } from '@/lib/client/queries';
-import { useZones } from '@/lib/client/zones';
+import { useZones, useZonesSoFar } from '@/lib/client/zones';
 import { BeaconLayer } from '../map/beacon-layer';
 import { fencesBounds, pointsBounds, zonesBounds } from '../map/bounds';
 import { useShowFloorOf } from '../map/floor';
@@ -26,8 +26,10 @@ const OPEN = { zone: parseAsString, copy: parseAsString, withBeacon: parseAsStri
 export function ZonesPage(): ReactNode {
   const canEdit = useCan('zones:write');
   const zones = useZones();
+  const soFar = useZonesSoFar();
+  const loaded = zones.data ?? soFar;
   const beacons = useAllPages('GET /beacons').data;
-  const filter = useZoneFilter(zones.data);
+  const filter = useZoneFilter(loaded);
   const editing = useEditing();
   const [editor] = useState(createEditorStore);
   const [{ zone: openId, copy, withBeacon }, setOpen] = useQueryStates(OPEN, { history: 'push' });
@@ -36,10 +38,13 @@ export function ZonesPage(): ReactNode {
 
   const open = (id: string | null, copyOf: string | null = null): void =>
     void setOpen({ zone: id, copy: copyOf, withBeacon: null });
-  const zone = zones.data?.find(({ id }) => id === openId);
+  const zone = loaded?.find(({ id }) => id === openId);
   useShowFloorOf(zone);
-  const editingId = zones.data && (zone || openId === 'new') ? openId : null;
-  const bounds = useMemo(() => zonesBounds(filter.matches), [filter.matches]);
+  const editingId = (copy ? zones.data : loaded) && (zone || openId === 'new') ? openId : null;
+  // The map waits for every zone, so that it is fitted and filled only once. Editing needs the neighbours too.
+  const isFiltered = filter.matches.length !== zones.data?.length;
+  const drawn = useDeferredValue(zones.data && (editingId && isFiltered ? zones.data : filter.matches));
+  const bounds = useMemo(() => zonesBounds(drawn), [drawn]);
   const ownBeacons = beacons?.filter(({ id }) => id === withBeacon || zone?.beaconIds.includes(id)) ?? [];
   const openBounds =
     fencesBounds(zone?.fences ?? []) ??
@@ -84,7 +89,7 @@ export function ZonesPage(): ReactNode {
         <MapPage panel={panel()}>
           <MapView bounds={bounds}>
             <ZoneLayer
-              zones={editingId ? zones.data : filter.matches}
+              zones={drawn}
               selectedIds={zone ? [zone.id] : ticked}
               hiddenId={canEdit ? editingId : null}
               muted={Boolean(editingId)}
@@ -95,9 +100,9 @@ export function ZonesPage(): ReactNode {
             {imports > 0 && <Reveal bounds={bounds} on={imports} />}
             <PlaceSearch />
             {canEdit && editing && <editing.Toolbar onDraw={() => editingId ?? open('new')} />}
-            {canEdit && editing && editingId && zones.data && (
+            {canEdit && editing && editingId && loaded && (
               <>
-                <editing.DrawLayer zones={zones.data} openId={editingId} />
+                <editing.DrawLayer zones={loaded} openId={editingId} />
                 <editing.DrawHints />
               </>
             )}

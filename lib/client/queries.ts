@@ -67,6 +67,7 @@ function fetchPage<Item>(key: RouteKey, request: object, paging: object): Promis
 export async function fetchAllPages<Key extends ListKey>(
   key: Key,
   request: RequestOf<Key>,
+  onMoreToCome?: (itemsSoFar: ItemOf<Key>[]) => void,
 ): Promise<ItemOf<Key>[]> {
   const items: ItemOf<Key>[] = [];
   let cursor: string | undefined;
@@ -74,6 +75,7 @@ export async function fetchAllPages<Key extends ListKey>(
     const page: Page<ItemOf<Key>> = await fetchPage(key, request, { limit: LIMITS.pageSize, cursor });
     items.push(...page.items);
     cursor = page.nextCursor ?? undefined;
+    if (cursor) onMoreToCome?.([...items]);
   } while (cursor);
   return items;
 }

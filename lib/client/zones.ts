@@ -1,4 +1,4 @@
-import { type UseQueryResult, useQuery, useQueryClient } from '@tanstack/react-query';
+import { type UseQueryResult, skipToken, useQuery, useQueryClient } from '@tanstack/react-query';
 import { useCallback, useMemo } from 'react';
 import type { Zone } from '../model/zone';
 import { useApp } from './app-context';
@@ -13,11 +13,22 @@ export function useZones(): UseQueryResult<Zone[]> {
   const appId = useApp().id;
   return useQuery({
     queryKey: keyOf(appId),
-    queryFn: ({ signal }) => fetchAllPages('GET /zones', { appId, signal }),
+    queryFn({ signal, client, queryKey }) {
+      const isFirstLoad = !client.getQueryData(queryKey);
+      const share = (zones: Zone[]): unknown =>
+        isFirstLoad && client.setQueryData(['zones so far', appId], zones);
+      return fetchAllPages('GET /zones', { appId, signal }, share);
+    },
     staleTime: ({ state }) => ((state.data?.length ?? 0) > 1_000 ? 120_000 : 0),
     // Comparing versions is far cheaper than the default of comparing every vertex.
     structuralSharing: (before, after) => keepUnchanged(before as Zone[] | undefined, after as Zone[]),
   });
+}
+
+/** While `useZones` is still loading a long list, the part that has come. */
+export function useZonesSoFar(): Zone[] | undefined {
+  const queryKey = ['zones so far', useApp().id];
+  return useQuery<Zone[]>({ queryKey, queryFn: skipToken, structuralSharing: false }).data;
 }
 
 function keepUnchanged(before: Zone[] | undefined, after: Zone[]): Zone[] {
