@@ -301,6 +301,42 @@ CREATE TABLE "share_links" (
 	CONSTRAINT "share_links_tokenHash_unique" UNIQUE("token_hash")
 );
 --> statement-breakpoint
+CREATE TABLE "in_app_events" (
+	"app_id" bigint NOT NULL,
+	"device_id" text COLLATE "C" NOT NULL,
+	"received_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"event_id" text NOT NULL,
+	"action_name" text NOT NULL,
+	"item_id" text,
+	"at" timestamp with time zone NOT NULL,
+	CONSTRAINT "in_app_events_app_id_device_id_event_id_pk" PRIMARY KEY("app_id","device_id","event_id")
+);
+--> statement-breakpoint
+CREATE TABLE "notification_receipts" (
+	"app_id" bigint NOT NULL,
+	"device_id" text COLLATE "C" NOT NULL,
+	"received_at" timestamp with time zone DEFAULT now() NOT NULL,
+	"firing_id" text NOT NULL,
+	"campaign_id" bigint NOT NULL,
+	"zone_id" bigint NOT NULL,
+	"fired_at" timestamp with time zone NOT NULL,
+	"variant" smallint,
+	"shown_at" timestamp with time zone NOT NULL,
+	"opened_at" timestamp with time zone,
+	CONSTRAINT "notification_receipts_app_id_device_id_firing_id_pk" PRIMARY KEY("app_id","device_id","firing_id")
+);
+--> statement-breakpoint
+CREATE TABLE "pairings" (
+	"id" bigserial PRIMARY KEY NOT NULL,
+	"app_id" bigint NOT NULL,
+	"code_hash" text NOT NULL,
+	"ticket_hash" text NOT NULL,
+	"expires_at" timestamp with time zone NOT NULL,
+	"claimed_by" text,
+	CONSTRAINT "pairings_codeHash_unique" UNIQUE("code_hash"),
+	CONSTRAINT "pairings_ticketHash_unique" UNIQUE("ticket_hash")
+);
+--> statement-breakpoint
 CREATE TABLE "segments" (
 	"id" bigserial PRIMARY KEY NOT NULL,
 	"app_id" bigint NOT NULL,
@@ -314,6 +350,16 @@ CREATE TABLE "segments" (
 	"segment_ids" bigint[] NOT NULL,
 	"ordered_ids" jsonb NOT NULL,
 	"hidden" boolean NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "dropped_points" (
+	"app_id" bigint NOT NULL,
+	"device_id" text COLLATE "C" NOT NULL,
+	"protocol" text NOT NULL,
+	"reason" text NOT NULL,
+	"count" integer NOT NULL,
+	"received_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "dropped_points_app_id_device_id_pk" PRIMARY KEY("app_id","device_id")
 );
 --> statement-breakpoint
 CREATE TABLE "plan_files" (
@@ -423,7 +469,11 @@ ALTER TABLE "app_clocks" ADD CONSTRAINT "app_clocks_app_id_apps_id_fk" FOREIGN K
 ALTER TABLE "keys" ADD CONSTRAINT "keys_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "bubbles" ADD CONSTRAINT "bubbles_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "share_links" ADD CONSTRAINT "share_links_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "in_app_events" ADD CONSTRAINT "in_app_events_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "notification_receipts" ADD CONSTRAINT "notification_receipts_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "pairings" ADD CONSTRAINT "pairings_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "segments" ADD CONSTRAINT "segments_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "dropped_points" ADD CONSTRAINT "dropped_points_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "plan_files" ADD CONSTRAINT "plan_files_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "venues" ADD CONSTRAINT "venues_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "webhooks" ADD CONSTRAINT "webhooks_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
@@ -444,6 +494,10 @@ CREATE INDEX "tracks_app_id_device_id_last_at_index" ON "tracks" USING btree ("a
 CREATE INDEX "tracks_app_id_received_at_index" ON "tracks" USING btree ("app_id","received_at");--> statement-breakpoint
 CREATE INDEX "keys_app_id_index" ON "keys" USING btree ("app_id");--> statement-breakpoint
 CREATE INDEX "share_links_app_id_index" ON "share_links" USING btree ("app_id");--> statement-breakpoint
+CREATE INDEX "in_app_events_app_id_action_name_at_index" ON "in_app_events" USING btree ("app_id","action_name","at");--> statement-breakpoint
+CREATE INDEX "in_app_events_app_id_received_at_index" ON "in_app_events" USING btree ("app_id","received_at");--> statement-breakpoint
+CREATE INDEX "notification_receipts_app_id_campaign_id_fired_at_index" ON "notification_receipts" USING btree ("app_id","campaign_id","fired_at");--> statement-breakpoint
+CREATE INDEX "notification_receipts_app_id_received_at_index" ON "notification_receipts" USING btree ("app_id","received_at");--> statement-breakpoint
 CREATE INDEX "segments_app_id_id_index" ON "segments" USING btree ("app_id","id");--> statement-breakpoint
 CREATE INDEX "plan_files_app_id_index" ON "plan_files" USING btree ("app_id");--> statement-breakpoint
 CREATE INDEX "venues_app_id_id_index" ON "venues" USING btree ("app_id","id");--> statement-breakpoint
