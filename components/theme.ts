@@ -83,6 +83,7 @@ export const theme = createTheme({
     Card: { defaultProps: { withBorder: true, radius: 'md', bg: 'var(--mantine-color-body)' } },
     Drawer: { defaultProps: overlay },
     InputWrapper: { defaultProps: { inputWrapperOrder: ['label', 'input', 'error', 'description'] } },
+    Kbd: { defaultProps: { ff: 'text', fw: 500, fz: 11 } },
     Menu: { defaultProps: { shadow: 'md', radius: 'md', withInitialFocusPlaceholder: false } },
     Modal: { defaultProps: { ...overlay, radius: 'lg', padding: 'lg' } },
     Notification: { defaultProps: { withBorder: true, closeButtonProps: { 'aria-label': 'Dismiss' } } },

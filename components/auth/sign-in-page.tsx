@@ -1,4 +1,5 @@
 'use client';
+import { Text } from '@mantine/core';
 import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useSessionQuery } from '@/lib/client/session';
@@ -26,8 +27,11 @@ export function SignInPage(): ReactNode {
     );
   }
   return (
-    <AuthCard title="Sign in to Hereabouts" description="Forgot your password? An admin can reset it.">
+    <AuthCard title="Sign in to Hereabouts">
       <SignInForm onSignedIn={() => location.replace(destination(next))} />
+      <Text size="xs" c="dimmed" ta="center" mt="md">
+        Forgot your password? An admin can reset it.
+      </Text>
     </AuthCard>
   );
 }

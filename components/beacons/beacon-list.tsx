@@ -1,17 +1,17 @@
 'use client';
-import { Alert, Button, Menu } from '@mantine/core';
-import { IconBroadcast, IconDownload, IconUpload } from '@tabler/icons-react';
+import { Alert, Button } from '@mantine/core';
+import { IconBroadcast } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
 import dynamic from 'next/dynamic';
 import { useQueryState } from 'nuqs';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useCan } from '@/lib/client/app-context';
 import { formatAgo } from '@/lib/client/format';
 import { useApiQuery, useApiUrl } from '@/lib/client/queries';
 import type { Beacon } from '@/lib/model/beacon';
-import { useFileDrop } from '../imports/use-file-drop';
+import { FileMenu, FirstSteps } from '../imports/import-buttons';
+import { useImporting } from '../imports/use-importing';
 import { Empty, NoMatches, QueryStates } from '../ui/list-states';
-import { MoreMenu } from '../ui/more-menu';
 import { Count, Panel } from '../ui/page';
 import { Row, RowList } from '../ui/row-list';
 import { SearchInput } from '../ui/search-input';
@@ -31,8 +31,7 @@ export function BeaconList({
   const canEdit = useCan('beacons:write');
   const apiUrl = useApiUrl();
   const [q, setQ] = useQueryState('q', { defaultValue: '' });
-  const [importing, setImporting] = useState<{ file?: File } | null>(null);
-  useFileDrop((file) => canEdit && setImporting({ file }));
+  const importing = useImporting(canEdit);
   const warnings = useApiQuery('GET /beacons', { query: { limit: 1 } }).data?.warnings;
   const matches =
     beacons.data
@@ -41,21 +40,7 @@ export function BeaconList({
 
   const actions = (
     <>
-      <MoreMenu label="Import and export">
-        {canEdit && (
-          <Menu.Item leftSection={<IconUpload size={15} />} onClick={() => setImporting({})}>
-            Import a file
-          </Menu.Item>
-        )}
-        <Menu.Item
-          component="a"
-          download
-          href={apiUrl('GET /beacons/export')}
-          leftSection={<IconDownload size={15} />}
-        >
-          Export as CSV
-        </Menu.Item>
-      </MoreMenu>
+      <FileMenu onImport={importing.start} exports={{ CSV: apiUrl('GET /beacons/export') }} />
       {canEdit && (
         <Button size="xs" onClick={() => onOpen('new')}>
           New beacon
@@ -69,15 +54,8 @@ export function BeaconList({
       title="No beacons yet"
       description="Beacons find people indoors, where GPS cannot. Register each one here, then add it to a zone."
     >
-      {canEdit && (
-        <>
-          <Button size="xs" variant="default" onClick={() => onOpen('new')}>
-            Register a beacon
-          </Button>
-          <Button size="xs" variant="default" onClick={() => setImporting({})}>
-            Import a file
-          </Button>
-        </>
+      {importing.start && (
+        <FirstSteps addLabel="Register a beacon" onAdd={() => onOpen('new')} onImport={importing.start} />
       )}
     </Empty>
   );
@@ -108,13 +86,7 @@ export function BeaconList({
           </>
         )}
       </QueryStates>
-      {importing && (
-        <BeaconImport
-          file={importing.file}
-          onFile={(file) => setImporting({ file })}
-          onClose={() => setImporting(null)}
-        />
-      )}
+      {importing.dialog && <BeaconImport {...importing.dialog} />}
     </Panel>
   );
 }

@@ -37,11 +37,14 @@ export function FloorSwitcher(props: {
 }): ReactNode {
   const { planUrl } = props;
   const [chosen, choose] = useFloor();
-  const venues = props.venues.filter(({ floors }) => floors.length > 1 || floors[0]?.plan);
+  const venues = props.venues.filter(
+    ({ id, floors }) => floors.length > 1 || floors[0]?.plan || id === chosen?.venueId,
+  );
   const venue = venues.find(({ id }) => id === chosen?.venueId);
   const floor = venue?.floors.find(({ level }) => level === chosen?.level);
   const bounds = usePlanBounds(floor, planUrl);
-  if (venues.length === 0) return null;
+  if (venues.length === 0 && !chosen) return null;
+  const label = chosen ? (floor?.name ?? `Level ${chosen.level}`) : 'All floors';
 
   const others = venues.filter((other) => other !== venue).slice(0, MOST_OTHER_PLANS);
   const shown = [
@@ -64,15 +67,15 @@ export function FloorSwitcher(props: {
               bg="transparent"
               px="xs"
               maw="100%"
-              aria-label={`Floor: ${floor?.name ?? 'All floors'}`}
+              aria-label={`Floor: ${label}`}
               leftSection={<IconStack2 size={16} />}
               rightSection={<IconChevronDown size={14} />}
             >
-              {floor?.name ?? 'All floors'}
+              {label}
             </Button>
           </Menu.Target>
           <Menu.Dropdown mah="60dvh" style={{ overflowY: 'auto' }}>
-            <Menu.Item leftSection={tick(!floor)} onClick={() => choose(null)}>
+            <Menu.Item leftSection={tick(!chosen)} onClick={() => choose(null)}>
               All floors
             </Menu.Item>
             {venues.map(({ id, name, floors }) => (

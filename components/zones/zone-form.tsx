@@ -95,7 +95,7 @@ export function ZoneForm({ zone, start, onClose, onCopy }: Props): ReactNode {
   const fireChoice = reshaped && (
     <Checkbox
       size="xs"
-      label="Trigger campaigns for devices that this moves in or out"
+      label="Trigger campaigns for devices moved in or out"
       checked={fireCampaigns}
       onChange={(event) => setFireCampaigns(event.currentTarget.checked)}
     />

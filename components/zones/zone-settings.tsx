@@ -1,5 +1,5 @@
 'use client';
-import { Autocomplete, ColorInput } from '@mantine/core';
+import { Autocomplete, ColorInput, ColorSwatch } from '@mantine/core';
 import { type ReactNode, useMemo } from 'react';
 import { useZones } from '@/lib/client/zones';
 import { DurationField, HoursField, NumberField, SwitchField, TimeZoneField, useField } from '../ui/fields';
@@ -50,6 +50,7 @@ function ColorField(): ReactNode {
       swatchesPerRow={SWATCHES.length}
       withEyeDropper={false}
       fixOnBlur={false}
+      {...(!value && { leftSection: <ColorSwatch size={18} color="var(--mantine-color-anchor)" /> })}
       {...field}
       value={value ?? ''}
       onChange={(color) => onChange(color || null)}

@@ -99,6 +99,9 @@ test('a polygon that crosses itself is refused, with the crossing marked', async
   await page.keyboard.press('Enter');
   await expect(page.getByText(/The outline crosses itself/)).toBeVisible();
   await expect(page.getByRole('img', { name: 'The problem is here' })).toBeVisible();
+  await expect
+    .poll(() => drawnIn(page, 'draw-dashes.cold'))
+    .toContainEqual(expect.objectContaining({ user_role: 'refused' }));
   await expect(fenceCards(page)).toHaveCount(0);
 
   await page.keyboard.press('Backspace');

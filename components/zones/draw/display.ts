@@ -1,4 +1,5 @@
 import type { Feature } from 'geojson';
+import { fenceOutline } from '@/lib/geo/outline';
 import type { Fence } from '@/lib/model/fence';
 import { fenceGeometry, pointFeature } from '../../map/zone-features';
 import type { CanvasColors } from '../../theme';
@@ -23,7 +24,10 @@ export function displayFeatures(state: EditorState): Feature[] {
   return [
     ...fences.map((fence) => shape(fence, fence === active ? 'active' : 'fence')),
     ...(sketch ? [shape(sketch, 'sketch')] : []),
-    ...(refusal?.fence ? [shape(refusal.fence, 'refused')] : []),
+    // As lines, because the two halves of a bow tie cancel out and the map drops a polygon with no area.
+    ...(refusal?.fence ? fenceOutline(refusal.fence) : []).map((points) =>
+      shape({ type: 'geoline', points }, 'refused'),
+    ),
     ...points.map((at) => pointFeature(at, { role: 'vertex' })),
     ...(tool !== 'select' && pointer ? [pointFeature(pointer, { role: 'midpoint' })] : []),
     ...handles,
