@@ -7,7 +7,7 @@ import type { CampaignFields } from '@/lib/model/campaign';
 import { FieldList, FieldRow } from '../ui/field-list';
 import { SelectField, TextField, useField } from '../ui/fields';
 import { Fold } from '../ui/fold';
-import { optionsOf } from './audience-fields';
+import { optionsOf } from '../ui/options';
 
 export const USED_BY_KIND: Record<CampaignFields['kind'], Action['type'][]> = {
   notification: ['message', 'web_page', 'deep_link', 'wallet_pass', 'custom', 'server_decision'],

@@ -6,6 +6,8 @@ import { parseTagExpression } from '@/lib/model/tag-expression';
 import { PropertyValueField } from '../devices/profile-fields';
 import { FieldRow } from '../ui/field-list';
 import { DurationField, NumberField, SelectField, TextField, useField } from '../ui/fields';
+import { PROPERTY_OPERATORS } from '../segments/filter-labels';
+import { namedOptions, optionsOf } from '../ui/options';
 
 // The tests on a device that campaigns and segments share.
 
@@ -46,24 +48,6 @@ export function TagExpressionField({ name, label }: { name: string; label: strin
       error={isWrong ? <Pointer text={text} {...parsed} /> : error}
     />
   );
-}
-
-export const PROPERTY_OPERATORS = {
-  equal: 'is',
-  not_equal: 'is not',
-  contains: 'contains',
-  less: 'is below or before',
-  at_most: 'is at most',
-  greater: 'is above or after',
-  at_least: 'is at least',
-};
-
-export function optionsOf(labels: Record<string, string>): { value: string; label: string }[] {
-  return Object.entries(labels).map(([value, label]) => ({ value, label }));
-}
-
-export function namedOptions(items: { id: string; name: string }[] = []): { value: string; label: string }[] {
-  return items.map(({ id, name }) => ({ value: id, label: name }));
 }
 
 export const BLANK_PROPERTY_TEST = { property: '', operator: 'equal', value: '' };

@@ -13,7 +13,7 @@ import { SelectField, TextField } from '../ui/fields';
 import { Page } from '../ui/page';
 import { Fields } from '../ui/panel-form';
 import { useUnsavedGuard } from '../ui/unsaved-guard';
-import { optionsOf } from './audience-fields';
+import { optionsOf } from '../ui/options';
 import { BuilderFooter } from './builder-footer';
 import { BuilderTools } from './builder-tools';
 import { CampaignMenu } from './campaign-menu';
@@ -41,15 +41,17 @@ const resolver = resolverFor(campaignInputSchema, toBody);
 
 interface Props {
   saved?: Campaign;
-  start: CampaignFields;
+  /** What the form starts from: the saved campaign, or a template. */
+  fields: object;
   onOpen: (id: string | null) => void;
   /** It was saved and stays open. */
   onSaved: () => void;
 }
 
-export function CampaignBuilder({ saved, start, onOpen, onSaved }: Props): ReactNode {
+export function CampaignBuilder({ saved, fields, onOpen, onSaved }: Props): ReactNode {
   const app = useApp();
   const canEdit = useCan('campaigns:write');
+  const [start] = useState(() => campaignInputSchema.parse(fields));
   const [defaultValues] = useState(() => toValues(start));
   const form = useForm<CampaignValues, unknown, CampaignFields>({ defaultValues, resolver });
   useUnsavedGuard(form.formState.isDirty);
@@ -79,9 +81,8 @@ export function CampaignBuilder({ saved, start, onOpen, onSaved }: Props): React
   );
   const findings = check.data?.findings ?? [];
 
-  const [openedAs] = useState(start.status);
   function afterSave({ id, status }: Campaign): void {
-    if (status !== openedAs) onOpen(null);
+    if (status !== start.status) onOpen(null);
     else if (saved) onSaved();
     else onOpen(id);
   }

@@ -1,17 +1,17 @@
 'use client';
-import { Anchor, Box, Button, Group, SegmentedControl, Table, Text } from '@mantine/core';
+import { Box, Button, Group, SegmentedControl, Table, Text } from '@mantine/core';
 import { IconPlus, IconSpeakerphone } from '@tabler/icons-react';
-import Link from 'next/link';
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
-import { useAppHref, useCan } from '@/lib/client/app-context';
+import { useCan } from '@/lib/client/app-context';
 import { formatCount, formatTime } from '@/lib/client/format';
 import { useAllPages } from '@/lib/client/queries';
 import type { CampaignSummary } from '@/lib/model/campaign';
 import { Empty, NoMatches, QueryStates } from '../ui/list-states';
 import { Page } from '../ui/page';
 import { SearchInput } from '../ui/search-input';
-import { optionsOf } from './audience-fields';
+import { optionsOf } from '../ui/options';
+import { ItemLink } from '../ui/item-link';
 import { CampaignMenu } from './campaign-menu';
 import { KINDS, describePlaces, describeTrigger } from './describe-campaign';
 import { StateBadge } from './state-badge';
@@ -62,17 +62,11 @@ function CampaignRow({
   return (
     <Table.Tr>
       <Table.Td maw={360}>
-        <Anchor
-          component={Link}
-          prefetch={false}
-          href={useAppHref()('/campaigns', { campaign: id })}
-          size="sm"
-          fw={500}
-          c="inherit"
-          lineClamp={1}
-        >
-          {name}
-        </Anchor>
+        <Text size="sm" fw={500} truncate>
+          <ItemLink kind="campaign" id={id}>
+            {name}
+          </ItemLink>
+        </Text>
         <Text size="xs" c="dimmed" truncate>
           {KINDS[kind]} ·{' '}
           {zoneCount ? describeTrigger(campaign, describePlaces(zoneNames, zoneCount)) : 'no zones'}

@@ -1,7 +1,7 @@
 import { useFormContext, useWatch } from 'react-hook-form';
 import { withoutBlanks } from '@/lib/client/form-values';
 import type { Action } from '@/lib/model/action';
-import { type CampaignFields, campaignInputSchema } from '@/lib/model/campaign';
+import type { CampaignFields } from '@/lib/model/campaign';
 
 /** As in the API, but with null for whatever is left out: a missing field would fall back to its saved value. */
 type Blanked<Value> = Value extends unknown[]
@@ -56,8 +56,7 @@ function withBlanks<Value extends object>(keys: (keyof Value)[], value: Value): 
   return { ...Object.fromEntries(keys.map((key) => [key, null])), ...value } as Blanked<Value>;
 }
 
-export function toValues(campaign: CampaignFields): CampaignValues {
-  const fields = campaignInputSchema.parse(campaign);
+export function toValues(fields: CampaignFields): CampaignValues {
   const { trigger, schedule, audience, conditions, limits, attribution, goal } = fields;
   const spans = (schedule.spans ?? []).map((span) => withBlanks(['startsAt', 'endsAt'], span));
   const history = (audience.history ?? []).map((test) => withBlanks(['withinSeconds'], test));

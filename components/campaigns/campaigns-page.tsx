@@ -2,15 +2,19 @@
 import { parseAsString, useQueryStates } from 'nuqs';
 import { type ReactNode, useState } from 'react';
 import { useAllPages } from '@/lib/client/queries';
+import { useModule } from '@/lib/client/use-module';
 import { useZones } from '@/lib/client/zones';
 import { MissingPage, Waiting } from '../ui/item-page';
 import { Page } from '../ui/page';
-import { CampaignBuilder } from './campaign-builder';
 import { CampaignList } from './campaign-list';
 import { TemplatePicker, templateFields } from './templates';
 
 /** `campaign` is an id or "new". A new one starts from a `template`. */
 const OPEN = { campaign: parseAsString, template: parseAsString };
+
+function useBuilder(): typeof import('./campaign-builder') | undefined {
+  return useModule('campaign builder', () => import('./campaign-builder'));
+}
 
 function OpenCampaign(props: {
   id: string;
@@ -20,9 +24,10 @@ function OpenCampaign(props: {
   const { id, template, onOpen } = props;
   const campaigns = useAllPages('GET /campaigns');
   const zones = useZones();
+  const CampaignBuilder = useBuilder()?.CampaignBuilder;
   const [saves, setSaves] = useState(0);
   // The form takes its values once, so it must not start from a copy cached before someone else's edit.
-  if (!campaigns.isFetchedAfterMount || !campaigns.data || !zones.data) {
+  if (!campaigns.isFetchedAfterMount || !campaigns.data || !zones.data || !CampaignBuilder) {
     return <Waiting query={campaigns.error ? campaigns : zones} />;
   }
   const saved = campaigns.data.find((campaign) => campaign.id === id);
@@ -32,7 +37,7 @@ function OpenCampaign(props: {
     <CampaignBuilder
       key={saves}
       saved={saved}
-      start={start}
+      fields={start}
       onOpen={onOpen}
       onSaved={() => setSaves(saves + 1)}
     />
@@ -41,6 +46,7 @@ function OpenCampaign(props: {
 
 export function CampaignsPage(): ReactNode {
   const [{ campaign: id, template }, setOpen] = useQueryStates(OPEN, { history: 'push' });
+  useBuilder();
   const open = (next: string | null): void => {
     if (next !== id) void setOpen({ campaign: next, template: null });
   };

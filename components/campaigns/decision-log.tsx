@@ -1,17 +1,16 @@
 'use client';
-import { Anchor, Box, Group, Select, Text, ThemeIcon } from '@mantine/core';
+import { Box, Group, Select, Text, ThemeIcon } from '@mantine/core';
 import { IconCheck, IconListCheck, IconX } from '@tabler/icons-react';
-import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
-import { useAppHref } from '@/lib/client/app-context';
 import { formatTime } from '@/lib/client/format';
 import { useInfiniteList } from '@/lib/client/queries';
 import type { EventType } from '@/lib/model/event';
 import type { Outcome } from '@/lib/model/vocabulary';
 import { Empty, LoadMore, NoMatches, QueryStates } from '../ui/list-states';
-import { optionsOf } from './audience-fields';
+import { ItemLink } from '../ui/item-link';
+import { optionsOf } from '../ui/options';
 
-export const OUTCOME_LABELS: Record<Outcome, string> = {
+const OUTCOME_LABELS: Record<Outcome, string> = {
   fired: 'Sent',
   paused: 'Paused',
   outside_dates: 'Outside its dates',
@@ -58,28 +57,6 @@ export function Verdict({ isSent, title, sentence, note }: VerdictProps): ReactN
         </Text>
       </Box>
     </Group>
-  );
-}
-
-export function ItemLink({
-  kind,
-  id,
-  children,
-}: {
-  kind: string;
-  id: string;
-  children: ReactNode;
-}): ReactNode {
-  return (
-    <Anchor
-      component={Link}
-      prefetch={false}
-      inherit
-      c="inherit"
-      href={useAppHref()(`/${kind}s`, { [kind]: id })}
-    >
-      {children}
-    </Anchor>
   );
 }
 

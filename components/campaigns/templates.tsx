@@ -4,7 +4,6 @@ import { IconArrowBackUp, IconBike, IconClock, IconDoorEnter, IconFile } from '@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { useAppHref } from '@/lib/client/app-context';
-import { type CampaignFields, campaignInputSchema } from '@/lib/model/campaign';
 import classes from './campaigns.module.css';
 
 const DAY = 86_400;
@@ -63,9 +62,9 @@ const TEMPLATES = [
   },
 ];
 
-export function templateFields(key: string | null): CampaignFields | undefined {
-  const template = TEMPLATES.find((each) => each.key === key);
-  return template && campaignInputSchema.parse(template.fields);
+/** As it would be sent to the API. */
+export function templateFields(key: string | null): object | undefined {
+  return TEMPLATES.find((template) => template.key === key)?.fields;
 }
 
 export function TemplatePicker(): ReactNode {

@@ -1,14 +1,12 @@
 'use client';
-import { Anchor, List } from '@mantine/core';
+import { List } from '@mantine/core';
 import { modals } from '@mantine/modals';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { useAppHref } from '@/lib/client/app-context';
 import { useApiQuery } from '@/lib/client/queries';
+import { ItemLink } from '../ui/item-link';
 
 /** What stands in the way of deleting a campaign or a segment. */
 export function UsesList({ kind, id }: { kind: 'campaign' | 'segment'; id: string }): ReactNode {
-  const href = useAppHref();
   const { data, isPending } = useApiQuery(`GET /${kind}s/{id}/uses`, { params: { id } });
   if (isPending) return 'Checking what uses it…';
   if (!data?.items.length) return data && 'No campaign or segment uses it.';
@@ -19,15 +17,15 @@ export function UsesList({ kind, id }: { kind: 'campaign' | 'segment'; id: strin
         {data.items.map((use) => (
           <List.Item key={use.kind + use.id}>
             The {use.kind}{' '}
-            <Anchor
-              component={Link}
-              prefetch={false}
-              size="sm"
-              href={href(`/${use.kind}s`, { [use.kind]: use.id })}
+            <ItemLink
+              kind={use.kind}
+              id={use.id}
+              fw={600}
+              underline="always"
               onClick={() => modals.closeAll()}
             >
               {use.name}
-            </Anchor>
+            </ItemLink>
           </List.Item>
         ))}
       </List>

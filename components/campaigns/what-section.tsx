@@ -6,8 +6,8 @@ import { plural } from '@/lib/client/format';
 import { AddButton, FieldList, FieldRow, OptionalFields, Removable } from '../ui/field-list';
 import { DurationField, NumberField, SelectField, TextField } from '../ui/fields';
 import { Fold } from '../ui/fold';
+import { optionsOf } from '../ui/options';
 import { ActionFields, USED_BY_KIND, WordingFields } from './action-fields';
-import { optionsOf } from './audience-fields';
 import {
   BLANK_ACTION,
   BLANK_GOAL,

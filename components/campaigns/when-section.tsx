@@ -6,7 +6,7 @@ import { DateTimeField } from '../ui/date-time-input';
 import { FieldList, FieldRow } from '../ui/field-list';
 import { DurationField, HoursField, SelectField, TextField } from '../ui/fields';
 import { Fold } from '../ui/fold';
-import { optionsOf } from './audience-fields';
+import { optionsOf } from '../ui/options';
 import { useCampaignValue, useHasError } from './campaign-values';
 import { Section } from './section';
 

@@ -7,14 +7,13 @@ import { FieldList, FieldRow, OptionalFields } from '../ui/field-list';
 import { DurationField, NumberField, SelectField, SwitchField } from '../ui/fields';
 import { Fold } from '../ui/fold';
 import { SpeedField } from '../ui/speed-field';
+import { namedOptions, optionsOf } from '../ui/options';
 import {
   BLANK_HISTORY_TEST,
   BLANK_PROPERTY_TEST,
   HistoryTestFields,
   PropertyTestFields,
   TagExpressionField,
-  namedOptions,
-  optionsOf,
 } from './audience-fields';
 import { useCampaignValue, useHasError } from './campaign-values';
 import { describeConditions } from './describe-campaign';

@@ -4,7 +4,7 @@ import { type ReactNode, useMemo } from 'react';
 import { plural } from '@/lib/client/format';
 import { useZones } from '@/lib/client/zones';
 import { useField } from '../ui/fields';
-import { namedOptions } from './audience-fields';
+import { namedOptions } from '../ui/options';
 
 /** Past this, a pill for each would bury the form. */
 const MOST_PILLS = 40;

@@ -19,7 +19,7 @@ import { TrailLayer } from './trail-layer';
 
 const SPANS = [HOUR_MS, DAY_MS, 7 * DAY_MS].map((ms) => ({
   value: `${ms}`,
-  label: `Its last ${formatDuration(ms / SECOND_MS).replace(/^1 /, '')}`,
+  label: `Trail: last ${formatDuration(ms / SECOND_MS).replace(/^1 /, '')}`,
 }));
 
 export function DeviceMap({ device, position }: { device: KnownDevice; position: TrailPoint }): ReactNode {

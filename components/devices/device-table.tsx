@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { useCan } from '@/lib/client/app-context';
 import { formatAgo, formatTime } from '@/lib/client/format';
 import type { KnownDevice } from '@/lib/model/device';
-import { ItemLink } from '../campaigns/decision-log';
+import { ItemLink } from '../ui/item-link';
 
 const MOST_TAGS = 3;
 

@@ -6,8 +6,9 @@ import { formatDistance, formatDuration, formatTime } from '@/lib/client/format'
 import { useAllPages, useInfiniteList } from '@/lib/client/queries';
 import { useZonesById } from '@/lib/client/zones';
 import type { DeviceVisit } from '@/lib/model/device';
-import { DecisionLog, ItemLink, Verdict } from '../campaigns/decision-log';
+import { DecisionLog, Verdict } from '../campaigns/decision-log';
 import { Empty, LoadMore, QueryStates } from '../ui/list-states';
+import { ItemLink } from '../ui/item-link';
 
 const LIVE = { refetchInterval: 10_000 };
 

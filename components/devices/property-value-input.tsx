@@ -65,7 +65,7 @@ export function PropertyValueInput(props: Props): ReactNode {
       <Group gap={6} wrap="nowrap" mb={error ? 5 : 0}>
         <NativeSelect
           aria-label="Type"
-          w={96}
+          w={102}
           flex="none"
           data={Object.entries(TYPES).map(([type, { label }]) => ({ value: type, label }))}
           value={typeof value}

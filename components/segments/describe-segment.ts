@@ -1,8 +1,6 @@
 import { formatDuration, plural } from '@/lib/client/format';
 import type { Segment, SegmentFilter } from '@/lib/model/segment';
-import { PROPERTY_OPERATORS } from '../campaigns/audience-fields';
-import { hasSpan } from './segment-values';
-import { ZONE_FILTERS } from './zone-filter-fields';
+import { PROPERTY_OPERATORS, ZONE_FILTERS, hasSpan } from './filter-labels';
 
 type Names = ReadonlyMap<string, { name: string }>;
 

@@ -3,15 +3,10 @@ import { Group, Menu, MultiSelect, SegmentedControl, Stack, Text } from '@mantin
 import { type ReactNode, useState } from 'react';
 import { useFieldArray, useWatch } from 'react-hook-form';
 import { GROUP_LEVELS, type Segment } from '@/lib/model/segment';
-import {
-  HistoryTestFields,
-  PropertyTestFields,
-  TagExpressionField,
-  namedOptions,
-  optionsOf,
-} from '../campaigns/audience-fields';
+import { HistoryTestFields, PropertyTestFields, TagExpressionField } from '../campaigns/audience-fields';
 import { AddButton, Removable } from '../ui/field-list';
 import { useField } from '../ui/fields';
+import { namedOptions, optionsOf } from '../ui/options';
 import { BLANK_FILTER, type FilterValues } from './segment-values';
 import { ZoneFilterFields } from './zone-filter-fields';
 

@@ -8,6 +8,7 @@ import {
   type SegmentTree,
   isZoneFilter,
 } from '@/lib/model/segment';
+import { hasDwell, hasSpan } from './filter-labels';
 
 /** Every field of every kind of filter, so that changing a filter's kind loses nothing typed. */
 export const BLANK_FILTER = {
@@ -42,9 +43,6 @@ export interface GroupValues {
   groups: object[];
 }
 export type SegmentValues = GroupValues & Pick<Segment, 'name' | 'orderedIds' | 'hidden'>;
-
-export const hasSpan = (type: string): boolean => type.endsWith('_BETWEEN') || type === 'VISITS';
-export const hasDwell = (type: string): boolean => type === 'IN_BETWEEN' || type === 'VISITS';
 
 function filterValues(filter: SegmentFilter): FilterValues {
   const values = { ...BLANK_FILTER, withinSeconds: null, ...(withoutBlanks(filter) as object) };

@@ -4,27 +4,13 @@ import { type ReactNode, useMemo } from 'react';
 import { useWatch } from 'react-hook-form';
 import { useApp } from '@/lib/client/app-context';
 import { useZones } from '@/lib/client/zones';
-import type { ZoneFilter } from '@/lib/model/segment';
-import { namedOptions, optionsOf } from '../campaigns/audience-fields';
 import { useZoneTags } from '../campaigns/zone-picker';
 import { DateTimeField } from '../ui/date-time-input';
 import { FieldRow } from '../ui/field-list';
 import { DurationField, NumberField, SelectField } from '../ui/fields';
-import { type FilterValues, hasDwell, hasSpan } from './segment-values';
-
-export const ZONE_FILTERS: Record<ZoneFilter['filterType'], string> = {
-  IN_NOW: 'Is now in',
-  OUT_NOW: 'Is not now in',
-  IN_BETWEEN: 'Was in',
-  OUT_BETWEEN: 'Was never in',
-  VISITS: 'Made a number of visits to',
-  IN_AT: 'At a given time was in',
-  OUT_AT: 'At a given time was not in',
-  ENTERED_BETWEEN: 'Entered',
-  EXITED_BETWEEN: 'Left',
-  ENTERED: 'Is this moment entering',
-  EXITED: 'Is this moment leaving',
-};
+import { namedOptions, optionsOf } from '../ui/options';
+import { ZONE_FILTERS, hasDwell, hasSpan } from './filter-labels';
+import type { FilterValues } from './segment-values';
 
 const WHOLE = { allowDecimal: false, allowNegative: false, placeholder: 'Any' };
 

@@ -5,7 +5,6 @@ import { useFormContext } from 'react-hook-form';
 import { formatDistance, formatSpeed, plural } from '@/lib/client/format';
 import type { Beacon } from '@/lib/model/beacon';
 import type { LonLat } from '@/lib/model/fence';
-import { namedOptions, optionsOf } from '../campaigns/audience-fields';
 import { DevicePicker } from '../devices/device-picker';
 import { PropertiesField, toRows } from '../devices/profile-fields';
 import { DateTimeInput } from '../ui/date-time-input';
@@ -13,6 +12,7 @@ import { NumberField, SelectField, SwitchField, TagsField } from '../ui/fields';
 import { Fold } from '../ui/fold';
 import { PositionInput } from '../ui/parsed-input';
 import { SpeedField } from '../ui/speed-field';
+import { namedOptions, optionsOf } from '../ui/options';
 import type { Settings } from './settings';
 
 const ACTIVITIES = { walking: 'Walking', running: 'Running', cycling: 'Cycling', vehicle: 'In a vehicle' };

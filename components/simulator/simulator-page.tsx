@@ -1,7 +1,9 @@
 'use client';
 import type { ReactNode } from 'react';
-import { Simulator } from './simulator';
+import { useModule } from '@/lib/client/use-module';
+import { Loading } from '../ui/list-states';
 
 export function SimulatorPage(): ReactNode {
-  return <Simulator />;
+  const Simulator = useModule('simulator', () => import('./simulator'))?.Simulator;
+  return Simulator ? <Simulator /> : <Loading />;
 }

@@ -7,11 +7,9 @@ import { useApp } from '@/lib/client/app-context';
 import { errorMessage } from '@/lib/client/errors';
 import { useAllPages } from '@/lib/client/queries';
 import { useZones } from '@/lib/client/zones';
-import { distanceMeters } from '@/lib/geo/sphere';
 import type { LonLat } from '@/lib/model/fence';
 import type { SimulationInput } from '@/lib/model/simulation';
 import { SECOND_MS } from '@/lib/model/time';
-import type { Zone } from '@/lib/model/zone';
 import { Phone } from '../campaigns/phone';
 import { TrailLayer } from '../devices/trail-layer';
 import { BeaconLayer } from '../map/beacon-layer';
@@ -21,11 +19,11 @@ import { useFloor } from '../map/floor';
 import { MapOverlay } from '../map/map-overlay';
 import { MapView } from '../map/map-view';
 import { Reveal } from '../map/reveal';
-import { zoneCenter } from '../map/zone-features';
 import { ZoneLayer } from '../map/zone-layer';
 import { MapPage, Panel } from '../ui/page';
 import { type Step, drag, travel, wait } from './journey';
 import { LoadRoute } from './load-route';
+import { nearestZone, newestFirst, placesOf, withRoom } from './scene';
 import { DEFAULT_SETTINGS, type Settings, gaitOf } from './settings';
 import { SettingsFields } from './settings-fields';
 import { Timeline } from './timeline';
@@ -35,16 +33,6 @@ import { useSimulation } from './use-simulation';
 
 /** By app, for the same reason that journeys are kept. */
 const kept = new Map<string, Settings>();
-
-const placesOf = (steps: Step[]): LonLat[] => steps.map(({ at }) => at).filter((at) => at !== null);
-
-function nearestZone(zones: Zone[], at: LonLat | undefined): Zone | undefined {
-  const distances = zones.map((zone) => {
-    const center = at && zoneCenter(zone);
-    return center ? distanceMeters(...center, ...at) : Infinity;
-  });
-  return zones[distances.indexOf(distances.reduce((a, b) => Math.min(a, b), Infinity))];
-}
 
 interface Props {
   /** Runs in place of its saved self, as if published. */
@@ -79,7 +67,7 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
     [zones, campaign],
   );
   const ownIds = useMemo(() => own.map(({ id }) => id), [own]);
-  const bounds = useMemo(() => zonesBounds(own) ?? zonesBounds(zones), [own, zones]);
+  const bounds = useMemo(() => withRoom(zonesBounds(own) ?? zonesBounds(zones)), [own, zones]);
   const timeZone =
     useMemo(() => nearestZone(own[0] ? own : (zones ?? []), origin)?.timeZone, [own, zones, origin]) ??
     app.timeZone;
@@ -161,7 +149,7 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
               mah="min(440px, 55dvh)"
               time={now}
               timeZone={timeZone}
-              notices={[...pages, ...soFar(data?.actions).slice(-20).reverse()]}
+              notices={[...pages, ...newestFirst(soFar(data?.actions))]}
               empty="No notifications"
             />
           </MapOverlay>

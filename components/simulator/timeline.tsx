@@ -2,10 +2,10 @@
 import { Box, Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatClock, formatDate, formatDuration } from '@/lib/client/format';
-import { UNSAVED_ID } from '@/lib/model/campaign';
 import type { ZoneEvent } from '@/lib/model/event';
 import type { Simulation } from '@/lib/model/simulation';
-import { HAPPENED, ItemLink, Verdict } from '../campaigns/decision-log';
+import { HAPPENED, Verdict } from '../campaigns/decision-log';
+import { ItemLink } from '../ui/item-link';
 
 const MOST_SHOWN = 100;
 
@@ -62,7 +62,7 @@ export function Timeline({ events, decisions, start, timeZone, hasLinks }: Props
                 isSent={outcome === 'fired'}
                 sentence={sentence}
                 title={
-                  hasLinks && campaignId !== UNSAVED_ID ? (
+                  hasLinks ? (
                     <ItemLink kind="campaign" id={campaignId}>
                       {campaignName}
                     </ItemLink>

@@ -86,7 +86,7 @@ export function FieldList({ name, kind, blank, children }: ListProps): ReactNode
           {children(`${name}.${index}`)}
         </Removable>
       ))}
-      <AddButton onClick={() => append(blank)}>Add {kind}</AddButton>
+      <AddButton onClick={() => append(blank, { shouldFocus: false })}>Add {kind}</AddButton>
     </Stack>
   );
 }

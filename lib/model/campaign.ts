@@ -128,9 +128,6 @@ export type Campaign = z.output<typeof campaignSchema>;
 /** A campaign as typed so far. With an `id`, it stands in for the saved one. */
 export const unsavedCampaignSchema = campaignInputSchema.extend({ id: idSchema.optional() });
 
-/** What decisions and checks call a campaign that has no id yet. */
-export const UNSAVED_ID = '0';
-
 export const findingSchema = z.object({
   severity: z.enum(['never', 'partly']).describe('Whether it can never fire, or only not everywhere.'),
   field: z.string(),

@@ -7,6 +7,9 @@ export type Weekday = (typeof WEEKDAYS)[number];
 export const BANDS = ['immediate', 'near', 'medium_far', 'far', 'high_far'] as const;
 export type Band = (typeof BANDS)[number];
 
+/** What checks and simulations call a campaign that has no id yet. */
+export const UNSAVED_ID = '0';
+
 // History stores a word of the lists below by its position: add to the end, and never reorder.
 
 export const ACTIVITIES = ['still', 'walking', 'running', 'cycling', 'vehicle'] as const;

@@ -1,8 +1,15 @@
 import { cpus, totalmem } from 'node:os';
 import { benchIngest, benchMemory, benchScale } from './ingest';
+import { benchSegments } from './segments';
 import { benchZoneEdit } from './zone-edit';
 
-const SECTIONS = { ingest: benchIngest, edit: benchZoneEdit, scale: benchScale, memory: benchMemory };
+const SECTIONS = {
+  ingest: benchIngest,
+  edit: benchZoneEdit,
+  scale: benchScale,
+  memory: benchMemory,
+  segments: benchSegments,
+};
 
 const asked = process.argv.slice(2);
 const names = asked.includes('all') ? Object.keys(SECTIONS) : asked.length > 0 ? asked : ['ingest'];

@@ -2,7 +2,6 @@ import { eq } from 'drizzle-orm';
 import * as z from 'zod';
 import { reviewCampaign } from '../../engine/explain/checks';
 import {
-  UNSAVED_ID,
   campaignInputSchema,
   campaignPatchSchema,
   campaignSchema,
@@ -13,6 +12,7 @@ import {
 import { pageOf } from '../../model/common';
 import { decisionQuerySchema, explainedDecisionSchema } from '../../model/decision';
 import { useSchema } from '../../model/uses';
+import { UNSAVED_ID } from '../../model/vocabulary';
 import { searchQuerySchema, storeRoutes } from '../config/store-routes';
 import { findUses } from '../config/uses';
 import type { Feature } from '../feature';

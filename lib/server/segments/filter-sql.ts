@@ -57,37 +57,27 @@ function zoneSet(filter: ZoneFilter, { rules, now, add, rows, eventIds }: Scope)
     return some(`events where ${there} and type = '${eventType}' and id between ${first} and ${last}`);
   }
 
-  const span = isMoment ? ([now, now] as const) : filterSpan(filter, now);
+  const [from, to] = isMoment ? [now, now] : filterSpan(filter, now);
   const number = (value: number): string => add(value, 'float8');
-  const [from, to] = span.map(number);
-  // No visit that ended before the span can matter to any filter.
+  // Stored times are whole milliseconds, so rounding up a fractional start changes no answer.
+  const time = (value: number): string => add(new Date(Math.ceil(value)).toISOString(), 'timestamptz');
+  const happened = (eventType: string): string => `events where ${there} and type = '${eventType}' and at between ${time(from)} and ${time(to)}`;
+  if (type === 'ENTERED' || type === 'ENTERED_BETWEEN') return some(happened('enter'));
+  if (type === 'EXITED' || type === 'EXITED_BETWEEN') return some(happened('exit'));
+  const counted = (source: string): DeviceSet => byCount(source, filter.minVisits ?? 0, filter.maxVisits ?? Infinity);
+  if (type === 'VISITS' && minDwell === 0) return counted(happened('enter'));
+
+  const leastMs = type === 'VISITS' || type === 'IN_BETWEEN' ? minDwell : 0;
   const visits = `(
-    select device_id, ${ms('at')} - dwell_ms as began, ${ms('at')} as ended from events
-    where ${there} and type = 'exit' and at >= ${add(new Date(Math.floor(span[0])), 'timestamptz')}
-    union all select device_id, ${ms('since')}, 'infinity' from presence where ${there}) visits where`;
-  const overlaps = `${from} <= ${to} and began <= ${to} and (ended > ${from} or began >= ${from})`;
-  const began = `${visits} began between ${from} and ${to}`;
-  switch (type) {
-    case 'IN_AT':
-    case 'OUT_AT':
-    case 'OUT_BETWEEN':
-      return some(`${visits} ${overlaps}`);
-    case 'IN_BETWEEN':
-      return some(
-        `${visits} ${overlaps} and least(ended, ${to}) - greatest(began, ${from}) >= ${number(minDwell)}`,
-      );
-    case 'ENTERED':
-    case 'ENTERED_BETWEEN':
-      return some(began);
-    case 'EXITED':
-    case 'EXITED_BETWEEN':
-      return some(`${visits} ended between ${from} and ${to}`);
-    case 'VISITS': {
-      const longEnough =
-        minDwell > 0 ? ` and least(ended, ${number(now)}) - began >= ${number(minDwell)}` : '';
-      return byCount(began + longEnough, filter.minVisits ?? 0, filter.maxVisits ?? Infinity);
-    }
-  }
+    select device_id, at, ${ms('at')} - dwell_ms as began, ${ms('at')} as ended from events
+    where ${there} and type = 'exit' and at >= ${time(from)} and dwell_ms >= ${number(leastMs)}
+    union all select device_id, 'infinity', ${ms('since')}, 'infinity' from presence where ${there}) visits where`;
+  const lasted = (start: string, end: number): string => `least(ended, ${number(end)}) - ${start} >= ${number(leastMs)}`;
+  if (type === 'VISITS') return counted(`${visits} began between ${number(from)} and ${number(to)} and ${lasted('began', now)}`);
+  if (leastMs > 0) return some(`${visits} ${lasted(`greatest(began, ${number(from)})`, to)}`);
+  // Most visits end within the span, and testing that first spares working out when they began.
+  const overlaps = `(at <= ${time(to)} or began <= ${number(to)}) and (at > ${time(from)} or ended > ${number(from)} or began >= ${number(from)})`;
+  return some(`${visits} ${from <= to} and ${overlaps}`);
 }
 
 function historySet(

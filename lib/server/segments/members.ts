@@ -16,9 +16,11 @@ const EXPORT_CHUNK = 2_000;
 
 function run<Row extends object>(db: Database, text: string, values: unknown[]): Promise<Row[]> {
   return transaction(db, async (tx) => {
-    // Compiling a query this wide takes longer than running it, and its sets should fit in memory.
+    // Compiling a query this wide takes longer than running it. Not knowing how few devices there are,
+    // the planner would sort millions of events that it can hash in a third of the time.
     await tx.$client.query(
-      `set local jit = off; set local work_mem = '64MB'; set local statement_timeout = '${PATIENCE_SECONDS}s'`,
+      `set local jit = off; set local enable_sort = off;
+       set local work_mem = '64MB'; set local statement_timeout = '${PATIENCE_SECONDS}s'`,
     );
     return rowsOf<Row>(tx, text, values);
   }).catch((error: unknown) => {
