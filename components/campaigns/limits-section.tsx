@@ -8,8 +8,8 @@ import { FieldRow } from '../ui/field-list';
 import { DurationField, NumberField, useField } from '../ui/fields';
 import { Fold } from '../ui/fold';
 import { useCampaignValue, useHasError } from './campaign-values';
+import { RetriggerNote } from './retrigger-note';
 import { Section } from './section';
-import { RetriggerNote } from './where-section';
 
 const WHOLE = { allowDecimal: false, allowNegative: false };
 

@@ -3,7 +3,7 @@ import { Alert, Anchor, Paper, Text } from '@mantine/core';
 import Link from 'next/link';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useAppHref, useCan } from '@/lib/client/app-context';
-import { formatDuration, plural } from '@/lib/client/format';
+import { plural } from '@/lib/client/format';
 import { useZones } from '@/lib/client/zones';
 import type { Zone } from '@/lib/model/zone';
 import { zonesBounds } from '../map/bounds';
@@ -62,34 +62,5 @@ export function WhereSection({ covered }: { covered: Zone[] }): ReactNode {
         </>
       )}
     </Section>
-  );
-}
-
-/** The zones' own limit on triggering, which applies before the campaign's. */
-export function RetriggerNote({ covered }: { covered: Zone[] }): ReactNode {
-  const href = useAppHref();
-  const [first] = covered;
-  if (!first) return null;
-  const { retriggerSeconds: seconds, checkOut } = first;
-  const isSame = covered.every((zone) => zone.retriggerSeconds === seconds && zone.checkOut === checkOut);
-  const again = seconds
-    ? `${formatDuration(seconds)} after ${checkOut ? 'the device leaves' : 'it last did'}`
-    : 'on every visit';
-  return (
-    <Text size="xs" c="dimmed">
-      {isSame
-        ? `${covered.length === 1 ? first.name : 'Each zone'} can trigger again ${again}; check-out is ${checkOut ? 'on' : 'off'}. `
-        : 'Each zone also has its own re-trigger time and check-out. '}
-      <Anchor
-        component={Link}
-        prefetch={false}
-        target="_blank"
-        size="xs"
-        underline="always"
-        href={href('/zones', { zone: covered.length === 1 ? first.id : null })}
-      >
-        Change in Zones
-      </Anchor>
-    </Text>
   );
 }

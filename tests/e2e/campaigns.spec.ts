@@ -49,6 +49,11 @@ test('a segmented campaign is refused in the simulator for its hours, and arrive
   await expect(page.getByRole('complementary', { name: 'Preview' })).toContainText(
     'When a device enters Shop and is in “Members”, Mon–Fri 09:00–17:00, send “Welcome, {name|friend}”, at most once every day.',
   );
+  await button(page, 'Change re-trigger time').click();
+  await page.getByLabel('Can trigger again after', { exact: true }).fill('90');
+  await button(page, 'Save 1 zone').click();
+  await expect(page.getByText('Shop can trigger again 1 hour 30 minutes after')).toBeVisible();
+  await expect(page.getByRole('dialog')).toBeHidden();
   await expectAccessible(page);
   await button(page, 'Save draft').click();
   await page.waitForURL(/campaign=\d/);
@@ -154,4 +159,32 @@ test('a device’s page says why a campaign did not fire, and that it would once
   );
   await expectAccessible(page);
   expect((await app.get('/devices')).items[0]).toMatchObject({ tags: ['member'], properties: { visits: 3 } });
+});
+
+test('a segment with a nested group is counted as it is built, reopens as built, and is exported', async ({ page, app }) => {
+  await app.post('/zones', { name: 'Gym', fences: [circle()] });
+  const positions = [0, 500, 0].flatMap((east) => [position('keen', east), position('staff', east)]);
+  await app.post('/positions', { positions: [...positions, position('once')] });
+  await app.patch('/devices/staff', { tags: ['staff'] });
+  await app.open('/segments?segment=new');
+  const count = page.getByRole('status', { name: 'Members' });
+  await page.getByLabel('Name').fill('Regulars');
+  await pick(page, button(page, 'Add filter'), 'Number of visits');
+  await choose(page, page.getByRole('combobox', { name: 'Zone' }), 'Gym');
+  await expect(count).toContainText('2 of 3');
+  await button(page, 'Add group').click();
+  const group = page.getByRole('group', { name: 'Group' });
+  await pick(page, button(group, 'Add filter'), 'Tags');
+  await group.getByLabel('Has these tags').fill('not staff');
+  await expect(count).toContainText('1 of 3');
+  await button(page, 'Save segment').click();
+  await page.waitForURL(/segment=\d/);
+  await page.reload();
+  await expect(group.getByLabel('Has these tags')).toHaveValue('not staff');
+  await expectAccessible(page);
+
+  await page.getByRole('tab', { name: 'Members' }).click();
+  await expect(page.getByRole('row')).toHaveText([/Device/, /keen/]);
+  const link = await page.getByRole('link', { name: 'Export CSV' }).getAttribute('href');
+  expect(await (await page.request.get(link)).text()).toMatch(/deviceId,.*\r\nkeen,.*\r\n$/);
 });
