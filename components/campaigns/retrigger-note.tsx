@@ -11,7 +11,15 @@ import { DurationField, FormError, SwitchField } from '../ui/fields';
 
 type Retrigger = Pick<Zone, 'retriggerSeconds' | 'checkOut'>;
 
-function RetriggerForm({ zones, start, onDone }: { zones: Zone[]; start: Retrigger; onDone: () => void }): ReactNode {
+function RetriggerForm({
+  zones,
+  start,
+  onDone,
+}: {
+  zones: Zone[];
+  start: Retrigger;
+  onDone: () => void;
+}): ReactNode {
   const form = useForm<Retrigger>({ defaultValues: start });
   const save = useApiMutation('POST /zones/bulk', {
     invalidates: ['/zones', '/campaigns'],
@@ -22,9 +30,19 @@ function RetriggerForm({ zones, start, onDone }: { zones: Zone[]; start: Retrigg
   return (
     <FormProvider {...form}>
       <Stack component="form" onSubmit={submit}>
-        <Text size="sm">These belong to the zone, so they are saved at once and apply to all of its campaigns.</Text>
-        <DurationField name="retriggerSeconds" label="Can trigger again after" description="The minimum re-trigger time (MRT), for each device." />
-        <SwitchField name="checkOut" label="Check-out" description="On, that time runs from leaving. Off, it runs from the send, and leaving triggers nothing." />
+        <Text size="sm">
+          These belong to the zone, so they are saved at once and apply to all of its campaigns.
+        </Text>
+        <DurationField
+          name="retriggerSeconds"
+          label="Can trigger again after"
+          description="The minimum re-trigger time (MRT), for each device."
+        />
+        <SwitchField
+          name="checkOut"
+          label="Check-out"
+          description="On, that time runs from leaving. Off, it runs from the send, and leaving triggers nothing."
+        />
         <FormError />
         <Group justify="flex-end" gap="xs">
           <Button variant="default" onClick={onDone}>
@@ -46,7 +64,9 @@ export function RetriggerNote({ covered }: { covered: Zone[] }): ReactNode {
   const [first] = covered;
   if (!first) return null;
   const { retriggerSeconds, checkOut } = first;
-  const isSame = covered.every((zone) => zone.retriggerSeconds === retriggerSeconds && zone.checkOut === checkOut);
+  const isSame = covered.every(
+    (zone) => zone.retriggerSeconds === retriggerSeconds && zone.checkOut === checkOut,
+  );
   const again = retriggerSeconds
     ? `${formatDuration(retriggerSeconds)} after ${checkOut ? 'the device leaves' : 'it last did'}`
     : 'on every visit';

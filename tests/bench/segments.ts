@@ -40,9 +40,16 @@ export async function benchSegments() {
     const [regionId] = zoneIds.map(String);
     const campaignId = (await app.post('/campaigns', campaignFor([regionId]))).id;
     await generate(db, app.id, regionId, campaignId);
-    const visits = (zoneTag: string, days: number) => ({ filterType: 'VISITS', zoneTag, minVisits: 8, withinSeconds: days * DAY });
+    const visits = (zoneTag: string, days: number) => ({
+      filterType: 'VISITS',
+      zoneTag,
+      minVisits: 8,
+      withinSeconds: days * DAY,
+    });
     const cases = {
-      'one zone, 10 minutes or more, in 30 days': [{ filterType: 'IN_BETWEEN', regionId, withinSeconds: 30 * DAY, minDwell: 600_000 }],
+      'one zone, 10 minutes or more, in 30 days': [
+        { filterType: 'IN_BETWEEN', regionId, withinSeconds: 30 * DAY, minDwell: 600_000 },
+      ],
       'tagged, in 10 zones in 30 days, but not one in 7': [
         { filterType: 'TAGS', tags: 'member' },
         { filterType: 'IN_BETWEEN', zoneTag: 'ten', withinSeconds: 30 * DAY },
@@ -50,7 +57,9 @@ export async function benchSegments() {
       ],
       '8 visits to any of 100 zones in 7 days': [visits('all', 7)],
       '8 visits to any of 100 zones in 30 days': [visits('all', 30)],
-      'sent a campaign twice, of 2.5 million decisions': [{ filterType: 'CAMPAIGN', campaignId, operator: 'at_least', times: 2 }],
+      'sent a campaign twice, of 2.5 million decisions': [
+        { filterType: 'CAMPAIGN', campaignId, operator: 'at_least', times: 2 },
+      ],
     };
     for (const [name, filters] of Object.entries(cases)) {
       const times = await repeated(5, () => millisecondsOf(() => app.post('/segments/count', { filters })));

@@ -161,7 +161,10 @@ test('a device’s page says why a campaign did not fire, and that it would once
   expect((await app.get('/devices')).items[0]).toMatchObject({ tags: ['member'], properties: { visits: 3 } });
 });
 
-test('a segment with a nested group is counted as it is built, reopens as built, and is exported', async ({ page, app }) => {
+test('a segment with a nested group is counted as it is built, reopens as built, and is exported', async ({
+  page,
+  app,
+}) => {
   await app.post('/zones', { name: 'Gym', fences: [circle()] });
   const positions = [0, 500, 0].flatMap((east) => [position('keen', east), position('staff', east)]);
   await app.post('/positions', { positions: [...positions, position('once')] });

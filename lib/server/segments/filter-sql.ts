@@ -61,10 +61,12 @@ function zoneSet(filter: ZoneFilter, { rules, now, add, rows, eventIds }: Scope)
   const number = (value: number): string => add(value, 'float8');
   // Stored times are whole milliseconds, so rounding up a fractional start changes no answer.
   const time = (value: number): string => add(new Date(Math.ceil(value)).toISOString(), 'timestamptz');
-  const happened = (eventType: string): string => `events where ${there} and type = '${eventType}' and at between ${time(from)} and ${time(to)}`;
+  const happened = (eventType: string): string =>
+    `events where ${there} and type = '${eventType}' and at between ${time(from)} and ${time(to)}`;
   if (type === 'ENTERED' || type === 'ENTERED_BETWEEN') return some(happened('enter'));
   if (type === 'EXITED' || type === 'EXITED_BETWEEN') return some(happened('exit'));
-  const counted = (source: string): DeviceSet => byCount(source, filter.minVisits ?? 0, filter.maxVisits ?? Infinity);
+  const counted = (source: string): DeviceSet =>
+    byCount(source, filter.minVisits ?? 0, filter.maxVisits ?? Infinity);
   if (type === 'VISITS' && minDwell === 0) return counted(happened('enter'));
 
   const leastMs = type === 'VISITS' || type === 'IN_BETWEEN' ? minDwell : 0;
@@ -72,8 +74,10 @@ function zoneSet(filter: ZoneFilter, { rules, now, add, rows, eventIds }: Scope)
     select device_id, at, ${ms('at')} - dwell_ms as began, ${ms('at')} as ended from events
     where ${there} and type = 'exit' and at >= ${time(from)} and dwell_ms >= ${number(leastMs)}
     union all select device_id, 'infinity', ${ms('since')}, 'infinity' from presence where ${there}) visits where`;
-  const lasted = (start: string, end: number): string => `least(ended, ${number(end)}) - ${start} >= ${number(leastMs)}`;
-  if (type === 'VISITS') return counted(`${visits} began between ${number(from)} and ${number(to)} and ${lasted('began', now)}`);
+  const lasted = (start: string, end: number): string =>
+    `least(ended, ${number(end)}) - ${start} >= ${number(leastMs)}`;
+  if (type === 'VISITS')
+    return counted(`${visits} began between ${number(from)} and ${number(to)} and ${lasted('began', now)}`);
   if (leastMs > 0) return some(`${visits} ${lasted(`greatest(began, ${number(from)})`, to)}`);
   // Most visits end within the span, and testing that first spares working out when they began.
   const overlaps = `(at <= ${time(to)} or began <= ${number(to)}) and (at > ${time(from)} or ended > ${number(from)} or began >= ${number(from)})`;

@@ -28,14 +28,22 @@ test('a slow drag makes few steps, and leaves an earlier wait whole', () => {
 });
 
 const gpx = (time: (index: number) => string) => {
-  const points = [0, 100].map((east, index) => `<trkpt lon="${point(east)[0]}" lat="51.5">${time(index)}</trkpt>`);
+  const points = [0, 100].map(
+    (east, index) => `<trkpt lon="${point(east)[0]}" lat="51.5">${time(index)}</trkpt>`,
+  );
   return new Blob([`<gpx><trk><trkseg>${points.join('')}</trkseg></trk></gpx>`]);
 };
 
 test('a recorded track keeps its pace, a planned one takes the phone’s, and anything else is refused', async () => {
-  const recorded = await readRoute(gpx((index) => `<time>2026-06-01T12:0${index}:00Z</time>`), gait);
+  const recorded = await readRoute(
+    gpx((index) => `<time>2026-06-01T12:0${index}:00Z</time>`),
+    gait,
+  );
   expect(gaps(recorded.steps)).toEqual([60_000]);
-  const planned = await readRoute(gpx(() => ''), gait);
+  const planned = await readRoute(
+    gpx(() => ''),
+    gait,
+  );
   expect(planned.steps.at(-1).offsetMs).toBeCloseTo(50_000, -1);
   await expect(readRoute(new Blob(['<html></html>']), gait)).rejects.toThrow('neither KML nor GPX');
 });
