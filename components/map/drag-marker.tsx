@@ -7,7 +7,7 @@ import { MapMarker } from './map-overlay';
 import classes from './map.module.css';
 import { type Pixels, shifted } from './screen';
 
-const ARROWS: Record<string, Pixels> = {
+export const ARROWS: Record<string, Pixels> = {
   ArrowLeft: [-4, 0],
   ArrowRight: [4, 0],
   ArrowUp: [0, 4],

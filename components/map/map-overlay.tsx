@@ -1,6 +1,6 @@
 'use client';
 import { Box, type BoxProps } from '@mantine/core';
-import { type ReactNode, useLayoutEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
 import { longitudeNear } from '@/lib/geo/sphere';
 import type { LonLat } from '@/lib/model/fence';
 import { useMap, useMapEvent } from './map-context';
@@ -36,6 +36,8 @@ export function MapMarker({
     element.current?.style.setProperty('transform', `translate(${x}px, ${y}px) translate(-50%, -50%)`);
   }
   useLayoutEffect(place);
+  // An earlier sibling's effect may move the map before this listens for that.
+  useEffect(place);
   useMapEvent('move', place);
   return (
     <div ref={element} className={classes.marker} style={{ pointerEvents: inert ? 'none' : undefined }}>

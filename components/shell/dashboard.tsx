@@ -8,6 +8,7 @@ import { SignedInContext } from '@/lib/client/app-context';
 import { useTrouble } from '@/lib/client/connection';
 import { fetchAllPages } from '@/lib/client/queries';
 import { useSessionQuery } from '@/lib/client/session';
+import { AlertToaster } from '../alerts/alert-toaster';
 import { Redirect } from './redirect';
 import { Shell } from './shell';
 import { Splash } from './splash';
@@ -50,6 +51,7 @@ export function Dashboard({ children }: { children: ReactNode }): ReactNode {
           <Shell>
             <Fragment key={signedIn.app.id}>{children}</Fragment>
           </Shell>
+          <AlertToaster key={signedIn.app.id} />
         </ModalsProvider>
       )}
       {!signedIn && (apps.length === 0 ? <FirstApp user={user} /> : <MissingApp />)}

@@ -33,6 +33,7 @@ interface QueryOptions {
   enabled?: boolean;
   refetchInterval?: number | false;
   staleTime?: number;
+  gcTime?: number;
   /** Keeps the last answer on screen while a changed search or filter loads. */
   keepPrevious?: boolean;
 }

@@ -10,5 +10,6 @@ export const LIMITS = {
   nestingDepth: 32,
   positionsPerRequest: 5_000,
   pageSize: 1_000,
+  liveFeedEvents: 50,
   managementCallsPerSecond: 100,
 } as const;

@@ -24,8 +24,6 @@ export interface LiveMessage {
   events?: ZoneEvent[];
 }
 
-export const FEED_LENGTH = 50;
-
 export const liveZoneSchema = z.object({
   id: idSchema,
   name: z.string(),

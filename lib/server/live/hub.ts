@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { and, desc, gt, lte } from 'drizzle-orm';
 import type { ZoneEvent } from '../../model/event';
-import { FEED_LENGTH } from '../../model/live';
+import { LIMITS } from '../../model/limits';
 import { SECOND_MS } from '../../model/time';
 import { getApp } from '../apps/queries';
 import { findEvents } from '../events/queries';
@@ -19,6 +19,7 @@ const BREATH_MS = 150;
 /** Dwell times need a recount, which also mends what no event tells of, such as an erased device. */
 const RECOUNT_MS = 5 * SECOND_MS;
 
+const FEED_LENGTH = LIMITS.liveFeedEvents;
 const DRAWN_KINDS = ['app', 'zone', 'beacon', 'venue', 'bubble'];
 
 /** One app's live numbers on this server. It reads only the database, so it sees what any server took in. */
@@ -48,10 +49,10 @@ class Hub {
     });
     this.subscriptions = [
       bus.on('activity', (news) => news.appId === appId && this.job.wake()),
-      bus.on('reconnected', () => this.readers.announceEdit()),
+      bus.on('reconnected', () => this.readers.announceEdit(DRAWN_KINDS)),
       bus.on('edited', (edit) => {
         if (edit.appId === appId && edit.kinds.some((kind) => DRAWN_KINDS.includes(kind)))
-          this.readers.announceEdit();
+          this.readers.announceEdit(edit.kinds);
       }),
     ];
   }

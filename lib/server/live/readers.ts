@@ -42,8 +42,8 @@ export class Readers {
   }
 
   /** Tells the pages that the zones, their bubbles or the plans must be fetched again. */
-  announceEdit(): void {
-    for (const stream of this.readers.keys()) stream.send('edited', '{}');
+  announceEdit(kinds: string[]): void {
+    for (const stream of this.readers.keys()) stream.send('edited', JSON.stringify({ kinds }));
   }
 
   closeAll(): void {

@@ -1,0 +1,60 @@
+'use client';
+import { Switch, Tabs } from '@mantine/core';
+import dynamic from 'next/dynamic';
+import { parseAsStringLiteral, useQueryState } from 'nuqs';
+import type { ReactNode } from 'react';
+import { useApiQuery } from '@/lib/client/queries';
+import { Loading, QueryStates } from '../ui/list-states';
+import { Page } from '../ui/page';
+import { confirmLeave } from '../ui/unsaved-guard';
+import { AlertHistory } from './alert-history';
+import { chime, useSoundSetting } from './sound';
+
+const RulesEditor = dynamic(() => import('./rules-editor').then((module) => module.RulesEditor), {
+  ssr: false,
+  loading: () => <Loading />,
+});
+
+const tabParser = parseAsStringLiteral(['history', 'rules']).withDefault('history');
+
+function Rules(): ReactNode {
+  return (
+    <QueryStates query={useApiQuery('GET /alert-rules')}>
+      {(saved) => <RulesEditor saved={saved} />}
+    </QueryStates>
+  );
+}
+
+export function AlertsPage(): ReactNode {
+  const [tab, setTab] = useQueryState('tab', tabParser);
+  const [hasSound, setHasSound] = useSoundSetting();
+  const sound = (
+    <Switch
+      mt={8}
+      label="Play a sound"
+      checked={hasSound}
+      onChange={({ currentTarget: { checked } }) => {
+        setHasSound(checked);
+        if (checked) chime();
+      }}
+    />
+  );
+  return (
+    <Page title="Alerts" actions={sound}>
+      <Tabs
+        value={tab}
+        onChange={(next) => next !== tab && confirmLeave(() => void setTab(next as typeof tab))}
+        mt={-12}
+      >
+        <Tabs.List mb="md">
+          <Tabs.Tab value="history">History</Tabs.Tab>
+          <Tabs.Tab value="rules">Rules</Tabs.Tab>
+        </Tabs.List>
+        <Tabs.Panel value="history">
+          {tab === 'history' && <AlertHistory onEditRules={() => setTab('rules')} />}
+        </Tabs.Panel>
+        <Tabs.Panel value="rules">{tab === 'rules' && <Rules />}</Tabs.Panel>
+      </Tabs>
+    </Page>
+  );
+}

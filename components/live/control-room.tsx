@@ -1,0 +1,135 @@
+'use client';
+import { ActionIcon, Button, Tooltip } from '@mantine/core';
+import { useDisclosure } from '@mantine/hooks';
+import { IconHistory, IconMaximize, IconShare } from '@tabler/icons-react';
+import type { UseQueryResult } from '@tanstack/react-query';
+import dynamic from 'next/dynamic';
+import { useQueryState } from 'nuqs';
+import { type ReactNode, useCallback, useMemo } from 'react';
+import { useApp, useCan } from '@/lib/client/app-context';
+import type { LiveCounts } from '@/lib/client/live-counts';
+import { useApiMutation } from '@/lib/client/queries';
+import type { Page } from '@/lib/model/common';
+import type { LonLat } from '@/lib/model/fence';
+import type { LiveZone } from '@/lib/model/live';
+import { MapView } from '../map/map-view';
+import { Reveal } from '../map/reveal';
+import type { MapZone } from '../map/zone-features';
+import { QueryStates } from '../ui/list-states';
+import { notifyError } from '../ui/notify';
+import { MapPage, Panel } from '../ui/page';
+import { CountLayer } from './count-layer';
+import { countOf } from './crowding';
+import { LiveLists } from './live-lists';
+import classes from './live.module.css';
+import { Devices, Legend } from './map-extras';
+
+import { ShareDialog } from './share-dialog';
+import { StaleNotice, StatusBadge } from './status-badge';
+import { useFloorZones } from './use-floor-zones';
+import { lastHours, useReplay } from './use-replay';
+import { ZoneCard } from './zone-card';
+
+const ReplayBar = dynamic(() => import('./replay-bar').then((module) => module.ReplayBar), { ssr: false });
+
+interface Props {
+  layout: UseQueryResult<Page<LiveZone>>;
+  shapes: readonly MapZone[] | undefined;
+  counts: LiveCounts;
+  onWall: () => void;
+}
+
+function IconButton(props: { label: string; onClick: () => void; children: ReactNode }): ReactNode {
+  return (
+    <Tooltip label={props.label}>
+      <ActionIcon size={30} variant="default" aria-label={props.label} onClick={props.onClick}>
+        {props.children}
+      </ActionIcon>
+    </Tooltip>
+  );
+}
+
+export function ControlRoom({ layout, shapes, counts, onWall }: Props): ReactNode {
+  const [{ timeZone }, mayMove, mayShare] = [useApp(), useCan('zones:write'), useCan('alerts:write')];
+  const all = layout.data?.items;
+  const { zones, bounds } = useFloorZones(all);
+  const zonesById = useMemo(() => new Map(all?.map((zone) => [zone.id, zone])), [all]);
+  const [selectedId, select] = useQueryState('zone');
+  const onSelect = useCallback((id: string) => void select(id), [select]);
+  const selected = zonesById.get(selectedId ?? '');
+  const [replay, setPeriod] = useReplay();
+  const [isSharing, sharing] = useDisclosure();
+  const { mutateAsync: saveBubble } = useApiMutation('PUT /live/zones/{id}/bubble');
+  const moveBubble = useCallback(
+    (id: string, position: LonLat | null) =>
+      saveBubble({ params: { id }, body: { position } }).catch(notifyError),
+    [saveBubble],
+  );
+  const { tallies } = replay ?? counts;
+  const status = replay ? 'replay' : counts.status;
+
+  const actions = (
+    <>
+      <Button
+        size="xs"
+        variant={replay ? 'filled' : 'default'}
+        leftSection={!replay && <IconHistory size={15} />}
+        onClick={() => setPeriod(replay ? null : lastHours(1))}
+      >
+        {replay ? 'Back to live' : 'Replay'}
+      </Button>
+      {mayShare && (
+        <IconButton label="Share" onClick={sharing.open}>
+          <IconShare size={15} />
+        </IconButton>
+      )}
+      <IconButton label="Wall mode" onClick={onWall}>
+        <IconMaximize size={15} />
+      </IconButton>
+    </>
+  );
+  const panel = (
+    <Panel title="Live" badge={<StatusBadge status={status} />} actions={actions}>
+      {!replay && <StaleNotice counts={counts} timeZone={timeZone} />}
+      <QueryStates query={layout}>
+        {() => (
+          <LiveLists
+            {...{ zones, zonesById, counts, tallies, selectedId, onSelect }}
+            replayed={replay?.history}
+          />
+        )}
+      </QueryStates>
+      {selected && (
+        <ZoneCard
+          zone={selected}
+          count={countOf(tallies, selected)}
+          replayed={replay?.history}
+          replayedAt={replay?.time}
+          onResetBubble={mayMove ? () => void moveBubble(selected.id, null) : undefined}
+          onClose={() => select(null)}
+        />
+      )}
+    </Panel>
+  );
+  return (
+    <div className={classes.room} data-status={replay && !replay.history ? 'connecting' : status}>
+      <MapPage panel={panel} panelWidth={500}>
+        <MapView bounds={bounds} onClick={() => select(null)}>
+          <CountLayer
+            {...{ zones, shapes, tallies, selectedId, onSelect }}
+            withCrossings={!replay}
+            onMove={mayMove ? moveBubble : undefined}
+          />
+          <Reveal bounds={selected?.bounds ?? null} on={selectedId} onlyIfHidden={zones.length <= 500} />
+          {replay ? (
+            <ReplayBar replay={replay} onPeriod={setPeriod} />
+          ) : (
+            <Devices isLive={status === 'live'} />
+          )}
+          {!replay && zones.some(({ capacity }) => capacity) && <Legend />}
+        </MapView>
+      </MapPage>
+      {isSharing && <ShareDialog onClose={sharing.close} />}
+    </div>
+  );
+}

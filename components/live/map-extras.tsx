@@ -1,0 +1,51 @@
+'use client';
+import { ColorSwatch, Group, SegmentedControl, Text } from '@mantine/core';
+import { parseAsStringLiteral, useQueryState } from 'nuqs';
+import type { ReactNode } from 'react';
+import { useCan } from '@/lib/client/app-context';
+import { MapOverlay } from '../map/map-overlay';
+import { LEVELS, fillOf } from './crowding';
+import { DeviceLayer } from './device-layer';
+
+const LAYERS = [
+  { value: 'dots', label: 'Dots' },
+  { value: 'heat', label: 'Heat' },
+  { value: 'counts', label: 'Counts only' },
+] as const;
+
+const layerParser = parseAsStringLiteral(LAYERS.map(({ value }) => value)).withDefault('dots');
+
+/** The devices on the map, and the choice of how to draw them. */
+export function Devices({ isLive }: { isLive: boolean }): ReactNode {
+  const [layer, setLayer] = useQueryState('layer', layerParser);
+  if (!useCan('trails:read')) return null;
+  return (
+    <>
+      {layer !== 'counts' && <DeviceLayer style={layer} isLive={isLive} />}
+      <MapOverlay top={12} left={12} p={2}>
+        <SegmentedControl
+          size="xs"
+          aria-label="Show devices as"
+          data={[...LAYERS]}
+          value={layer}
+          onChange={(value) => setLayer(value as typeof layer)}
+        />
+      </MapOverlay>
+    </>
+  );
+}
+
+export function Legend(): ReactNode {
+  return (
+    <MapOverlay left={12} bottom={40} px="xs" py={6} visibleFrom="sm">
+      <Group gap="sm">
+        {LEVELS.toReversed().map(({ color, label }) => (
+          <Group key={color} gap={5}>
+            <ColorSwatch size={9} withShadow={false} color={fillOf(color)} />
+            <Text size="xs">{label}</Text>
+          </Group>
+        ))}
+      </Group>
+    </MapOverlay>
+  );
+}

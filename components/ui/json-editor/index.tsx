@@ -1,0 +1,49 @@
+'use client';
+import { Paper } from '@mantine/core';
+import dynamic from 'next/dynamic';
+import type { ReactNode } from 'react';
+import { Loading } from '../list-states';
+import type { JsonEditorProps } from './editors';
+
+export type { JsonEditorHandle } from './editors';
+
+const Editor = dynamic(() => import('./editors').then((module) => module.Editor), {
+  ssr: false,
+  loading: () => <Loading />,
+});
+const Diff = dynamic(() => import('./editors').then((module) => module.Diff), {
+  ssr: false,
+  loading: () => <Loading />,
+});
+
+function Frame({ height, children }: { height: number | string; children: ReactNode }): ReactNode {
+  return (
+    <Paper withBorder h={height} miw={0} style={{ overflow: 'hidden' }}>
+      {children}
+    </Paper>
+  );
+}
+
+/** Monaco, which is downloaded only once one of these is shown. */
+export function JsonEditor({ height, ...props }: JsonEditorProps & { height: number | string }): ReactNode {
+  return (
+    <Frame height={height}>
+      <Editor {...props} />
+    </Frame>
+  );
+}
+
+export function JsonDiff({
+  height,
+  ...props
+}: {
+  before: string;
+  after: string;
+  height: number | string;
+}): ReactNode {
+  return (
+    <Frame height={height}>
+      <Diff {...props} />
+    </Frame>
+  );
+}
