@@ -1,9 +1,11 @@
 import { cpus, totalmem } from 'node:os';
+import { benchDashboard } from './dashboard';
 import { benchIngest, benchMemory, benchScale } from './ingest';
 import { benchSegments } from './segments';
 import { benchZoneEdit } from './zone-edit';
 
 const SECTIONS = {
+  dashboard: benchDashboard,
   ingest: benchIngest,
   edit: benchZoneEdit,
   scale: benchScale,

@@ -1,15 +1,15 @@
 import { circle } from '../support/places';
+import { startServerProcess } from '../support/server-process';
 import { ADMIN, expect, test } from './support/fixtures';
 import { expectAccessible } from './support/looks';
 import { drawnIn, onMap, setMapSettings } from './support/map';
-import { startServer } from './support/server';
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 
 test('the printed link leads to an admin, a first app and its keys; signing in returns to the page asked for', async ({
   page,
 }) => {
-  const fresh = await startServer();
+  const fresh = await startServerProcess();
   try {
     await page.goto(await fresh.setupLink());
     await page.getByLabel('Name').fill(ADMIN.name);

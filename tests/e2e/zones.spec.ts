@@ -1,5 +1,5 @@
-import { distanceMeters } from '@/lib/geo/sphere';
 import { circle, point } from '../support/places';
+import { drawAllFourShapes, expectAllFourShapes, expectNear } from './support/drawing';
 import { expect, test } from './support/fixtures';
 import { expectAccessible } from './support/looks';
 import { NEAR_ORIGIN, clickMap, dragOnMap, drawnIn, expectLibrary, useMapbox } from './support/map';
@@ -7,49 +7,22 @@ import { NEAR_ORIGIN, clickMap, dragOnMap, drawnIn, expectLibrary, useMapbox } f
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 const fenceCards = (page) => page.getByRole('list', { name: 'Fences' }).getByRole('listitem');
 
-/** A pixel is 1.5 m here. */
-function expectNear(actual, expected) {
-  expect(actual).toHaveLength(expected.length);
-  for (const [index, place] of expected.entries())
-    expect(distanceMeters(...actual[index], ...place)).toBeLessThan(4);
-}
-
 async function save(page, app) {
   await button(page, 'Save zone').click();
   await expect(page.getByRole('list', { name: 'Zones' })).toBeVisible();
   return (await app.get('/zones')).items.at(-1);
 }
 
-for (const library of ['maplibregl', 'mapboxgl']) {
-  test(`all four shapes can be drawn with the mouse on ${library}`, async ({ page, app }) => {
-    if (library === 'mapboxgl') await useMapbox(page);
-    await app.open(`/zones?${NEAR_ORIGIN}`);
-    await expectLibrary(page, library);
-
-    await button(page, 'Circle').click();
-    await clickMap(page, point(-200, 250), point(-100, 250));
-    await button(page, 'Rectangle').click();
-    await dragOnMap(page, point(300, 350), point(100, 150));
-    await page.keyboard.press('p');
-    const corners = [point(-300, -300), point(-100, -300), point(-200, -100)];
-    await clickMap(page, ...corners, corners[0]);
-    await page.keyboard.press('l');
-    await clickMap(page, point(100, -200), point(300, -200));
-    await page.keyboard.press('Enter');
-    await expect(fenceCards(page)).toHaveCount(4);
-    await page.getByLabel('Name', { exact: true }).fill('Grounds');
-
-    const [round, rectangle, polygon, geoline] = (await save(page, app)).fences;
-    expectNear([round.center], [point(-200, 250)]);
-    expect(Math.abs(round.radiusMeters - 100)).toBeLessThan(4);
-    expectNear([rectangle.southWest, rectangle.northEast], [point(100, 150), point(300, 350)]);
-    expectNear(polygon.rings[0], [...corners, corners[0]]);
-    expectNear(geoline.points, [point(100, -200), point(300, -200)]);
-    await expect
-      .poll(() => drawnIn(page, 'zones-line'))
-      .toContainEqual(expect.objectContaining({ name: 'Grounds' }));
-  });
-}
+test('with a Mapbox token, all four shapes can be drawn on mapbox-gl', async ({ page, app }) => {
+  await useMapbox(page);
+  await app.open(`/zones?${NEAR_ORIGIN}`);
+  await expectLibrary(page, 'mapboxgl');
+  await drawAllFourShapes(page, 'Grounds');
+  expectAllFourShapes((await app.get('/zones')).items[0].fences);
+  await expect
+    .poll(() => drawnIn(page, 'zones-line'))
+    .toContainEqual(expect.objectContaining({ name: 'Grounds' }));
+});
 
 test('a zone picked on the map can be reshaped, undone, typed and guarded', async ({ page, app }) => {
   await app.post('/zones', { name: 'Main stage', fences: [circle(0, 0, 100)] });

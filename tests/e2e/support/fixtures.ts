@@ -1,5 +1,5 @@
 import { test as base, expect } from '@playwright/test';
-import { startServer } from './server';
+import { startServerProcess } from '../../support/server-process';
 
 export { expect };
 
@@ -42,7 +42,7 @@ export const test = base.extend({
   server: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
-      const server = await startServer();
+      const server = await startServerProcess();
       await use(server);
       await server.remove();
     },

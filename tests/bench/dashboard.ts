@@ -1,0 +1,92 @@
+import { readFileSync, readdirSync } from 'node:fs';
+import path from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { chromium } from '@playwright/test';
+import { packageRoot } from '../../lib/server/package-root';
+import { findChromium } from '../../scripts/chromium.js';
+import { mapSettled } from '../e2e/support/map';
+import { startServerProcess } from '../support/server-process';
+import { CITY, buildCity } from './city';
+import { median, report, whole } from './figures';
+
+const ADMIN = { name: 'Admin', email: 'admin@example.com', password: 'a long test password' };
+
+function reportPageSizes() {
+  const read = (file) => readFileSync(path.join(packageRoot, 'out', file));
+  for (const page of readdirSync(path.join(packageRoot, 'out')).filter((file) =>
+    /^[a-z].*\.html$/.test(file),
+  )) {
+    const scripts = `${read(page)}`.matchAll(/<script[^>]* src="([^"]+)"(?![^>]*noModule)/g);
+    const bytes = [...new Set([...scripts].map(([, file]) => file))].map(
+      (file) => gzipSync(read(file)).length,
+    );
+    report(
+      `JavaScript before ${page} first draws, gzipped`,
+      `${whole(bytes.reduce((a, b) => a + b, 0) / 1_000)} kB`,
+    );
+  }
+}
+
+/** Milliseconds until the list can be used, until the map is full, and of the longest task in the work that follows. */
+async function useZonesPage(page, url) {
+  const now = () => page.evaluate(() => performance.now());
+  const all = page.getByText(`${whole(CITY.zones)} zones`, { exact: true });
+  const button = (name) => page.getByRole('button', { name });
+  await page.goto(url);
+  await button(/^Zone 3 /).waitFor();
+  const usable = await now();
+  await all.waitFor();
+  await mapSettled(page);
+  const complete = await now();
+
+  const tasks = await page.evaluateHandle(() => {
+    const lengths = [];
+    new PerformanceObserver((list) =>
+      lengths.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' });
+    return lengths;
+  });
+  for (const step of [
+    ...Array(3).fill(() => button('Zoom in').click()),
+    () => page.getByRole('searchbox').pressSequentially('Zone 12'),
+    () => page.getByRole('searchbox').clear(),
+    () => page.getByLabel('Select all').check(),
+    () => button(/^Zone 3 /).click(),
+    () => button('Save zone').click(),
+    () => page.getByText(`${whole(CITY.zones)} selected`).waitFor(),
+  ]) {
+    await step();
+    await mapSettled(page);
+  }
+  return { usable, complete, longestTask: Math.max(0, ...(await tasks.jsonValue())) };
+}
+
+/** The map is drawn in software, so waiting for frames counts against the page more than it would with a graphics card. */
+export async function benchDashboard() {
+  reportPageSizes();
+  const executablePath = await findChromium();
+  const server = await startServerProcess();
+  const browser = await chromium.launch({
+    executablePath,
+    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  });
+  try {
+    const app = await server.createApp('City (simulated)');
+    await buildCity(app, { ...CITY, campaigns: 0 });
+    const page = await browser.newPage({ baseURL: server.url, viewport: { width: 1360, height: 820 } });
+    const token = new URL(await server.setupLink()).searchParams.get('token');
+    const headers = { origin: server.url };
+    await page.request.post('/api/v1/setup', { data: { ...ADMIN, token }, headers });
+    await page.request.post('/api/auth/sign-in/email', { data: ADMIN, headers });
+
+    const runs = [];
+    for (let run = 0; run < 3; run++) runs.push(await useZonesPage(page, `/zones?app=${app.id}`));
+    const figure = (name) => `${whole(median(runs.map((run) => run[name])))} ms`;
+    report('Zones page with 10,000 zones, until the list can be used', figure('usable'));
+    report('Zones page with 10,000 zones, until all are listed and on the map', figure('complete'));
+    report('Longest main-thread task while zooming, searching, selecting and saving', figure('longestTask'));
+  } finally {
+    await browser.close();
+    await server.remove();
+  }
+}
