@@ -19,12 +19,25 @@ export const PERMISSIONS = {
   'beacons:write': ['admin', 'marketer', 'secret'],
   'campaigns:write': ['admin', 'marketer', 'secret'],
   'alerts:write': ['admin', 'operator', 'secret'],
+  'audit:read': ['admin', 'marketer', 'operator', 'secret'],
+  'metrics:read': ['admin', 'secret', 'read'],
   'app:manage': ['admin', 'secret'],
+  'app:promote': ['admin'],
   'keys:manage': ['admin'],
   'server:manage': ['admin'],
 } as const satisfies Record<string, readonly Standing[]>;
 
 export type Permission = keyof typeof PERMISSIONS;
+
+export const STANDING_NAMES: Record<Standing, string> = {
+  admin: 'Admin',
+  marketer: 'Marketer',
+  operator: 'Operator',
+  viewer: 'Viewer',
+  public: 'Public key',
+  secret: 'Secret key',
+  read: 'Read-only key',
+};
 
 export function may(standing: Standing, permission: Permission): boolean {
   return (PERMISSIONS[permission] as readonly Standing[]).includes(standing);

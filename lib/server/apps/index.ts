@@ -29,7 +29,7 @@ const create = route(
     reply: createdAppSchema,
     status: 201,
   },
-  ({ services, body }) => createApp(services.db, body),
+  ({ services, body, caller }) => createApp(services.db, body, caller),
 );
 
 const get = route(

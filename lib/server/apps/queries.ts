@@ -1,6 +1,9 @@
 import { eq, inArray } from 'drizzle-orm';
-import type { App, AppSettings, CreatedApp } from '../../model/app';
+import type { App, AppSettings, CreatedApp, KeyKind } from '../../model/app';
 import { ID_PATTERN } from '../../model/common';
+import { STANDING_NAMES } from '../../model/permissions';
+import { recordChanges } from '../audit/record';
+import { type Caller, SYSTEM } from '../auth/caller';
 import { type Database, type Db, transaction } from '../db/database';
 import { notFound } from '../http/problem';
 import { appClocks } from '../ingest/tables';
@@ -27,15 +30,18 @@ export function listApps(db: Db, ids: string[] | null): Promise<App[]> {
 }
 
 /** Creates the app with one key of each kind. */
-export function createApp(db: Database, settings: AppSettings): Promise<CreatedApp> {
+export function createApp(db: Database, settings: AppSettings, caller: Caller = SYSTEM): Promise<CreatedApp> {
   return transaction(db, async (tx) => {
     const [app] = (await tx.insert(apps).values(settings).returning()) as [App];
     await tx.insert(appClocks).values({ appId: app.id });
+    await recordChanges(tx, { appId: null, caller }, [{ kind: 'app', id: app.id, before: null, after: app }]);
+    const keyOf = async (kind: KeyKind): Promise<string> =>
+      (await createKey(tx, app.id, { kind, name: STANDING_NAMES[kind] })).key;
     return {
       ...app,
-      publicKey: await createKey(tx, app.id, 'public', 'Public key'),
-      secretKey: await createKey(tx, app.id, 'secret', 'Secret key'),
-      readKey: await createKey(tx, app.id, 'read', 'Read-only key'),
+      publicKey: await keyOf('public'),
+      secretKey: await keyOf('secret'),
+      readKey: await keyOf('read'),
     };
   });
 }

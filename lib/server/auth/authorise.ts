@@ -1,4 +1,4 @@
-import { type Permission, type Standing, may } from '../../model/permissions';
+import { type Permission, STANDING_NAMES, type Standing, may } from '../../model/permissions';
 import { Problem, notFound } from '../http/problem';
 import type { Access, HttpContext } from '../http/route';
 import type { Services } from '../services';
@@ -6,22 +6,10 @@ import { appExists } from '../apps/queries';
 import type { Caller } from './caller';
 import { refuseCrossSite } from './cross-site';
 
-const STANDINGS: Record<Standing, string> = {
-  admin: 'An admin',
-  marketer: 'A marketer',
-  operator: 'An operator',
-  viewer: 'A viewer',
-  public: 'A public key',
-  secret: 'A secret key',
-  read: 'A read-only key',
-};
-
 function demand(standing: Standing, permission: Permission): void {
   if (!may(standing, permission)) {
-    throw new Problem(
-      403,
-      `${STANDINGS[standing]} may not do this: it needs the permission "${permission}".`,
-    );
+    const who = STANDING_NAMES[standing].toLowerCase();
+    throw new Problem(403, `This needs the permission "${permission}", which no ${who} has.`);
   }
 }
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { hashPassword } from 'better-auth/crypto';
 import type { User } from '../../model/session';
+import { recordChanges } from '../audit/record';
 import type { Tx } from '../db/database';
 import { accounts, users } from './tables';
 
@@ -14,5 +15,7 @@ export async function createUser(tx: Tx, fields: Omit<User, 'id'>, password: str
     providerId: 'credential',
     password: await hashPassword(password),
   });
+  const change = { kind: 'person', id: user.id, before: null, after: user };
+  await recordChanges(tx, { appId: null, caller: { type: 'user', ...user } }, [change]);
   return user;
 }

@@ -1,6 +1,7 @@
 import { sessionSchema, setupSchema, userSchema } from '../../model/session';
 import type { Feature } from '../feature';
 import { route } from '../http/route';
+import { accountRoutes } from './account';
 import { createFirstAdmin, needsSetup } from './setup';
 
 const session = route(
@@ -35,4 +36,4 @@ const setup = route(
   ({ services, body }) => createFirstAdmin(services.db, body),
 );
 
-export const authFeature = { routes: [session, setup] } satisfies Feature;
+export const authFeature = { routes: [session, setup, ...accountRoutes] } satisfies Feature;

@@ -1,4 +1,4 @@
-import { boolean, index, pgTable, text, timestamp } from 'drizzle-orm/pg-core';
+import { bigint, boolean, index, integer, pgTable, text, timestamp } from 'drizzle-orm/pg-core';
 import { ROLES } from '../../model/permissions';
 import { idColumn } from '../db/columns';
 
@@ -10,7 +10,7 @@ const authColumns = () => ({
   updatedAt: timestamp(withZone).notNull().defaultNow(),
 });
 
-// better-auth dictates the columns of the next four tables, apart from a person's role and apps.
+// better-auth dictates the columns of the next five tables, apart from a person's role, apps and version.
 
 export const users = pgTable('users', {
   ...authColumns(),
@@ -20,6 +20,8 @@ export const users = pgTable('users', {
   image: text(),
   role: text({ enum: ROLES }).notNull().default('viewer'),
   appIds: idColumn().array(),
+  twoFactorEnabled: boolean().notNull().default(false),
+  version: integer().notNull().default(1),
 });
 
 const owner = () =>
@@ -68,6 +70,27 @@ export const verifications = pgTable(
   },
   (table) => [index().on(table.identifier)],
 );
+
+export const twoFactors = pgTable(
+  'two_factors',
+  {
+    id: text().primaryKey(),
+    userId: owner(),
+    secret: text().notNull(),
+    backupCodes: text().notNull(),
+    verified: boolean().notNull().default(true),
+    failedVerificationCount: integer().notNull().default(0),
+    lockedUntil: timestamp(withZone),
+  },
+  (table) => [index().on(table.userId)],
+);
+
+/** Recent failed attempts. rate-limiter-flexible dictates the columns and their order. */
+export const attempts = pgTable('attempts', {
+  key: text().primaryKey(),
+  points: integer().notNull().default(0),
+  expire: bigint({ mode: 'number' }),
+});
 
 /** Random values made on first use and shared by every server, so that none has to be configured. */
 export const serverSecrets = pgTable('server_secrets', {

@@ -4,7 +4,8 @@ import { isDatabaseUnavailable } from '../db/errors';
 import type { Services } from '../services';
 import { serveDashboard } from './dashboard';
 import { Problem, unavailable } from './problem';
-import { type Route, addressOf } from './route';
+import { observerOf } from './request-log';
+import { type Access, type HttpContext, type Route, addressOf } from './route';
 import { serveRoute } from './serve-route';
 
 export type HttpApp = Hono<{ Bindings: HttpBindings }>;
@@ -18,6 +19,24 @@ function toProblem(services: Services, error: unknown, route: string): Problem {
   return new Problem(500, 'Something went wrong on the server. Its log has the details.');
 }
 
+type Handler = (http: HttpContext) => Promise<Response>;
+
+/** Turns what a handler throws into a problem, and counts and logs the outcome. */
+function observed(services: Services, route: string, access: Access, handle: Handler): Handler {
+  const observe = observerOf(services, route, access);
+  return async (http) => {
+    const startedAt = performance.now();
+    let response: Response;
+    try {
+      response = await handle(http);
+    } catch (error) {
+      response = toProblem(services, error, route).toResponse();
+    }
+    observe(http, response.status, startedAt);
+    return response;
+  };
+}
+
 export function createHttpApp(services: Services): HttpApp {
   const app: HttpApp = new Hono();
   const routes: Route[] = services.features.flatMap((feature) => feature.routes);
@@ -25,17 +44,14 @@ export function createHttpApp(services: Services): HttpApp {
   const parameters = (route: Route): number => route.key.split('{').length;
   for (const route of routes.sort((a, b) => parameters(a) - parameters(b))) {
     const { method, path } = addressOf(route);
-    app.on(method, path.replace(/\{(\w+)\}/g, ':$1'), (http) =>
-      serveRoute(services, route, http).catch((error: unknown) =>
-        toProblem(services, error, route.key).toResponse(),
-      ),
-    );
+    const serve = (http: HttpContext): Promise<Response> => serveRoute(services, route, http);
+    app.on(method, path.replace(/\{(\w+)\}/g, ':$1'), observed(services, route.key, route.permission, serve));
   }
-  app.on(['GET', 'POST'], '/api/auth/*', (http) => services.auth.handle(http));
+  app.post('/api/auth/*', observed(services, 'POST /api/auth/*', 'signed_in', services.auth.handle));
   app.notFound((http) => {
     const isPage = ['GET', 'HEAD'].includes(http.req.method) && !http.req.path.startsWith('/api/');
-    return isPage ? serveDashboard(http) : new Problem(404, 'There is no such route.').toResponse();
+    return isPage ? serveDashboard(http, services.settings) : new Problem(404, 'There is no such route.').toResponse();
   });
-  app.onError((error) => toProblem(services, error, 'dashboard or sign-in').toResponse());
+  app.onError((error) => toProblem(services, error, 'dashboard').toResponse());
   return app;
 }

@@ -4,6 +4,8 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { getMimeType } from 'hono/utils/mime';
 import { packageRoot } from '../package-root';
+import type { Settings } from '../settings';
+import { pageHeaders, scriptHashes } from './page-policy';
 import type { HttpContext } from './route';
 
 const ROOT = path.join(packageRoot, 'out');
@@ -37,7 +39,7 @@ function gzipped({ file, etag }: Asset): Promise<Buffer> {
 }
 
 /** Serves the static export. */
-export async function serveDashboard({ req }: HttpContext): Promise<Response> {
+export async function serveDashboard({ req }: HttpContext, settings: Settings): Promise<Response> {
   const found = await findAsset(req.path);
   const asset = found ?? (await findAsset('/404'));
   if (!asset) return new Response('The dashboard has not been built. Run "npm run build".', { status: 404 });
@@ -50,6 +52,8 @@ export async function serveDashboard({ req }: HttpContext): Promise<Response> {
     etag: asset.etag,
     vary: 'accept-encoding',
   };
+  if (type.startsWith('text/html'))
+    Object.assign(headers, pageHeaders(settings, req.path, scriptHashes(await readFile(asset.file, 'utf8'))));
   if (found && req.header('if-none-match') === asset.etag)
     return new Response(null, { status: 304, headers });
   const useGzip = COMPRESSIBLE.test(type) && req.header('accept-encoding')?.includes('gzip');

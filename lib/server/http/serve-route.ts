@@ -1,6 +1,7 @@
 import { ID_PATTERN } from '../../model/common';
 import { LIMITS } from '../../model/limits';
 import { authorise } from '../auth/authorise';
+import { countCall } from '../keys/call-limit';
 import type { Services } from '../services';
 import { checkStorable, parseJson, readBytes } from './body';
 import { notFound, parseOrRefuse } from './problem';
@@ -27,6 +28,7 @@ export async function serveRoute(services: Services, route: Route, http: HttpCon
   const params: Record<string, string> = http.req.param();
   const { appId = '', id } = params;
   const caller = await authorise(services, route.permission, appId, http);
+  if (route.permission !== 'ingest' && caller.type === 'key') await countCall(services, caller.id);
   if (id !== undefined && !ID_PATTERN.test(id)) throw notFound('item');
   for (const name in params) checkStorable(params[name]);
   const query = readQuery(route, http);
@@ -34,6 +36,6 @@ export async function serveRoute(services: Services, route: Route, http: HttpCon
   const result = await route.handle(call as never);
   if (typeof route.reply === 'string') return result as Response;
   if (!route.reply) return new Response(null, { status: 204 });
-  const headers = { 'content-type': 'application/json', 'cache-control': 'no-store' };
+  const headers = { 'content-type': 'application/json', 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
   return new Response(JSON.stringify(result), { status: route.status ?? 200, headers });
 }

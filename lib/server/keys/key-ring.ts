@@ -1,6 +1,8 @@
 import { and, eq } from 'drizzle-orm';
+import { MINUTE_MS } from '../../model/time';
 import type { KeyHolder } from '../auth/caller';
 import { hashToken } from '../auth/secrets';
+import { NOW } from '../db/columns';
 import type { Services } from '../services';
 import { isInForce } from './queries';
 import { keys } from './tables';
@@ -29,9 +31,16 @@ export class KeyRing {
       .from(keys)
       .where(and(eq(keys.hash, hashToken(token)), isInForce));
     if (!key) return null;
+    if (!key.lastUsedAt || Date.now() - Date.parse(key.lastUsedAt) > MINUTE_MS) this.noteUse(key.id);
     const holder: KeyHolder = { type: 'key', id: key.id, name: key.name, appId: key.appId, kind: key.kind };
     const until = Math.min(Date.now() + TRUST_MS, key.expiresAt ? Date.parse(key.expiresAt) : Infinity);
     known.set(token, { holder, until });
     return holder;
+  }
+
+  /** No request waits for this, and a failure only leaves the time a little old. */
+  private noteUse(id: string): void {
+    const written = this.services.db.update(keys).set({ lastUsedAt: NOW }).where(eq(keys.id, id));
+    written.catch(() => undefined);
   }
 }

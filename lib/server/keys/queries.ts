@@ -1,5 +1,6 @@
 import { and, desc, eq, gt, isNull, or } from 'drizzle-orm';
 import type { KeyKind } from '../../model/app';
+import type { CreatedKey, Key, KeyInput } from '../../model/key';
 import { hashToken, randomToken } from '../auth/secrets';
 import { NOW } from '../db/columns';
 import type { Db } from '../db/database';
@@ -9,12 +10,16 @@ const PREFIXES: Record<KeyKind, string> = { public: 'ha_pk_', secret: 'ha_sk_', 
 
 export const isInForce = or(isNull(keys.expiresAt), gt(keys.expiresAt, NOW));
 
-/** Returns the key itself, which for a secret or read-only one is never seen again. */
-export async function createKey(db: Db, appId: string, kind: KeyKind, name: string): Promise<string> {
-  const token = PREFIXES[kind] + randomToken();
-  const shown = kind === 'public' ? token : `${PREFIXES[kind]}…${token.slice(-4)}`;
-  await db.insert(keys).values({ appId, kind, name, hash: hashToken(token), shown });
-  return token;
+const { id, name, kind, shown, createdAt, expiresAt, lastUsedAt } = keys;
+export const KEY_COLUMNS = { id, name, kind, shown, createdAt, expiresAt, lastUsedAt };
+
+/** The result holds the key itself, which for a secret or read-only one is never seen again. */
+export async function createKey(db: Db, appId: string, input: Omit<KeyInput, 'expiresAt'> & Partial<KeyInput>): Promise<CreatedKey> {
+  const prefix = PREFIXES[input.kind];
+  const key = prefix + randomToken();
+  const row = { ...input, appId, hash: hashToken(key), shown: input.kind === 'public' ? key : `${prefix}…${key.slice(-4)}` };
+  const [saved] = (await db.insert(keys).values(row).returning(KEY_COLUMNS)) as [Key];
+  return { ...saved, key };
 }
 
 /** The app's newest public key that is in force. */

@@ -15,6 +15,7 @@ export const keys = pgTable(
     shown: text().notNull(),
     createdAt: instantColumn().notNull().default(NOW),
     expiresAt: instantColumn(),
+    lastUsedAt: instantColumn(),
   },
   (table) => [index().on(table.appId)],
 );

@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
 /** Calls `base + path`. A string or bytes go as they are, and anything else as JSON. */
 export function clientFor(base: string, headers: Record<string, string> = {}) {
   async function send(method: string, path: string, body?: unknown) {
@@ -8,6 +10,11 @@ export function clientFor(base: string, headers: Record<string, string> = {}) {
       body: isRaw ? body : JSON.stringify(body),
     });
     const text = await response.text();
+    // A fast machine can pass the limit on calls a second, which only its own test is about.
+    if (response.status === 429 && response.headers.get('retry-after') === '1') {
+      await sleep(250);
+      return send(method, path, body);
+    }
     const isJson = text && response.headers.get('content-type')?.includes('json');
     return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
   }
