@@ -59,6 +59,28 @@ program
   .option('--json', 'print the result as JSON')
   .action(async (file, options) => (await import('./replay')).replay(file, options));
 
+program
+  .command('user')
+  .description('manage people')
+  .command('reset-password')
+  .description('give someone a new password, print it, and sign them out everywhere')
+  .argument('<email>')
+  .option('--disable-two-factor', 'also turn off their two-factor sign-in')
+  .option('--json', 'print JSON')
+  .action(async (email, options) => (await import('./reset-password')).resetPassword(email, options));
+
+program
+  .command('backup')
+  .description('write a consistent copy of the database; the server can keep running')
+  .argument('<file>')
+  .action(async (file) => (await import('./backup')).backup(file));
+
+program
+  .command('restore')
+  .description('load a backup into an empty database')
+  .argument('<file>')
+  .action(async (file) => (await import('./backup')).restore(file));
+
 try {
   await program.parseAsync();
 } catch (error) {

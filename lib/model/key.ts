@@ -23,7 +23,9 @@ export const keySchema = z.object({
 });
 export type Key = z.infer<typeof keySchema>;
 
-export const createdKeySchema = keySchema.extend({ key: z.string().describe('The key itself. Only its hash is kept.') });
+export const createdKeySchema = keySchema.extend({
+  key: z.string().describe('The key itself. Only its hash is kept.'),
+});
 export type CreatedKey = z.infer<typeof createdKeySchema>;
 
 export const rotationSchema = z.object({

@@ -17,7 +17,10 @@ export const personPatchSchema = z.object({
   name: nameSchema.optional(),
   role: roleSchema.optional(),
   appIds: appIdsSchema.optional().describe('Null means every app.'),
-  twoFactorEnabled: z.literal(false).optional().describe('For someone who has lost their phone and their codes.'),
+  twoFactorEnabled: z
+    .literal(false)
+    .optional()
+    .describe('For someone who has lost their phone and their codes.'),
   version: z.int().optional(),
 });
 export type PersonPatch = z.output<typeof personPatchSchema>;
@@ -46,7 +49,9 @@ export const invitationSchema = userSchema
   .extend({ id: idSchema, expiresAt: z.string() });
 export type Invitation = z.infer<typeof invitationSchema>;
 
-export const linkSchema = invitationSchema.extend({ url: z.string().describe('Shown only once, and works once.') });
+export const linkSchema = invitationSchema.extend({
+  url: z.string().describe('Shown only once, and works once.'),
+});
 export type Link = z.infer<typeof linkSchema>;
 
 export const linkTokenSchema = z.object({ token: z.string().max(200) });

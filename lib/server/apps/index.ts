@@ -1,7 +1,9 @@
+import * as z from 'zod';
 import { appInputSchema, appPatchSchema, appSchema, createdAppSchema } from '../../model/app';
 import { pageOf } from '../../model/common';
 import type { Feature } from '../feature';
 import { route } from '../http/route';
+import { deleteApp } from './delete-app';
 import { createApp, getApp, listApps } from './queries';
 import { updateApp } from './update-app';
 
@@ -44,4 +46,14 @@ const update = route(
   (call) => call.services.editor.edit(call, (edit) => updateApp(edit, call.body)),
 );
 
-export const appsFeature = { routes: [list, create, get, update] } satisfies Feature;
+const remove = route(
+  'DELETE /',
+  {
+    summary: 'Delete the app and all its data, for good',
+    permission: 'server:manage',
+    query: z.object({ confirm: z.string().describe('The app’s name.') }),
+  },
+  (call) => deleteApp(call, call.query.confirm),
+);
+
+export const appsFeature = { routes: [list, create, get, update, remove] } satisfies Feature;

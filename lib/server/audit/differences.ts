@@ -12,6 +12,7 @@ function isSame(a: unknown, b: unknown): boolean {
 /** The fields of `after` that `before` has otherwise. With nothing before, all of them. */
 export function changedFields(before: object | null, after: object): string[] {
   return Object.keys(after).filter(
-    (field) => !BOOKKEEPING.has(field) && !(before && isSame(Reflect.get(before, field), Reflect.get(after, field))),
+    (field) =>
+      !BOOKKEEPING.has(field) && !(before && isSame(Reflect.get(before, field), Reflect.get(after, field))),
   );
 }

@@ -1,4 +1,17 @@
-import { type SQL, and, desc, eq, getTableColumns, gte, ilike, inArray, isNull, lt, lte, or } from 'drizzle-orm';
+import {
+  type SQL,
+  and,
+  desc,
+  eq,
+  getTableColumns,
+  gte,
+  ilike,
+  inArray,
+  isNull,
+  lt,
+  lte,
+  or,
+} from 'drizzle-orm';
 import type * as z from 'zod';
 import { type AuditEntry, auditEntrySchema, auditQuerySchema, restoreSchema } from '../../model/audit';
 import { campaignSchema } from '../../model/campaign';
@@ -32,7 +45,12 @@ async function listEntries(
     from === undefined ? undefined : gte(at, new Date(from).toISOString()),
     to === undefined ? undefined : lte(at, new Date(to).toISOString()),
   );
-  const rows = await db.select({ ...columns, timestamp: at }).from(entries).where(filters).orderBy(desc(entries.id)).limit(limit + 1);
+  const rows = await db
+    .select({ ...columns, timestamp: at })
+    .from(entries)
+    .where(filters)
+    .orderBy(desc(entries.id))
+    .limit(limit + 1);
   return toPage(rows, limit, ({ id }) => id);
 }
 
@@ -49,18 +67,34 @@ const routes = [
   ),
   route(
     'GET /server-audit',
-    { ...listing, summary: 'List changes to people, and apps created and deleted', scope: 'server', permission: 'server:manage' },
+    {
+      ...listing,
+      summary: 'List changes to people, and apps created and deleted',
+      scope: 'server',
+      permission: 'server:manage',
+    },
     ({ services, query }) => listEntries(services.db, isNull(entries.appId), query),
   ),
   route(
     'POST /zones/{id}/restore',
-    { summary: 'Restore a zone, even a deleted one, from the audit trail', permission: 'zones:write', body: restoreSchema, reply: zoneSchema },
+    {
+      summary: 'Restore a zone, even a deleted one, from the audit trail',
+      permission: 'zones:write',
+      body: restoreSchema,
+      reply: zoneSchema,
+    },
     (call) => call.services.editor.edit(call, (edit) => restoreZone(edit, call.params.id, call.body.entryId)),
   ),
   route(
     'POST /campaigns/{id}/restore',
-    { summary: 'Restore a campaign, even a deleted one, from the audit trail', permission: 'campaigns:write', body: restoreSchema, reply: campaignSchema },
-    (call) => call.services.editor.edit(call, (edit) => restoreCampaign(edit, call.params.id, call.body.entryId)),
+    {
+      summary: 'Restore a campaign, even a deleted one, from the audit trail',
+      permission: 'campaigns:write',
+      body: restoreSchema,
+      reply: campaignSchema,
+    },
+    (call) =>
+      call.services.editor.edit(call, (edit) => restoreCampaign(edit, call.params.id, call.body.entryId)),
   ),
 ] as const;
 

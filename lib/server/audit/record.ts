@@ -27,14 +27,24 @@ function toEntries(change: Change): Entry[] {
   if (fields.length === 0) return [];
   const pick = (item: object | null): Entry['before'] =>
     item && Object.fromEntries(fields.map((field) => [field, Reflect.get(item, field) ?? null]));
-  return [{ action: actionOf(change), kind, item: id, name: nameOf(change), before: pick(before), after: pick(after) }];
+  return [
+    {
+      action: actionOf(change),
+      kind,
+      item: id,
+      name: nameOf(change),
+      before: pick(before),
+      after: pick(after),
+    },
+  ];
 }
 
 /** Folds each kind's creations into one change where there are too many to list. */
 function foldCreations(changes: Change[]): { listed: Change[]; folded: Entry[] } {
   const created = new Map<string, Change[]>();
   for (const change of changes) {
-    if (!change.before) (created.get(change.kind) ?? created.set(change.kind, []).get(change.kind))?.push(change);
+    if (!change.before)
+      (created.get(change.kind) ?? created.set(change.kind, []).get(change.kind))?.push(change);
   }
   const many = new Map([...created].filter(([, all]) => all.length > MOST_LISTED_CREATIONS));
   const folded = [...many].map(([kind, all]): Entry => {

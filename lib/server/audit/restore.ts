@@ -21,13 +21,18 @@ async function fieldsBefore<Fields extends object, Stored extends object>(
   const since = await tx
     .select({ id: entries.id, before: entries.before })
     .from(entries)
-    .where(and(eq(entries.appId, appId), eq(entries.kind, kind), eq(entries.itemId, id), gte(entries.id, entryId)))
+    .where(
+      and(eq(entries.appId, appId), eq(entries.kind, kind), eq(entries.itemId, id), gte(entries.id, entryId)),
+    )
     .orderBy(desc(entries.id));
   const oldest = since.at(-1);
   if (oldest?.id !== entryId) throw invalid('entryId', `That is not an entry about this ${kind}`, 404);
-  if (!oldest.before) throw invalid('entryId', `That entry created the ${kind}, so there is nothing before it`);
+  if (!oldest.before)
+    throw invalid('entryId', `That entry created the ${kind}, so there is nothing before it`);
   const [current] = await store.findByIds(tx, appId, [id]);
-  return store.fieldsOf(since.reduce((item, { before }) => ({ ...item, ...before }), { ...current }) as Stored);
+  return store.fieldsOf(
+    since.reduce((item, { before }) => ({ ...item, ...before }), { ...current }) as Stored,
+  );
 }
 
 async function surviving<Fields extends object, Stored extends object>(

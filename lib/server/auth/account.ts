@@ -10,7 +10,10 @@ import { sessions } from './tables';
 
 const own = { scope: 'server', permission: 'signed_in' } as const;
 
-async function currentSession({ services, http }: Pick<Call, 'services' | 'http'>): Promise<{ id: string; userId: string }> {
+async function currentSession({
+  services,
+  http,
+}: Pick<Call, 'services' | 'http'>): Promise<{ id: string; userId: string }> {
   const session = await services.auth.sessionOf(http);
   if (!session) throw new Problem(401, 'Sign in again.');
   return session;

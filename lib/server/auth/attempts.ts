@@ -44,7 +44,10 @@ export async function limitAttempts(
 ): Promise<Response> {
   const network = networkOf(address);
   const keys: Record<string, string> = { pair: `${network} ${account}`, network, account };
-  const counters = limitersOf(services).map((limiter) => ({ limiter, key: hashToken(keys[limiter.keyPrefix] ?? '') }));
+  const counters = limitersOf(services).map((limiter) => ({
+    limiter,
+    key: hashToken(keys[limiter.keyPrefix] ?? ''),
+  }));
   for (const { limiter, key } of counters) await limiter.consume(key).catch(refuse);
   const response = await attempt();
   if (response.ok) for (const { limiter, key } of counters) await limiter.reward(key);

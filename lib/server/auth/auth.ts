@@ -49,7 +49,13 @@ export async function createAuth(services: Services): Promise<Auth> {
     secret: await serverSecret(db, 'sign-in'),
     database: drizzleAdapter(db, {
       provider: 'pg',
-      schema: { user: users, session: sessions, account: accounts, verification: verifications, twoFactor: twoFactors },
+      schema: {
+        user: users,
+        session: sessions,
+        account: accounts,
+        verification: verifications,
+        twoFactor: twoFactors,
+      },
     }),
     emailAndPassword: { enabled: true, disableSignUp: true, minPasswordLength: 10 },
     plugins: [twoFactor()],
@@ -74,7 +80,10 @@ export async function createAuth(services: Services): Promise<Auth> {
     const session = await sessionOf(http);
     if (!session) return null;
     const { id, name, email, role, appIds } = users;
-    const [user] = await db.select({ id, name, email, role, appIds }).from(users).where(eq(id, session.userId));
+    const [user] = await db
+      .select({ id, name, email, role, appIds })
+      .from(users)
+      .where(eq(id, session.userId));
     return user ?? null;
   }
 
@@ -94,7 +103,9 @@ export async function createAuth(services: Services): Promise<Auth> {
       auth.handler(new Request(publicUrl + path, { method: 'POST', headers, body: sent }));
     // The second step of a sign-in names no one. better-auth counts wrong codes against the account itself.
     const account = (path.endsWith('/email') ? body.email?.toLowerCase() : user?.email) ?? address;
-    const response = await (path.endsWith('/sign-out') ? send() : limitAttempts(services, { address, account }, send));
+    const response = await (path.endsWith('/sign-out')
+      ? send()
+      : limitAttempts(services, { address, account }, send));
     if (!response.ok) return response;
     const after = OPEN_PATHS.get(path);
     if (user && after) {

@@ -6,7 +6,10 @@ import { accounts, sessions, twoFactors, users, verifications } from './tables';
 
 /** Also ends the person's sign-ins, finished or half-way, and spends any link that could reset it again. */
 export async function setPassword(tx: Tx, userId: string, password: string): Promise<void> {
-  await tx.update(accounts).set({ password: await hashPassword(password) }).where(eq(accounts.userId, userId));
+  await tx
+    .update(accounts)
+    .set({ password: await hashPassword(password) })
+    .where(eq(accounts.userId, userId));
   await tx.delete(sessions).where(eq(sessions.userId, userId));
   await tx.delete(verifications).where(eq(verifications.value, userId));
   await tx.delete(invitations).where(eq(invitations.userId, userId));

@@ -50,7 +50,9 @@ export function createHttpApp(services: Services): HttpApp {
   app.post('/api/auth/*', observed(services, 'POST /api/auth/*', 'signed_in', services.auth.handle));
   app.notFound((http) => {
     const isPage = ['GET', 'HEAD'].includes(http.req.method) && !http.req.path.startsWith('/api/');
-    return isPage ? serveDashboard(http, services.settings) : new Problem(404, 'There is no such route.').toResponse();
+    return isPage
+      ? serveDashboard(http, services.settings)
+      : new Problem(404, 'There is no such route.').toResponse();
   });
   app.onError((error) => toProblem(services, error, 'dashboard').toResponse());
   return app;

@@ -9,14 +9,17 @@ const EMBEDDABLE = new Set(['/wall']);
 function mapSources({ mapStyleUrl, mapboxToken }: Settings): string[] {
   if (mapStyleUrl === 'offline') return [];
   // A style of the admin's own names its tiles, glyphs and sprites on hosts that only it knows.
-  if (mapStyleUrl?.startsWith('http')) return ['https:', `${new URL(mapStyleUrl).protocol}//${new URL(mapStyleUrl).hostname}:*`];
+  if (mapStyleUrl?.startsWith('http'))
+    return ['https:', `${new URL(mapStyleUrl).protocol}//${new URL(mapStyleUrl).hostname}:*`];
   return mapboxToken ? MAPBOX : ['https://tiles.openfreemap.org'];
 }
 
 /** The export starts itself with inline scripts. Naming each by its hash lets those run, and no other. */
 export function scriptHashes(html: string): string[] {
   const scripts = [...html.matchAll(/<script\b[^>]*>([^]*?)<\/script>/g)].flatMap(([, code]) => code || []);
-  return [...new Set(scripts)].map((code) => `'sha256-${createHash('sha256').update(code).digest('base64')}'`);
+  return [...new Set(scripts)].map(
+    (code) => `'sha256-${createHash('sha256').update(code).digest('base64')}'`,
+  );
 }
 
 /** The security headers of one of the dashboard's pages. */

@@ -36,6 +36,10 @@ export async function serveRoute(services: Services, route: Route, http: HttpCon
   const result = await route.handle(call as never);
   if (typeof route.reply === 'string') return result as Response;
   if (!route.reply) return new Response(null, { status: 204 });
-  const headers = { 'content-type': 'application/json', 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
+  const headers = {
+    'content-type': 'application/json',
+    'cache-control': 'no-store',
+    'x-content-type-options': 'nosniff',
+  };
   return new Response(JSON.stringify(result), { status: route.status ?? 200, headers });
 }

@@ -3,7 +3,9 @@ import { LIMITS } from '../../model/limits';
 import { Problem } from '../http/problem';
 import { type Services, perServer } from '../services';
 
-const limiterOf = perServer(() => new RateLimiterMemory({ points: LIMITS.managementCallsPerSecond, duration: 1 }));
+const limiterOf = perServer(
+  () => new RateLimiterMemory({ points: LIMITS.managementCallsPerSecond, duration: 1 }),
+);
 
 /** Counts one management call against its key. Each server counts for itself. */
 export async function countCall(services: Services, keyId: string): Promise<void> {

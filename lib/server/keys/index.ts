@@ -1,7 +1,15 @@
 import { and, eq } from 'drizzle-orm';
 import * as z from 'zod';
 import { nameSchema, pageOf } from '../../model/common';
-import { type CreatedKey, type Key, type KeyInput, createdKeySchema, keyInputSchema, keySchema, rotationSchema } from '../../model/key';
+import {
+  type CreatedKey,
+  type Key,
+  type KeyInput,
+  createdKeySchema,
+  keyInputSchema,
+  keySchema,
+  rotationSchema,
+} from '../../model/key';
 import type { Edit } from '../config/edit';
 import type { Feature } from '../feature';
 import { notFound } from '../http/problem';

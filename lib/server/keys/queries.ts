@@ -14,10 +14,19 @@ const { id, name, kind, shown, createdAt, expiresAt, lastUsedAt } = keys;
 export const KEY_COLUMNS = { id, name, kind, shown, createdAt, expiresAt, lastUsedAt };
 
 /** The result holds the key itself, which for a secret or read-only one is never seen again. */
-export async function createKey(db: Db, appId: string, input: Omit<KeyInput, 'expiresAt'> & Partial<KeyInput>): Promise<CreatedKey> {
+export async function createKey(
+  db: Db,
+  appId: string,
+  input: Omit<KeyInput, 'expiresAt'> & Partial<KeyInput>,
+): Promise<CreatedKey> {
   const prefix = PREFIXES[input.kind];
   const key = prefix + randomToken();
-  const row = { ...input, appId, hash: hashToken(key), shown: input.kind === 'public' ? key : `${prefix}…${key.slice(-4)}` };
+  const row = {
+    ...input,
+    appId,
+    hash: hashToken(key),
+    shown: input.kind === 'public' ? key : `${prefix}…${key.slice(-4)}`,
+  };
   const [saved] = (await db.insert(keys).values(row).returning(KEY_COLUMNS)) as [Key];
   return { ...saved, key };
 }

@@ -11,10 +11,20 @@ function serverMetrics({ ingest, db }: Services): string[] {
   return [
     metric('hereabouts_observations_total', 'counter', 'Observations stored.', ingest.observationCount),
     metric('hereabouts_ingest_queued', 'gauge', 'Observations waiting for a commit.', queued),
-    metric('hereabouts_database_waiting', 'gauge', 'Queries waiting for a connection.', db.$client.waitingCount),
+    metric(
+      'hereabouts_database_waiting',
+      'gauge',
+      'Queries waiting for a connection.',
+      db.$client.waitingCount,
+    ),
     metric('process_cpu_seconds_total', 'counter', 'Processor time used.', (user + system) / 1e6),
     metric('process_resident_memory_bytes', 'gauge', 'Memory in use.', process.memoryUsage.rss()),
-    metric('process_start_time_seconds', 'gauge', 'When the process started.', performance.timeOrigin / 1_000),
+    metric(
+      'process_start_time_seconds',
+      'gauge',
+      'When the process started.',
+      performance.timeOrigin / 1_000,
+    ),
   ];
 }
 
@@ -28,8 +38,18 @@ async function appMetrics({ db }: Services, appIds: string[] | null): Promise<st
      from app_clocks clock where $1::bigint[] is null or app_id = any($1)`,
     [appIds],
   );
-  const perApp = (name: string, type: string, help: string, column: 'events' | 'visits' | 'pending'): string =>
-    metric(name, type, help, rows.map((row) => [{ app: row.app }, row[column]]));
+  const perApp = (
+    name: string,
+    type: string,
+    help: string,
+    column: 'events' | 'visits' | 'pending',
+  ): string =>
+    metric(
+      name,
+      type,
+      help,
+      rows.map((row) => [{ app: row.app }, row[column]]),
+    );
   return [
     perApp('hereabouts_events_total', 'counter', 'Zone events, across all servers.', 'events'),
     perApp('hereabouts_open_visits', 'gauge', 'Visits in progress.', 'visits'),
@@ -52,7 +72,10 @@ const metrics = route(
       ...serverMetrics(services),
       ...(await appMetrics(services, appIds)),
     ];
-    const headers = { 'content-type': 'text/plain; version=0.0.4; charset=utf-8', 'cache-control': 'no-store' };
+    const headers = {
+      'content-type': 'text/plain; version=0.0.4; charset=utf-8',
+      'cache-control': 'no-store',
+    };
     return new Response(parts.join(''), { headers });
   },
 );

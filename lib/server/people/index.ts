@@ -1,6 +1,14 @@
 import * as z from 'zod';
 import { pageOf } from '../../model/common';
-import { acceptanceSchema, invitationInputSchema, invitationSchema, linkSchema, linkTokenSchema, personPatchSchema, personSchema } from '../../model/people';
+import {
+  acceptanceSchema,
+  invitationInputSchema,
+  invitationSchema,
+  linkSchema,
+  linkTokenSchema,
+  personPatchSchema,
+  personSchema,
+} from '../../model/people';
 import type { Feature } from '../feature';
 import { route } from '../http/route';
 import { accept, invite, listInvitations, makeResetLink, openLink, withdraw } from './invitations';
@@ -10,10 +18,14 @@ const admins = { scope: 'server', permission: 'server:manage' } as const;
 const linkHolders = { scope: 'server', permission: 'anyone' } as const;
 
 const routes = [
-  route('GET /people', { ...admins, summary: 'List people', reply: pageOf(personSchema) }, async ({ services }) => ({
-    items: await findPeople(services.db),
-    nextCursor: null,
-  })),
+  route(
+    'GET /people',
+    { ...admins, summary: 'List people', reply: pageOf(personSchema) },
+    async ({ services }) => ({
+      items: await findPeople(services.db),
+      nextCursor: null,
+    }),
+  ),
   route(
     'PATCH /people/{personId}',
     { ...admins, summary: 'Change a person’s role or apps', body: personPatchSchema, reply: personSchema },
@@ -24,7 +36,12 @@ const routes = [
   ),
   route(
     'POST /people/{personId}/reset-link',
-    { ...admins, summary: 'Make a link with which a person sets a new password', reply: linkSchema, status: 201 },
+    {
+      ...admins,
+      summary: 'Make a link with which a person sets a new password',
+      reply: linkSchema,
+      status: 201,
+    },
     (call) => makeResetLink(call, call.params.personId),
   ),
   route(
@@ -34,7 +51,13 @@ const routes = [
   ),
   route(
     'POST /invitations',
-    { ...admins, summary: 'Make a link that invites someone', body: invitationInputSchema, reply: linkSchema, status: 201 },
+    {
+      ...admins,
+      summary: 'Make a link that invites someone',
+      body: invitationInputSchema,
+      reply: linkSchema,
+      status: 201,
+    },
     (call) => invite(call, call.body),
   ),
   route('DELETE /invitations/{id}', { ...admins, summary: 'Withdraw an invitation' }, (call) =>

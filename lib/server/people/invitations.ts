@@ -29,7 +29,11 @@ export function listInvitations(db: Db): Promise<Invitation[]> {
 }
 
 /** A new link for an address replaces the last. */
-async function makeLink(tx: Tx, { services, caller }: Who, fields: InvitationInput & { userId?: string }): Promise<[Invitation, string]> {
+async function makeLink(
+  tx: Tx,
+  { services, caller }: Who,
+  fields: InvitationInput & { userId?: string },
+): Promise<[Invitation, string]> {
   const token = randomToken();
   const expiresAt = new Date(Date.now() + (fields.userId ? RESET_MS : INVITATION_MS)).toISOString();
   const createdBy = caller.type === 'user' ? caller.id : null;
@@ -56,7 +60,12 @@ export function makeResetLink(who: Who, userId: string): Promise<Link> {
   return editPeople(who, async (tx, changes) => {
     const { email, role, appIds } = await getPerson(tx, userId);
     const [link, url] = await makeLink(tx, who, { email, role, appIds, userId });
-    changes.push({ kind: 'reset_link', id: link.id, before: null, after: { email, expiresAt: link.expiresAt } });
+    changes.push({
+      kind: 'reset_link',
+      id: link.id,
+      before: null,
+      after: { email, expiresAt: link.expiresAt },
+    });
     return { ...link, url };
   });
 }
@@ -74,11 +83,15 @@ export async function openLink(db: Db, token: string): Promise<typeof invitation
     .select()
     .from(invitations)
     .where(and(eq(invitations.tokenHash, hashToken(token)), gt(invitations.expiresAt, NOW)));
-  if (!link) throw new Problem(410, 'This link has been used, withdrawn or has expired. Ask an admin for a new one.');
+  if (!link)
+    throw new Problem(410, 'This link has been used, withdrawn or has expired. Ask an admin for a new one.');
   return link;
 }
 
-export async function accept(who: Who, { token, name, password }: z.output<typeof acceptanceSchema>): Promise<void> {
+export async function accept(
+  who: Who,
+  { token, name, password }: z.output<typeof acceptanceSchema>,
+): Promise<void> {
   // A stranger's guess must not get as far as the lock.
   await openLink(who.services.db, token);
   await editPeople(who, async (tx) => {
@@ -87,7 +100,12 @@ export async function accept(who: Who, { token, name, password }: z.output<typeo
     if (userId) {
       const person = await getPerson(tx, userId);
       await setPassword(tx, userId, password);
-      const change = { kind: 'person', id: userId, before: { name: person.name }, after: { password: 'reset' } };
+      const change = {
+        kind: 'person',
+        id: userId,
+        before: { name: person.name },
+        after: { password: 'reset' },
+      };
       return recordChanges(tx, { appId: null, caller: { type: 'user', ...person } }, [change]);
     }
     if (!name) throw invalid('name', 'Enter a name');

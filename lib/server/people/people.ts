@@ -60,10 +60,14 @@ export function updatePerson(who: Who, id: string, { version, ...patch }: Person
     refuseStale('person', before, version);
     await demandApps(tx, patch.appIds);
     if (patch.twoFactorEnabled === false) await turnOffTwoFactor(tx, id);
-    await tx.update(users).set({ ...patch, version: before.version + 1 }).where(eq(users.id, id));
+    await tx
+      .update(users)
+      .set({ ...patch, version: before.version + 1 })
+      .where(eq(users.id, id));
     const after = await getPerson(tx, id);
     // Otherwise an admin who is demoted could come back through a link made earlier.
-    if (after.role !== 'admin' || after.appIds) await tx.delete(invitations).where(eq(invitations.createdBy, id));
+    if (after.role !== 'admin' || after.appIds)
+      await tx.delete(invitations).where(eq(invitations.createdBy, id));
     changes.push({ kind: 'person', id, before, after });
     return after;
   });

@@ -1,3 +1,110 @@
+import * as z from 'zod';
+import { FileError } from '../../formats/file-error';
+import { idSchema } from '../../model/common';
+import {
+  CONFIGURATION_FORMAT,
+  type Configuration,
+  type TransferOptions,
+  type TransferReport,
+  configurationSchema,
+  transferQuerySchema,
+  transferReportSchema,
+} from '../../model/configuration';
+import { LIMITS } from '../../model/limits';
+import { refuseUncallableRules } from '../alerts/versions';
+import { changedFields } from '../audit/differences';
+import { actionOf, nameOf } from '../audit/record';
+import type { Change } from '../config/edit';
 import type { Feature } from '../feature';
+import { checkStorable } from '../http/body';
+import { download } from '../http/download';
+import { Problem, invalid, parseOrRefuse } from '../http/problem';
+import { type Call, route } from '../http/route';
+import { applyConfiguration } from './apply-configuration';
+import { snapshotConfiguration } from './read-configuration';
 
-export const transferFeature = { routes: [] } satisfies Feature;
+function readFile(bytes: Buffer): Configuration {
+  let json: { format?: unknown } | null;
+  try {
+    json = JSON.parse(
+      new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8', { fatal: true }).decode(bytes),
+    ) as typeof json;
+  } catch {
+    throw new Problem(400, 'This file is not complete JSON in UTF-8. Export the configuration again.');
+  }
+  if (json?.format !== CONFIGURATION_FORMAT)
+    throw new Problem(
+      400,
+      'This is not a configuration exported from Hereabouts. Files of zones are imported on the Zones page.',
+    );
+  checkStorable(json);
+  return parseOrRefuse(configurationSchema, json);
+}
+
+function reportOn(changes: Change[]): TransferReport {
+  const [deleted = [], changed = [], created = []] = ['deleted', 'changed', 'created'].map((action) =>
+    changes.filter((change) => actionOf(change) === action),
+  );
+  const listed = [...deleted, ...changed, ...created].slice(0, LIMITS.pageSize).map((change) => ({
+    action: actionOf(change),
+    kind: change.kind,
+    name: nameOf(change),
+    fields: change.before && change.after ? changedFields(change.before, change.after) : [],
+  }));
+  return { created: created.length, changed: changed.length, deleted: deleted.length, changes: listed };
+}
+
+/** A preview is the real thing, undone, so that it cannot promise what the import would refuse. */
+function transfer(call: Call<string, TransferOptions>, incoming: Configuration): Promise<TransferReport> {
+  const { services, query } = call;
+  refuseUncallableRules(services.outbound, incoming.alertRules);
+  return services.editor.edit(call, async (edit) => {
+    await edit.tx.$client.query('savepoint preview');
+    await applyConfiguration(edit, incoming, query.removeMissing).catch((error: unknown) => {
+      throw error instanceof FileError ? new Problem(400, error.message) : error;
+    });
+    if (!query.dryRun) return reportOn(edit.changes);
+    await edit.tx.$client.query('rollback to savepoint preview');
+    return reportOn(edit.changes.splice(0));
+  });
+}
+
+const outcome = { query: transferQuerySchema, reply: transferReportSchema };
+
+const exportAll = route(
+  'GET /configuration',
+  { summary: 'Download the app’s whole configuration', permission: 'app:manage', reply: 'application/json' },
+  async ({ services, appId }) => {
+    const configuration = await snapshotConfiguration(services.db, appId);
+    return download(
+      `${configuration.source?.name}.hereabouts.json`,
+      'application/json',
+      JSON.stringify(configuration),
+    );
+  },
+);
+
+const importAll = route(
+  'POST /configuration/import',
+  { ...outcome, summary: 'Import an exported configuration', permission: 'app:manage', body: 'file' },
+  (call) => transfer(call, readFile(call.body)),
+);
+
+const promote = route(
+  'POST /configuration/promote',
+  {
+    ...outcome,
+    summary: 'Copy another app’s configuration, such as a sandbox’s, into this one',
+    permission: 'app:promote',
+    body: z.object({ fromAppId: idSchema }),
+  },
+  async (call) => {
+    const { caller, body, appId, services } = call;
+    const canRead = caller.type === 'user' && (caller.appIds?.includes(body.fromAppId) ?? true);
+    if (!canRead || body.fromAppId === appId)
+      throw invalid('fromAppId', 'Choose another app that you are an admin of');
+    return transfer(call, await snapshotConfiguration(services.db, body.fromAppId));
+  },
+);
+
+export const transferFeature = { routes: [exportAll, importAll, promote] } satisfies Feature;

@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { pageHeaders, scriptHashes } from '../../../lib/server/http/page-policy';
 
 /** Runs `read(map, argument)` in the page, on a dialog's map or else the last one, once it is ready and at rest. */
 export async function onMap(page, read, argument) {
@@ -61,8 +62,14 @@ export function drawnIn(page, layer) {
   );
 }
 
-/** Gives the page other map settings than the server has. */
+/** Gives the page other map settings than the server has, and the content security policy that goes with them. */
 export async function setMapSettings(page, settings) {
+  await page.route(/^http:\/\/127\.0\.0\.1:\d+\/[\w-]*(\?|$)/, async (route) => {
+    const response = await route.fetch();
+    const hashes = scriptHashes(await response.text());
+    const policy = pageHeaders({ mapStyleUrl: settings.styleUrl, ...settings }, '', hashes);
+    await route.fulfill({ response, headers: { ...response.headers(), ...policy } });
+  });
   await page.route('**/api/v1/session', async (route) => {
     const session = await (await route.fetch()).json();
     await route.fulfill({ json: { ...session, map: { ...session.map, ...settings } } });

@@ -1,0 +1,42 @@
+import { stat } from 'node:fs/promises';
+import { restoreBackup } from '../server/backup/restore-backup';
+import { writeBackup } from '../server/backup/write-backup';
+import { type Database, connect } from '../server/db/database';
+import { errorCode } from '../server/db/errors';
+import { readSettings } from '../server/settings';
+import { StartupError } from '../server/startup-error';
+import { withDatabase } from './with-database';
+
+const FILE_TROUBLES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is denied',
+  EISDIR: 'it is a folder',
+  ENOSPC: 'the disk is full',
+};
+
+function explain(doing: string): (error: unknown) => never {
+  return (error) => {
+    if (error instanceof StartupError || !(error instanceof Error)) throw error;
+    throw new StartupError(`Could not ${doing}: ${FILE_TROUBLES[errorCode(error)] ?? error.message}.`);
+  };
+}
+
+/** Neither command migrates first: a backup taken before an upgrade must be of the database as it was. */
+const openUnmigrated = (url: string): Database => connect(url, { max: 1 });
+
+export async function backup(file: string): Promise<void> {
+  await withDatabase(readSettings(process.env), (db) => writeBackup(db, file), openUnmigrated).catch(
+    explain(`write ${file}`),
+  );
+  const megabytes = ((await stat(file)).size / 2 ** 20).toFixed(1);
+  console.log(`Wrote ${file} (${megabytes} MB). It holds location history and secrets, so keep it safe.`);
+}
+
+export async function restore(file: string): Promise<void> {
+  const madeAt = await withDatabase(
+    readSettings(process.env),
+    (db) => restoreBackup(db, file),
+    openUnmigrated,
+  ).catch(explain(`restore ${file}`));
+  console.log(`Restored the backup made at ${madeAt}. Start the server, or restart it if it is running.`);
+}

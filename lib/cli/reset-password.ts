@@ -1,0 +1,52 @@
+import { eq } from 'drizzle-orm';
+import { recordChanges } from '../server/audit/record';
+import { SYSTEM } from '../server/auth/caller';
+import { setPassword, turnOffTwoFactor } from '../server/auth/passwords';
+import { randomToken } from '../server/auth/secrets';
+import { attempts, users } from '../server/auth/tables';
+import { transaction } from '../server/db/database';
+import { readSettings } from '../server/settings';
+import { StartupError } from '../server/startup-error';
+import { withDatabase } from './with-database';
+
+const PASSWORD_LENGTH = 24;
+
+/** The password is made here and not taken as an argument, which would leave it in the shell's history. */
+export async function resetPassword(
+  email: string,
+  options: { disableTwoFactor?: boolean; json?: boolean },
+): Promise<void> {
+  const password = randomToken().slice(0, PASSWORD_LENGTH);
+  const user = await withDatabase(readSettings(process.env), (db) =>
+    transaction(db, async (tx) => {
+      const [found] = await tx.select().from(users).where(eq(users.email, email.trim().toLowerCase()));
+      if (!found) {
+        const admins = await tx.select({ email: users.email }).from(users).where(eq(users.role, 'admin'));
+        const hint =
+          admins.length > 0
+            ? `the admins are ${admins.map((admin) => admin.email).join(', ')}`
+            : 'start the server to create the first admin';
+        throw new StartupError(`No one has the address ${email}; ${hint}.`);
+      }
+      await setPassword(tx, found.id, password);
+      if (options.disableTwoFactor) await turnOffTwoFactor(tx, found.id);
+      // Someone who has forgotten a password has usually just run out of attempts.
+      await tx.delete(attempts);
+      const after = {
+        password: 'reset',
+        twoFactorEnabled: found.twoFactorEnabled && !options.disableTwoFactor,
+      };
+      const before = { name: found.name, twoFactorEnabled: found.twoFactorEnabled };
+      await recordChanges(tx, { appId: null, caller: SYSTEM }, [
+        { kind: 'person', id: found.id, before, after },
+      ]);
+      return { email: found.email, twoFactorEnabled: after.twoFactorEnabled };
+    }),
+  );
+  if (options.json) return console.log(JSON.stringify({ ...user, password }));
+  console.log(
+    `The password of ${user.email} is now: ${password}\nThey are signed out everywhere, and can change it under Account.`,
+  );
+  if (user.twoFactorEnabled)
+    console.log('Two-factor sign-in is still on; --disable-two-factor turns it off.');
+}

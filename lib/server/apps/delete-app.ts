@@ -1,0 +1,36 @@
+import { eq } from 'drizzle-orm';
+import { recordChanges } from '../audit/record';
+import { transaction } from '../db/database';
+import { tablesWith } from '../db/own-tables';
+import { invalid } from '../http/problem';
+import type { Call } from '../http/route';
+import { getApp } from './queries';
+import { apps } from './tables';
+import { updateApp } from './update-app';
+
+/** Deletes the app's rows from every table that has an `app_id`, all at once or not at all. */
+export async function deleteApp(
+  call: Pick<Call, 'services' | 'appId' | 'caller'>,
+  typedName: string,
+): Promise<void> {
+  const { services, appId, caller } = call;
+  const before = await getApp(services.db, appId);
+  if (typedName !== before.name) throw invalid('confirm', 'Give the app’s name exactly, to confirm');
+  // Archiving turns devices away at once, so that they do not queue behind the deletion.
+  await services.editor.edit(call, (edit) => updateApp(edit, { archived: true }));
+  await transaction(services.db, async (tx) => {
+    const run = (sql: string): Promise<unknown> => tx.$client.query(sql, [appId]);
+    // The bulk goes before the app's lock is taken: waiting for that lock ties up connections that other apps need.
+    const rest = tablesWith('app_id').filter(({ name }) => name !== 'app_clocks');
+    for (const name of ['tracks', 'events', 'decisions']) await run(`delete from ${name} where app_id = $1`);
+    await run('delete from alert_watches where app_id = $1');
+    await run('delete from app_clocks where app_id = $1');
+    for (const { name } of rest) await run(`delete from ${name} where app_id = $1`);
+    for (const { name } of tablesWith('app_ids'))
+      await run(`update ${name} set app_ids = array_remove(app_ids, $1) where $1 = any(app_ids)`);
+    await tx.delete(apps).where(eq(apps.id, appId));
+    await recordChanges(tx, { appId: null, caller }, [{ kind: 'app', id: appId, before, after: null }]);
+  });
+  services.ingest.lanes.delete(appId);
+  services.bus.publish('access', {});
+}

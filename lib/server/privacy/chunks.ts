@@ -1,0 +1,47 @@
+import { rowsOf } from '../db/database';
+import type { Services } from '../services';
+
+/** A few tens of milliseconds of work, for which the app's ingest waits. */
+const CHUNK = 10_000;
+
+export interface Removal {
+  table: string;
+  /** Which of the app's rows, as SQL on the alias `t`. `$1` is the app and `$2` the given value. */
+  where: string;
+  /** Makes it an update, which must leave the row no longer matching. */
+  set?: string;
+  /** An indexed column in whose order the matching rows come first, which spares reading the rest. */
+  firstBy?: string;
+}
+
+/** Finds rows without the app's lock, and takes it only to remove each chunk. Returns how many there were. */
+export async function removeInChunks(
+  { db, ingest, stopping }: Services,
+  appId: string,
+  { table, where, set, firstBy }: Removal,
+  value: unknown,
+): Promise<number> {
+  const source = firstBy
+    ? `(select ctid, * from ${table} where app_id = $1 order by ${firstBy} limit ${CHUNK})`
+    : table;
+  const matches = `t.app_id = $1 and (${where})`;
+  const action = set ? `update ${table} t set ${set}` : `delete from ${table} t`;
+  let removed = 0;
+  for (let hasMore = true; hasMore && !stopping.aborted;) {
+    const found = await rowsOf<{ ctid: string }>(
+      db,
+      `select ctid from ${source} t where ${matches} limit ${CHUNK}`,
+      [appId, value],
+    );
+    if (found.length === 0) break;
+    const values = [appId, value, found.map(({ ctid }) => ctid)];
+    const { rowCount } = await ingest
+      .lane(appId)
+      .exclusively((tx) =>
+        tx.$client.query(`${action} where t.ctid = any($3::tid[]) and ${matches}`, values),
+      );
+    removed += rowCount ?? 0;
+    hasMore = found.length === CHUNK;
+  }
+  return removed;
+}
