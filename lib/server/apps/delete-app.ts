@@ -33,4 +33,5 @@ export async function deleteApp(
   });
   services.ingest.lanes.delete(appId);
   services.bus.publish('access', {});
+  services.bus.publish('edited', { appId, kinds: ['app', 'alert_rules', 'webhook'] });
 }

@@ -11,7 +11,7 @@ import { circle, position } from '../../support/places';
 import { startServerProcess } from '../../support/server-process';
 import { clientFor } from '../support/client';
 import { ADMIN, TestServer, createDatabase } from '../support/server';
-import { furnish, visit } from './support';
+import { furnish, untilAlerted, visit } from './support';
 
 const LISTS = [
   '',
@@ -43,7 +43,7 @@ beforeAll(async () => {
   [app, busy] = [await embedded.createApp(), await embedded.createApp('Busy')];
   await furnish(app, 'Tab\t, back\\slash, \\. and 🎪');
   await visit(app, 'phone');
-  await expect.poll(() => app.all('/alerts')).not.toEqual([]);
+  await untilAlerted(app);
   await busy.post('/zones', { name: 'Gate', fences: [circle()] });
   let isDone = false;
   const backup = embedded.command('backup', file).finally(() => (isDone = true));

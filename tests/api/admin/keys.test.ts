@@ -47,7 +47,7 @@ test('revoking a key ends its calls and its open streams, on another server too'
   const second = await new TestServer({ DATABASE_URL: server.env.DATABASE_URL }).start();
   onTestFinished(() => second.stop());
   const { id, key } = await admin.post('/keys', { name: 'Display', kind: 'read' });
-  const stream = await listenTo(`${second.url}/api/v1/apps/${app.id}/live`, bearer(key));
+  const stream = await listenTo(`${second.url}/api/v1/apps/${app.id}/live/stream`, bearer(key));
   expect([stream.status, await statusWith(key)]).toEqual([200, 200]);
   await admin.delete(`/keys/${id}`);
   expect(await statusWith(key)).toBe(401);

@@ -4,7 +4,7 @@ import { tablesWith } from '@/lib/server/db/own-tables';
 import { bearer, clientFor } from '../support/client';
 import { useServer } from '../support/server';
 import { least, withId } from './samples';
-import { addPerson, furnish, visit } from './support';
+import { addPerson, furnish, untilAlerted, visit } from './support';
 
 /** Every route that needs no key or sign-in. Add one only if it is public, or checks a token of its own. */
 const OPEN_ROUTES = [
@@ -53,7 +53,7 @@ beforeAll(async () => {
   await other.post('/share-links', { name: 'Foreign link' });
   await visit(other, 'visitor');
   await other.patch('/devices/visitor', { alias: 'Foreign phone' });
-  await expect.poll(() => other.all('/alerts')).not.toEqual([]);
+  await untilAlerted(other);
   await restartIdsAt(1_000);
   app = await server.createApp();
   ownAdmin = await addPerson(server, 'admin', [app.id]);

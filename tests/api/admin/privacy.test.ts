@@ -6,7 +6,7 @@ import { enforceRetention } from '@/lib/server/privacy/retention';
 import { KEPT_UNTIL_ERASED, RETENTION_RULES } from '@/lib/server/privacy/retention-rules';
 import { position } from '../../support/places';
 import { useServer } from '../support/server';
-import { addPerson, furnish, tablesHolding, visit } from './support';
+import { addPerson, furnish, tablesHolding, untilAlerted, visit } from './support';
 
 const server = useServer();
 
@@ -15,7 +15,7 @@ async function busyApp(deviceId: string, settings = {}) {
   const things = await furnish(app);
   await app.post('/webhooks', { url: `${server.url}/healthz` });
   await visit(app, deviceId);
-  await expect.poll(() => app.all('/alerts')).not.toEqual([]);
+  await untilAlerted(app);
   return { ...app, ...things };
 }
 

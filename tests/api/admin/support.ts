@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { vi } from 'vitest';
 import { tablesWith } from '@/lib/server/db/own-tables';
 import { MESSAGE, campaignFor, circle, point, position } from '../../support/places';
 import { clientFor } from '../support/client';
@@ -53,7 +54,7 @@ export async function furnish(app, word = 'Main') {
     '/campaigns',
     campaignFor([zone.id], { name: `${word} welcome`, actions: [MESSAGE] }),
   );
-  const sent = { campaignId: campaign.id, comparison: 'at_most', times: 100 };
+  const sent = { campaignId: campaign.id, operator: 'at_most', times: 100 };
   const segment = await app.post('/segments', {
     name: `${word} regulars`,
     segmentType: 'ANY',
@@ -79,6 +80,9 @@ export async function visit(app, deviceId: string, endingAt = Date.now()) {
   await app.post('/positions', { positions: Array.from({ length: 40 }, (_, step) => at(step, 60 - step)) });
   await app.post('/positions', { positions: [at(500, 10), at(0, 0)] });
 }
+
+export const untilAlerted = (app) =>
+  vi.waitUntil(async () => (await app.all('/alerts')).length > 0, { timeout: 30_000 });
 
 /** The tables that have rows with this value in this column. */
 export async function tablesHolding(server, column: string, value: string) {
