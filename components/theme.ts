@@ -30,6 +30,10 @@ export const CANVAS_COLORS = {
     water: '#dde3ec',
     border: colors.gray[4],
     room: '#e6e7f0',
+    grass: '#dfeedb',
+    tree: '#bcdcb8',
+    pond: '#c5dcf2',
+    paving: '#f8f4ea',
   },
   dark: {
     accent: colors.accent[4],
@@ -42,6 +46,10 @@ export const CANVAS_COLORS = {
     water: '#101217',
     border: '#444756',
     room: '#30333f',
+    grass: '#1b2924',
+    tree: '#24402f',
+    pond: '#1a2c42',
+    paving: '#2b2b2e',
   },
 };
 export type CanvasColors = (typeof CANVAS_COLORS)['light'];

@@ -195,6 +195,15 @@ CREATE TABLE "campaigns" (
 	"variants" jsonb NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "demos" (
+	"app_id" bigint NOT NULL,
+	"paused" boolean DEFAULT false NOT NULL,
+	"offer_campaign_id" bigint NOT NULL,
+	"simulated_to" timestamp with time zone NOT NULL,
+	"is_ready" boolean DEFAULT false NOT NULL,
+	CONSTRAINT "demos_app_id_pk" PRIMARY KEY("app_id")
+);
+--> statement-breakpoint
 CREATE TABLE "app_clocks" (
 	"app_id" bigint NOT NULL,
 	"commits" bigint DEFAULT 0 NOT NULL,
@@ -514,6 +523,7 @@ ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_users_id_fk" FOREIGN KEY
 ALTER TABLE "two_factors" ADD CONSTRAINT "two_factors_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "public"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "beacons" ADD CONSTRAINT "beacons_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "campaigns" ADD CONSTRAINT "campaigns_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "demos" ADD CONSTRAINT "demos_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "app_clocks" ADD CONSTRAINT "app_clocks_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "keys" ADD CONSTRAINT "keys_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "bubbles" ADD CONSTRAINT "bubbles_app_id_apps_id_fk" FOREIGN KEY ("app_id") REFERENCES "public"."apps"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint

@@ -1,7 +1,7 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
 import type { Feature, FeatureCollection } from 'geojson';
-import type { ImageSource } from 'maplibre-gl';
+import type { ExpressionSpecification, ImageSource } from 'maplibre-gl';
 import { type ReactNode, useEffect, useEffectEvent } from 'react';
 import { toApiError } from '@/lib/client/api';
 import { useApiUrl } from '@/lib/client/queries';
@@ -13,6 +13,19 @@ import { useGeoJson } from './use-geojson';
 export type Corners = Extract<Plan, { type: 'image' }>['corners'];
 
 const NOTHING: Feature[] = [];
+
+// OpenStreetMap's tags tell open floor and grounds from rooms; a plan without them is all rooms.
+const IS_OPEN_FLOOR: ExpressionSpecification = [
+  'in',
+  ['to-string', ['get', 'indoor']],
+  ['literal', ['area', 'corridor', 'level']],
+];
+const IS_OUTDOORS: ExpressionSpecification = [
+  'any',
+  ['has', 'natural'],
+  ['has', 'landuse'],
+  ['has', 'highway'],
+];
 
 /** Gives the address of a plan's file; with a level, of only that floor's features. */
 export type PlanUrl = (fileId: string, level?: number) => string;
@@ -47,24 +60,29 @@ function ShapesPlan({ id, url }: { id: string; url: string }): null {
         id: `${id}-fill`,
         type: 'fill',
         filter: ['==', ['geometry-type'], 'Polygon'],
-        // OpenStreetMap's indoor tags tell open floor from rooms; a plan without them is all rooms.
-        layout: {
-          'fill-sort-key': ['match', ['to-string', ['get', 'indoor']], ['area', 'corridor', 'level'], 0, 1],
-        },
+        layout: { 'fill-sort-key': ['case', IS_OUTDOORS, 0, IS_OPEN_FLOOR, 1, 2] },
         paint: {
           'fill-color': [
-            'match',
-            ['to-string', ['get', 'indoor']],
-            ['area', 'corridor', 'level'],
+            'case',
+            IS_OPEN_FLOOR,
             colors.halo,
+            ['==', ['get', 'natural'], 'water'],
+            colors.pond,
+            ['has', 'natural'],
+            colors.tree,
+            ['has', 'landuse'],
+            colors.grass,
+            ['has', 'highway'],
+            colors.paving,
             colors.room,
           ],
-          'fill-opacity': 0.9,
+          'fill-opacity': ['case', IS_OUTDOORS, 1, 0.9],
         },
       },
       {
         id: `${id}-line`,
         type: 'line',
+        filter: ['any', ['!', IS_OUTDOORS], ['!=', ['geometry-type'], 'Polygon']],
         paint: { 'line-color': colors.muted, 'line-width': 0.75, 'line-opacity': 0.7 },
       },
       {

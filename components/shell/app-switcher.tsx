@@ -1,7 +1,7 @@
 'use client';
 import { Badge, Box, Menu, Text, UnstyledButton } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
-import { IconCheck, IconPlus, IconSelector } from '@tabler/icons-react';
+import { IconCheck, IconPlus, IconSelector, IconWalk } from '@tabler/icons-react';
 import dynamic from 'next/dynamic';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
@@ -9,6 +9,7 @@ import type { ReactNode } from 'react';
 import { useApp, useApps, useCan } from '@/lib/client/app-context';
 import type { App } from '@/lib/model/app';
 import { confirmLeave } from '../ui/unsaved-guard';
+import { useCreateDemo } from '../welcome/use-create-demo';
 import { pageAt } from './pages';
 import classes from './shell.module.css';
 
@@ -25,6 +26,7 @@ export function AppSwitcher(): ReactNode {
   const canCreate = useCan('server:manage');
   const path = pageAt(usePathname())?.path ?? '/live';
   const [creating, dialog] = useDisclosure();
+  const createDemo = useCreateDemo();
   return (
     <>
       <Menu position="bottom-start" width={260}>
@@ -60,6 +62,13 @@ export function AppSwitcher(): ReactNode {
               <Menu.Divider />
               <Menu.Item leftSection={<IconPlus size={15} />} onClick={() => confirmLeave(dialog.open)}>
                 New app
+              </Menu.Item>
+              <Menu.Item
+                leftSection={<IconWalk size={15} />}
+                disabled={createDemo.isPending}
+                onClick={() => confirmLeave(createDemo.mutate)}
+              >
+                Add the demo
               </Menu.Item>
             </>
           )}

@@ -7,6 +7,7 @@ import { may } from '@/lib/model/permissions';
 import type { User } from '@/lib/model/session';
 import { AuthCard } from '../auth/auth-card';
 import { notifyError } from '../ui/notify';
+import { DemoOffer } from '../welcome/demo-offer';
 import { NewAppForm, NewAppKeys } from './new-app';
 
 export function FirstApp({ user }: { user: User }): ReactNode {
@@ -26,11 +27,12 @@ export function FirstApp({ user }: { user: User }): ReactNode {
     </AuthCard>
   ) : (
     <AuthCard
-      title="Create your first app"
+      title="Welcome to Hereabouts"
       description="An app holds its own zones, campaigns and devices."
       width={440}
     >
-      <NewAppForm onCreated={setCreated} />
+      <DemoOffer />
+      <NewAppForm onCreated={setCreated} isOnlyChoice={false} />
     </AuthCard>
   );
 }

@@ -18,7 +18,13 @@ const ENVIRONMENTS = [
   { value: 'sandbox', label: 'Sandbox, for trying things out' },
 ];
 
-export function NewAppForm({ onCreated }: { onCreated: (app: CreatedApp) => void }): ReactNode {
+export function NewAppForm({
+  onCreated,
+  isOnlyChoice = true,
+}: {
+  onCreated: (app: CreatedApp) => void;
+  isOnlyChoice?: boolean;
+}): ReactNode {
   const form = useForm({
     resolver: zodResolver(schema),
     defaultValues: {
@@ -37,7 +43,7 @@ export function NewAppForm({ onCreated }: { onCreated: (app: CreatedApp) => void
     <FormProvider {...form}>
       <form onSubmit={form.handleSubmit((body) => create.mutate(body))} noValidate>
         <Stack>
-          <TextField name="name" label="Name" placeholder="Summer festival" autoFocus data-autofocus />
+          <TextField name="name" label="Name" placeholder="Summer festival" data-autofocus />
           <TimeZoneField name="timeZone" label="Time zone" />
           <SelectField name="environment" label="Environment" data={ENVIRONMENTS} />
           <TextField
@@ -48,7 +54,7 @@ export function NewAppForm({ onCreated }: { onCreated: (app: CreatedApp) => void
             description="Your mobile app's identifier. It cannot be changed once set."
           />
           <FormError />
-          <Button type="submit" loading={create.isPending}>
+          <Button type="submit" variant={isOnlyChoice ? 'filled' : 'default'} loading={create.isPending}>
             Create app
           </Button>
         </Stack>

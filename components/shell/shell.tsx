@@ -14,6 +14,9 @@ import classes from './shell.module.css';
 import { UserMenu } from './user-menu';
 
 const JumpDialog = dynamic(() => import('./jump-dialog').then((module) => module.JumpDialog), { ssr: false });
+const WelcomeCards = dynamic(() => import('../welcome/welcome-cards').then((module) => module.WelcomeCards), {
+  ssr: false,
+});
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const app = useApp();
@@ -65,6 +68,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
             {label}
           </UnstyledButton>
         ))}
+        <WelcomeCards key={app.id} />
         <UserMenu onNavigate={menu.close} />
       </nav>
       <ConnectionBanner />
