@@ -553,7 +553,7 @@ CREATE INDEX "decisions_app_id_device_id_at_index" ON "decisions" USING btree ("
 CREATE INDEX "device_states_due_at_index" ON "device_states" USING btree ("due_at") WHERE due_at is not null;--> statement-breakpoint
 CREATE INDEX "events_app_id_at_index" ON "events" USING btree ("app_id","at");--> statement-breakpoint
 CREATE INDEX "events_app_id_device_id_at_index" ON "events" USING btree ("app_id","device_id","at");--> statement-breakpoint
-CREATE INDEX "events_app_id_zone_id_at_index" ON "events" USING btree ("app_id","zone_id","at");--> statement-breakpoint
+CREATE INDEX "events_app_id_zone_id_at_type_dwell_ms_device_id_index" ON "events" USING btree ("app_id","zone_id","at","type","dwell_ms","device_id");--> statement-breakpoint
 CREATE INDEX "tracks_app_id_device_id_last_at_index" ON "tracks" USING btree ("app_id","device_id","last_at");--> statement-breakpoint
 CREATE INDEX "tracks_app_id_received_at_index" ON "tracks" USING btree ("app_id","received_at");--> statement-breakpoint
 CREATE INDEX "keys_app_id_index" ON "keys" USING btree ("app_id");--> statement-breakpoint

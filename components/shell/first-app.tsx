@@ -28,7 +28,7 @@ export function FirstApp({ user }: { user: User }): ReactNode {
   ) : (
     <AuthCard
       title="Welcome to Hereabouts"
-      description="An app holds its own zones, campaigns and devices."
+      description="Look around first, or create an app to hold your zones, campaigns and devices."
       width={440}
     >
       <DemoOffer />

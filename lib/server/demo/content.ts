@@ -116,6 +116,7 @@ export const DEMO_ALERT_RULES: z.input<typeof alertRulesSchema> = {
           title: 'Someone is waiting',
           text: 'A simulated visitor has been at the {{zone_name}} for over 5 minutes.',
           style: 'info',
+          coalescence: 1_800,
         },
       },
     },

@@ -16,7 +16,7 @@ import { venueStore } from '../venues/store';
 import { zoneStore } from '../zones/store';
 import { demoCampaigns, demoSegments } from './content';
 import { lonLatOf } from './island/ground';
-import { BEACONS, BEACON_UUID, BRIDGE, FERRY, PLACES } from './island/places';
+import { BEACONS, BEACON_UUID, SOUTH_GATE, WEST_GATE, PLACES } from './island/places';
 import { islandPlan } from './island/plan';
 import { demos } from './tables';
 
@@ -43,7 +43,7 @@ async function furnish(edit: Edit, timeZone: string): Promise<string> {
   );
   const named: { id: string; name: string }[] = await zoneStore.save(
     edit,
-    [...PLACES, BRIDGE, FERRY].map(({ zone }) => {
+    [...PLACES, SOUTH_GATE, WEST_GATE].map(({ zone }) => {
       const beaconIds = beacons.filter(({ name }) => name === zone.name).map(({ id }) => id);
       return { fields: zoneInputSchema.parse({ floor: 0, ...zone, venueId, beaconIds, timeZone }) };
     }),
@@ -67,6 +67,7 @@ export async function createDemo(
     name: 'Demo (simulated)',
     environment: 'sandbox',
     timeZone,
+    presenceTimeoutSeconds: 900,
     beaconTimeoutSeconds: 120,
     eventRetentionDays: 60,
   };

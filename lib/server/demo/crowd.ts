@@ -11,7 +11,7 @@ import { LONGEST_OUTING_MS, type Random, type Waypoint, planOuting, whereAt } fr
 
 /** Arrivals in each hour of a weekday, from midnight. The island never closes, so there is always someone to watch. */
 const ARRIVALS = [
-  22, 18, 16, 16, 16, 18, 20, 24, 28, 32, 36, 44, 52, 46, 38, 38, 44, 54, 62, 60, 50, 40, 32, 26,
+  34, 28, 24, 24, 24, 28, 32, 38, 44, 50, 54, 62, 70, 64, 54, 54, 60, 70, 78, 76, 66, 54, 46, 40,
 ];
 const BY_WEEKDAY = [0.8, 0.8, 0.85, 0.9, 1.1, 1.3, 1.15];
 

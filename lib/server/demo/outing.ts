@@ -1,7 +1,7 @@
 import { RADIANS } from '../../geo/sphere';
 import { MINUTE_MS, SECOND_MS } from '../../model/time';
 import { type Spot, around, metersBetween } from './island/ground';
-import { BRIDGE, FERRY, FOUNTAIN, OFFER_PLACE, PLACES, type Place } from './island/places';
+import { SOUTH_GATE, WEST_GATE, FOUNTAIN, OFFER_PLACE, PLACES, type Place } from './island/places';
 
 export type Random = () => number;
 
@@ -17,6 +17,9 @@ export const LONGEST_OUTING_MS = 240 * MINUTE_MS;
 /** A visitor who is standing still reports this often, and more often where only a beacon knows of them. */
 const STAY_STEP_MS = 14 * MINUTE_MS;
 const BEACON_STEP_MS = 90 * SECOND_MS;
+
+/** Long enough for the last beacon that was heard to let go. */
+const FERRY_WAIT_MS = 3 * MINUTE_MS;
 
 const degreesFromFountain = ([x, y]: Spot): number => Math.atan2(y - FOUNTAIN[1], x - FOUNTAIN[0]) / RADIANS;
 
@@ -48,7 +51,7 @@ function choosePlaces(random: Random, wasOffered: boolean): Place[] {
 
 /** One trip to the island: in by a gate, a few places, and out again. Between waypoints the visitor moves evenly. */
 export function planOuting(random: Random, start: number, wasOffered: boolean): Waypoint[] {
-  const gate = random() < 0.7 ? BRIDGE : FERRY;
+  const gate = random() < 0.7 ? SOUTH_GATE : WEST_GATE;
   const metersPerSecond = 1 + random() * 0.5;
   const [sideX, sideY] = [random() * 5 - 2.5, random() * 5 - 2.5];
   const aside = ([x, y]: Spot): Spot => [x + sideX, y + sideY];
@@ -73,6 +76,8 @@ export function planOuting(random: Random, start: number, wasOffered: boolean): 
     ({ path } = place);
   }
   for (const spot of route(path, gate.path)) reach(aside(spot), 0);
+  reach(gate.standAt(random(), random()), 0);
+  reach(last.spot, 0, FERRY_WAIT_MS);
   return waypoints;
 }
 

@@ -18,10 +18,11 @@ const STANDING_TICKS = 10;
 /** Further behind than this, the simulation catches up a stretch at a time, as history. */
 const BEHIND_MS = MINUTE_MS;
 const STRETCH_MS = 8 * HOUR_MS;
+const GONE_MS = 15 * MINUTE_MS;
 
 type Demo = typeof demos.$inferSelect;
 
-function send({ ingest }: Services, appId: string, observations: Observation[]): Promise<void> {
+function send({ ingest }: Services, appId: string, observations: Observation[], to: number): Promise<void> {
   const deviceIds = [...new Set(observations.map(({ deviceId }) => deviceId))];
   return ingest.lane(appId).submit(deviceIds, (turn) => {
     for (const deviceId of deviceIds) {
@@ -32,6 +33,10 @@ function send({ ingest }: Services, appId: string, observations: Observation[]):
     turn.observe(observations);
     turn.run.now = turn.now;
     turn.takeDeliveries();
+    // Those who have gone home must not look like devices in the middle of sending a backlog.
+    for (const device of deviceIds.map((id) => turn.device(id))) {
+      if (to - device.newest > GONE_MS) device.arrivedAt = device.newest;
+    }
   });
 }
 
@@ -60,7 +65,7 @@ async function advanceDemo(services: Services, demo: Demo): Promise<boolean> {
   );
   const current =
     to === now ? observationsAt(outings, now, isBehind || (now / TICK_MS) % STANDING_TICKS === 0) : [];
-  await send(services, appId, [...observationsBetween(outings, from, to), ...current]);
+  await send(services, appId, [...observationsBetween(outings, from, to), ...current], to);
   const simulatedTo = new Date(to).toISOString();
   await services.db
     .update(demos)

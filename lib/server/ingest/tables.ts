@@ -155,7 +155,8 @@ export const events = pgTable(
     primaryKey({ columns: [table.appId, table.id] }),
     index().on(table.appId, table.at),
     index().on(table.appId, table.deviceId, table.at),
-    index().on(table.appId, table.zoneId, table.at),
+    // Holds all that segments and reports ask of a zone's events, so they need not visit the table.
+    index().on(table.appId, table.zoneId, table.at, table.type, table.dwellMs, table.deviceId),
   ],
 );
 

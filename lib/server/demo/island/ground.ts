@@ -4,8 +4,8 @@ import type { LonLat } from '../../../model/fence';
 /** Metres east and north of the island's middle. */
 export type Spot = [x: number, y: number];
 
-/** Open water in the Solent, so that the island covers nothing real. */
-const MIDDLE: LonLat = [-1.16, 50.757];
+/** Open water in the English Channel, so that the island covers nothing real. */
+const MIDDLE: LonLat = [-2.9, 50.2];
 
 export function lonLatOf([x, y]: Spot): LonLat {
   return [

@@ -80,7 +80,7 @@ export const PLACES: Place[] = [
       name: 'Main stage',
       areaType: 'stage',
       tags: ['music'],
-      capacity: 40,
+      capacity: 30,
       fences: [polygon([...arc(STAGE, 26, 228, 312, 6), ...arc(STAGE, 104, 312, 228, 14)])],
     },
     path: [
@@ -212,9 +212,11 @@ export interface Gate {
   zone: z.input<typeof zoneInputSchema>;
   /** From the fountain square to beyond the gate. */
   path: Spot[];
+  /** Somewhere on the pier, to wait for the ferry. */
+  standAt: Place['standAt'];
 }
 
-function gate(name: string, ends: Spot[], path: Spot[]): Gate {
+function gate(name: string, ends: Spot[], path: Spot[], { standAt }: Pick<Place, 'standAt'>): Gate {
   return {
     zone: {
       name,
@@ -223,20 +225,25 @@ function gate(name: string, ends: Spot[], path: Spot[]): Gate {
       fences: [{ type: 'geoline', points: ends.map(lonLatOf) }],
     },
     path,
+    standAt,
   };
 }
 
+export const SOUTH_PIER = [-36, -240, 36, -216] as const;
+export const WEST_PIER = [-244, -51, -220, 21] as const;
+
 // Both lines are drawn so that coming in is left to right.
-export const BRIDGE = gate(
-  'Bridge gate',
+export const SOUTH_GATE = gate(
+  'South gate',
   [
     [22, -192],
     [-22, -192],
   ],
-  [...SOUTH_WALK, [0, -165], [0, -236]],
+  [...SOUTH_WALK, [0, -165], [0, -224]],
+  room(...SOUTH_PIER),
 );
-export const FERRY = gate(
-  'Ferry gate',
+export const WEST_GATE = gate(
+  'West gate',
   [
     [-196, -37],
     [-196, 7],
@@ -244,8 +251,9 @@ export const FERRY = gate(
   [
     [-40, -15],
     [-172, -15],
-    [-232, -15],
+    [-228, -15],
   ],
+  room(...WEST_PIER),
 );
 
 export const HALL_OUTLINE = box(-160, -80, -60, -24);

@@ -1,6 +1,18 @@
 import type { Feature, FeatureCollection } from 'geojson';
 import { type Spot, arc, around, blob, box, metersBetween, ringOf } from './ground';
-import { BRIDGE, CAFE, FERRY, FOUNTAIN, GARDEN, HALL_OUTLINE, PLACES, STAGE, TENT } from './places';
+import {
+  SOUTH_GATE,
+  CAFE,
+  WEST_GATE,
+  FOUNTAIN,
+  GARDEN,
+  HALL_OUTLINE,
+  PLACES,
+  SOUTH_PIER,
+  STAGE,
+  TENT,
+  WEST_PIER,
+} from './places';
 
 type Properties = Record<string, string | number>;
 
@@ -72,10 +84,11 @@ function outdoors(): Feature[] {
   return [
     shape(blob([0, 0], 194, 0.022, 120), PATH),
     shape(SHORE, GRASS),
-    shape(box(-9, -246, 9, -176), PATH),
+    shape(box(-9, -220, 9, -176), PATH),
+    shape(box(...SOUTH_PIER), PATH),
     shape(box(-236, -23, -176, -7), PATH),
-    shape(box(-246, -42, -230, 12), PATH),
-    ...[BRIDGE, FERRY].flatMap(({ path }) => paving(path, 11)),
+    shape(box(...WEST_PIER), PATH),
+    ...[SOUTH_GATE, WEST_GATE].flatMap(({ path }) => paving(path, 11)),
     ...PLACES.flatMap(({ path }) => paving(path, 7)),
     ...paving(
       [
