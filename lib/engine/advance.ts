@@ -49,11 +49,18 @@ function loseBeacons(run: Run, device: Device, time: number): void {
 }
 
 function timeOut(run: Run, device: Device): void {
-  for (const visit of device.memory.visits) {
+  const { memory, newest } = device;
+  if (memory.worksOffline)
+    memory.lapsed = {
+      at: newest,
+      visits: memory.visits.map((visit) => ({ ...visit })),
+      timers: memory.timers,
+    };
+  for (const visit of memory.visits) {
     visit.fences = [];
     visit.beacons = undefined;
   }
-  settle(run, device, startMoment(device, device.newest), { reason: 'timeout', fires: false });
+  settle(run, device, startMoment(device, newest), { reason: 'timeout', fires: false });
 }
 
 /** Lets the device's clock run up to `time`: dwell timers fire, silent beacons let go, and a long gap ends visits. */

@@ -45,8 +45,19 @@ export interface Run {
   asks: { deviceId: string; ask: Ask }[];
   /** By registered beacon, when it was last heard. */
   heard: Map<string, number>;
+  /** While a device's backlog is replayed: the ids of the firings that it made by itself. */
+  firedOffline: ReadonlySet<string> | undefined;
 }
 
 export function startRun(rules: Rules, now: number | null): Run {
-  return { rules, now, events: [], rulings: [], deliveries: [], asks: [], heard: new Map() };
+  return {
+    rules,
+    now,
+    events: [],
+    rulings: [],
+    deliveries: [],
+    asks: [],
+    heard: new Map(),
+    firedOffline: undefined,
+  };
 }

@@ -85,6 +85,10 @@ export interface Memory {
   earned?: Record<string, EarnedActivity>;
   notifiedAt?: number;
   history?: History;
+  /** The device runs the engine too, so it may carry its visits on while the server hears nothing. */
+  worksOffline?: true;
+  /** For such a device: what the last timeout ended, and the time of its newest observation then. */
+  lapsed?: { at: number; visits: Visit[]; timers?: DwellTimer[] };
 }
 
 /** The engine changes a device in place: copying it for each fix would cost more than the rules do. */

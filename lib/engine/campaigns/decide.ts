@@ -1,4 +1,5 @@
 import type { Outcome } from '../../model/vocabulary';
+import { firingId } from '../firing-id';
 import type { CampaignRule } from '../rules';
 import type { Ruling, Run, Verdict } from '../run';
 import { type Device, visitTo } from '../state';
@@ -58,6 +59,13 @@ export function decide(run: Run, device: Device, triggers: Trigger[], speed?: nu
     for (const campaign of trigger.campaigns) turns.push({ campaign, trigger, ruling });
   }
   if (triggers.length > 1) turns.sort((a, b) => b.campaign.priority - a.campaign.priority);
+  const { firedOffline } = run;
+  if (firedOffline) {
+    // What the device has shown must not lose a shared limit to a campaign that waited for the server.
+    const wasShown = ({ campaign, trigger }: (typeof turns)[number]): number =>
+      Number(firedOffline.has(firingId(campaign.id, trigger.zone.id, trigger.time)));
+    turns.sort((a, b) => wasShown(b) - wasShown(a));
+  }
   for (const { campaign, trigger, ruling } of turns) {
     const verdict = decideOne(run, device, campaign, trigger, speed);
     if (verdict) ruling.verdicts.push(verdict);

@@ -1,11 +1,11 @@
 import type { CampaignFields } from '../../model/campaign';
 import { SECOND_MS } from '../../model/time';
 import type { Activity } from '../../model/vocabulary';
+import { firingId } from '../firing-id';
 import { localTime } from '../local-time';
 import type { CampaignRule, Rules } from '../rules';
 import type { Run } from '../run';
 import type { Device, EarnedActivity } from '../state';
-import { firingId } from './fire';
 import { isWithinDates } from './schedule';
 
 type Reward = NonNullable<CampaignFields['conditions']['earnedActivity']>;

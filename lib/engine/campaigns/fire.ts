@@ -1,4 +1,5 @@
 import type { Action, ActionOf, Delivery } from '../../model/action';
+import { firingId } from '../firing-id';
 import type { CampaignRule } from '../rules';
 import type { Run, Verdict } from '../run';
 import { type Device, visitTo } from '../state';
@@ -11,11 +12,6 @@ import type { Trigger } from './triggers';
 type Deliverable = Exclude<Action, { type: 'server_decision' }>;
 
 export type Firing = Pick<Trigger, 'type' | 'zone' | 'time' | 'leftAt'>;
-
-/** The same on the server and in the SDK, so that a firing made offline is recognised when it is uploaded. */
-export function firingId(campaignId: string, zoneId: string, time: number): string {
-  return `${campaignId}-${zoneId}-${time}`;
-}
 
 let lastTime = NaN;
 let lastTimestamp = '';

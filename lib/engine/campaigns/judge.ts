@@ -1,5 +1,6 @@
 import type { DecisionDetail } from '../../model/decision';
 import { SECOND_MS } from '../../model/time';
+import { firingId } from '../firing-id';
 import type { RuleZone } from '../rule-zone';
 import type { CampaignRule, Rules } from '../rules';
 import type { Run, Verdict } from '../run';
@@ -47,7 +48,7 @@ function conditionMiss(
 
 /** What a campaign would decide, short of asking a server. It changes nothing, so it also answers "would it fire now?". */
 export function judge(
-  { rules, now }: Pick<Run, 'rules' | 'now'>,
+  { rules, now, firedOffline }: Pick<Run, 'rules' | 'now'> & Partial<Pick<Run, 'firedOffline'>>,
   device: Device,
   campaign: CampaignRule,
   occasion: Occasion,
@@ -55,7 +56,9 @@ export function judge(
 ): Verdict {
   const { id: campaignId, schedule } = campaign;
   const { zone, time, blockedUntil } = occasion;
-  if (campaign.status === 'paused') return { campaignId, outcome: 'paused' };
+  // The device has shown it already, on time and before any pause.
+  const wasShown = firedOffline?.has(firingId(campaignId, zone.id, time));
+  if (campaign.status === 'paused' && !wasShown) return { campaignId, outcome: 'paused' };
   if (!isWithinDates(schedule, time)) return { campaignId, outcome: 'outside_dates' };
   if (!isWithinHours(schedule.hours, zone.timeZone, time)) return { campaignId, outcome: 'outside_hours' };
   if (!isWithinHours(zone.hours, zone.timeZone, time)) {
@@ -72,5 +75,5 @@ export function judge(
   if (limited) return limited;
   if (isHeldOut(campaign, device.profile.deviceId)) return { campaignId, outcome: 'holdout' };
   const isTooLate = now !== null && now - time > rules.app.presenceTimeoutSeconds * SECOND_MS;
-  return { campaignId, outcome: isTooLate ? 'too_late' : 'fired' };
+  return { campaignId, outcome: isTooLate && !wasShown ? 'too_late' : 'fired' };
 }

@@ -1,9 +1,10 @@
 import type { ActionOf } from '../../model/action';
 import type { Band } from '../../model/vocabulary';
+import { firingId } from '../firing-id';
 import type { CampaignRule, Rules } from '../rules';
 import type { Run, Verdict } from '../run';
 import type { Ask, Device } from '../state';
-import { type Firing, fire, firingId } from './fire';
+import { type Firing, fire } from './fire';
 import { checkAllowance } from './limits';
 import { retriggerBlock } from './retrigger';
 import type { Trigger } from './triggers';

@@ -9,6 +9,7 @@ import { recordTouch } from '../campaigns/fence-share';
 import { judge } from '../campaigns/judge';
 import { rememberVisit } from '../campaigns/recall';
 import { blockInside } from '../campaigns/triggers';
+import { NEARBY_METERS } from '../nearest-zones';
 import { enters } from '../presence/fences';
 import type { Part, RuleZone } from '../rule-zone';
 import { type CampaignRule, type Rules, campaignCovers } from '../rules';
@@ -16,8 +17,6 @@ import type { Verdict } from '../run';
 import { type Device, visitTo } from '../state';
 import { zoneObstacle } from './checks';
 import { obstacleOf } from './decision-sentence';
-
-const NEARBY_METERS = 50_000;
 
 export interface Surroundings {
   rules: Rules;

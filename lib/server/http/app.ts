@@ -2,6 +2,7 @@ import type { HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono';
 import { isDatabaseUnavailable } from '../db/errors';
 import type { Services } from '../services';
+import { allowAnyOrigin, answerPreflight } from './cors';
 import { serveDashboard } from './dashboard';
 import { Problem, unavailable } from './problem';
 import { observerOf } from './request-log';
@@ -44,8 +45,13 @@ export function createHttpApp(services: Services): HttpApp {
   const parameters = (route: Route): number => route.key.split('{').length;
   for (const route of routes.sort((a, b) => parameters(a) - parameters(b))) {
     const { method, path } = addressOf(route);
-    const serve = (http: HttpContext): Promise<Response> => serveRoute(services, route, http);
-    app.on(method, path.replace(/\{(\w+)\}/g, ':$1'), observed(services, route.key, route.permission, serve));
+    const pattern = path.replace(/\{(\w+)\}/g, ':$1');
+    const serve = (http: HttpContext): Promise<Response> => {
+      if (route.cors) allowAnyOrigin(http);
+      return serveRoute(services, route, http);
+    };
+    app.on(method, pattern, observed(services, route.key, route.permission, serve));
+    if (route.cors) app.options(pattern, answerPreflight);
   }
   app.post('/api/auth/*', observed(services, 'POST /api/auth/*', 'signed_in', services.auth.handle));
   app.notFound((http) => {

@@ -37,6 +37,8 @@ export interface RouteSpec<Where extends Scope, Query, Body, Reply> {
   documentedBody?: z.ZodType;
   reply?: Reply;
   status?: 201 | 202;
+  /** Pages of any origin may call it, with a key or a token. */
+  cors?: true;
 }
 
 export interface Call<Key extends string = string, Query = unknown, Body = unknown> {

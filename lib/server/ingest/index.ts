@@ -13,6 +13,7 @@ const positions = route(
   {
     summary: 'Report positions and beacon sightings, and get the actions that they fire',
     permission: 'ingest',
+    cors: true,
     body: z.object({ positions: positionListOf(z.unknown()) }),
     documentedBody: z.object({ positions: positionListOf(positionSchema) }),
     reply: positionsReplySchema,

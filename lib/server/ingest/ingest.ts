@@ -128,7 +128,8 @@ function collectFor(turn: Turn, observations: Observation[]): Delivery[] {
   if (!turn.hasWaiting()) return collected;
   for (const { deviceId } of observations) {
     const record = turn.device(deviceId);
-    if (record.waiting) collected.push(...turn.collect(record));
+    // What waits for a device with a token stays until that device acknowledges it.
+    if (record.waiting && !record.tokenHash) collected.push(...turn.collect(record));
   }
   return collected;
 }

@@ -1,3 +1,104 @@
+import * as z from 'zod';
+import { readOsmAnd } from '../../formats/trackers/osmand';
+import { readOverland } from '../../formats/trackers/overland';
+import { readOwnTracks } from '../../formats/trackers/owntracks';
+import { type TrackerPoint, unusable } from '../../formats/trackers/point';
+import { pageOf } from '../../model/common';
+import { connectionSchema, droppedPointSchema } from '../../model/connect';
+import { LIMITS } from '../../model/limits';
+import { positionSchema } from '../../model/position';
 import type { Feature } from '../feature';
+import { readBytes } from '../http/body';
+import { Problem } from '../http/problem';
+import { type Call, route } from '../http/route';
+import { publicKeyOf } from '../keys/queries';
+import { listDrops } from './dropped-points';
+import { takePoints } from './take-points';
+import { waypointCommands } from './waypoints';
 
-export const trackersFeature = { routes: [] } satisfies Feature;
+const READERS = { osmand: readOsmAnd, owntracks: readOwnTracks, overland: readOverland };
+
+/**
+ * These apps resend for ever after a refusal, which blocks their queue. So once the key is good, only a fault that
+ * will pass is refused, and the body is read here, free of the checks that other routes get.
+ */
+async function track(
+  { services, params, http }: Call<'{publicKey}'>,
+  protocol: keyof typeof READERS,
+): Promise<{ appId: string; points: TrackerPoint[] }> {
+  const key = await services.keys.find(params.publicKey);
+  if (key?.kind !== 'public') throw new Problem(401, 'The address does not hold a valid public key.');
+  const points = await readBytes(http.env.incoming, LIMITS.jsonBodyBytes).then(
+    (body) =>
+      READERS[protocol]({ query: http.req.query(), headers: http.req.header(), body: body.toString() }),
+    (error: unknown) => {
+      if (error instanceof Problem && error.status === 413) return [unusable('', error.message)];
+      throw error;
+    },
+  );
+  await takePoints(services, key.appId, protocol, points);
+  return { appId: key.appId, points };
+}
+
+const open = { permission: 'anyone', scope: 'root' } as const;
+
+const osmAnd = (['GET', 'POST'] as const).map((method) =>
+  route(
+    `${method} /track/{publicKey}/osmand`,
+    { ...open, summary: 'Take a position from Traccar Client, OsmAnd or GPSLogger', reply: 'text/plain' },
+    async (call) => {
+      await track(call, 'osmand');
+      return new Response('', { headers: { 'cache-control': 'no-store' } });
+    },
+  ),
+);
+
+const ownTracks = route(
+  'POST /track/{publicKey}/owntracks',
+  { ...open, summary: 'Take a message from OwnTracks', reply: z.array(z.unknown()) },
+  async (call) => {
+    const { appId, points } = await track(call, 'owntracks');
+    const [point] = points;
+    if (call.http.req.query('waypoints') !== 'true' || point?.type !== 'position') return [];
+    const { deviceId, lon, lat } = positionSchema.safeParse({ ...point.position, ...point }).data ?? {};
+    if (!deviceId || lon == null || lat == null) return [];
+    return waypointCommands(call.services, appId, deviceId, [lon, lat]);
+  },
+);
+
+const overland = route(
+  'POST /track/{publicKey}/overland',
+  { ...open, summary: 'Take a batch from Overland', reply: z.object({ result: z.literal('ok') }) },
+  async (call) => {
+    await track(call, 'overland');
+    return { result: 'ok' as const };
+  },
+);
+
+const connection = route(
+  'GET /connection',
+  {
+    summary: 'Get the address and the public key that devices need',
+    permission: 'devices:write',
+    reply: connectionSchema,
+  },
+  async ({ services: { db, publicUrl, settings }, appId }) => ({
+    url: publicUrl,
+    isUrlSet: Boolean(settings.publicUrl),
+    publicKey: await publicKeyOf(db, appId),
+  }),
+);
+
+const dropped = route(
+  'GET /dropped-points',
+  {
+    summary: 'List why tracker apps’ points could not be used, for the latest 100 devices',
+    permission: 'read',
+    reply: pageOf(droppedPointSchema),
+  },
+  async ({ services, appId }) => ({ items: await listDrops(services.db, appId), nextCursor: null }),
+);
+
+export const trackersFeature = {
+  routes: [...osmAnd, ownTracks, overland, connection, dropped],
+} satisfies Feature;

@@ -17,6 +17,15 @@ const OPEN_ROUTES = [
   'GET /api/v1/shared/{token}',
   'GET /api/v1/shared/{token}/stream',
   'GET /api/v1/shared/{token}/plan-files/{id}',
+  'POST /api/v1/pairings/claim',
+  'POST /api/v1/apps/{appId}/sdk/{deviceId}/sync',
+  'GET /api/v1/apps/{appId}/sdk/{deviceId}/rules',
+  'GET /api/v1/apps/{appId}/sdk/{deviceId}/page',
+  'GET /api/v1/apps/{appId}/sdk/{deviceId}/stream',
+  'GET /track/{publicKey}/osmand',
+  'POST /track/{publicKey}/osmand',
+  'POST /track/{publicKey}/owntracks',
+  'POST /track/{publicKey}/overland',
 ];
 
 /** The other app, and the first thing of each kind in it, all have this id. */

@@ -1,0 +1,125 @@
+import * as z from 'zod';
+import { deliverySchema } from './action';
+import { appInputSchema } from './app';
+import { campaignInputSchema } from './campaign';
+import { epochMsSchema, idSchema, nameSchema, tagsSchema } from './common';
+import { devicePatchSchema, deviceProfileSchema } from './device';
+import { positionSchema, rejectionSchema } from './position';
+import { segmentSchema } from './segment';
+import { zoneSchema } from './zone';
+
+export const deviceTokenSchema = z
+  .string()
+  .regex(/^ha_dt_[\da-f]{48}$/, 'Expected "ha_dt_" and 48 random hexadecimal digits');
+
+export const firingIdSchema = z
+  .string()
+  .regex(/^\d{1,9}-(\d{1,15}|eligible)-\d{1,14}$/, 'Expected the id of an action');
+
+export const inAppEventSchema = z.object({
+  id: z.string().min(1).max(100).optional().describe('With one, sending the event again adds nothing.'),
+  actionName: nameSchema,
+  itemId: nameSchema.optional(),
+  timestamp: epochMsSchema.optional(),
+});
+export type InAppEvent = z.output<typeof inAppEventSchema>;
+
+const receiptSchema = z.object({
+  type: z.enum(['shown', 'opened']),
+  id: firingIdSchema,
+  timestamp: epochMsSchema,
+});
+export type Receipt = z.output<typeof receiptSchema>;
+
+/** One entry of a device's queue. */
+export const reportSchema = z.discriminatedUnion('type', [
+  positionSchema.omit({ deviceId: true }).extend({ type: z.literal('position'), timestamp: epochMsSchema }),
+  devicePatchSchema.omit({ kind: true }).extend({
+    type: z.literal('profile'),
+    addTags: tagsSchema.optional(),
+    removeTags: tagsSchema.optional(),
+  }),
+  inAppEventSchema.extend({ type: z.literal('in_app_event') }),
+  receiptSchema,
+]);
+export type Report = z.output<typeof reportSchema>;
+
+export function syncSchemaOf<Item extends z.ZodType>(
+  report: Item,
+): z.ZodObject<{
+  reports: z.ZodDefault<z.ZodArray<Item>>;
+  firedOffline: z.ZodDefault<z.ZodArray<z.ZodString>>;
+  received: z.ZodDefault<z.ZodArray<z.ZodString>>;
+}> {
+  const ids = z.array(firingIdSchema).max(5_000).default([]);
+  return z.object({
+    reports: z.array(report).max(1_000).default([]).describe('Applied in order.'),
+    firedOffline: ids.describe('What the device fired itself from these reports.'),
+    received: ids.describe('Actions are handed over again until they are named here.'),
+  });
+}
+
+export const syncReplySchema = z.object({
+  rejected: z.array(rejectionSchema),
+  actions: z.array(deliverySchema),
+  isDeciding: z.boolean().describe('A server decision is awaited, so more actions may follow in 2 s.'),
+  rulesVersion: z.int().describe('When this changes, the rules may have.'),
+  profile: deviceProfileSchema,
+  memory: z.record(z.string(), z.unknown()).describe('The engine’s state, for carrying on offline.'),
+});
+export type SyncReply = z.output<typeof syncReplySchema>;
+
+const text = z.string().nullable();
+const number = z.number().nullable();
+
+/** The part of an app's rules that one device is given. */
+export const deviceRulesSchema = z.object({
+  app: appInputSchema.pick({
+    packageName: true,
+    timeZone: true,
+    ruleDownloadSeconds: true,
+    notificationCooldownSeconds: true,
+    presenceTimeoutSeconds: true,
+    beaconTimeoutSeconds: true,
+    beaconBands: true,
+  }),
+  area: z
+    .object({ center: z.tuple([z.number(), z.number()]), radiusMeters: z.number() })
+    .nullable()
+    .describe('Every zone within it is listed. Null before the device’s first position.'),
+  zones: z.array(
+    zoneSchema.pick({
+      id: true,
+      name: true,
+      fences: true,
+      beaconIds: true,
+      entryBands: true,
+      externalId: true,
+      tags: true,
+      floor: true,
+      timeZone: true,
+      retriggerSeconds: true,
+      checkOut: true,
+      passThrough: true,
+      hours: true,
+      enabled: true,
+    }),
+  ),
+  beacons: z.array(
+    z.object({ id: idSchema, uuid: text, major: number, minor: number, mac: text, txPower: number }),
+  ),
+  campaigns: z.array(campaignInputSchema.extend({ id: idSchema, needsServer: z.boolean() })),
+  segments: z.array(segmentSchema),
+  groups: z.array(z.tuple([z.string(), z.array(idSchema)])).describe('Campaigns that share their counters.'),
+});
+export type DeviceRules = z.output<typeof deviceRulesSchema>;
+
+export const contextualPageSchema = z.object({
+  page: z
+    .object({
+      campaignId: idSchema,
+      zoneId: idSchema,
+      action: campaignInputSchema.shape.actions.unwrap().element,
+    })
+    .nullable(),
+});

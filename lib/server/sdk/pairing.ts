@@ -1,0 +1,102 @@
+import { randomInt } from 'node:crypto';
+import { and, eq, gt, isNull, lt, or } from 'drizzle-orm';
+import { type Paired, claimSchema, newPairingSchema, pairedSchema, pairingSchema } from '../../model/connect';
+import { MINUTE_MS } from '../../model/time';
+import { getApp } from '../apps/queries';
+import { limitAttempts } from '../auth/attempts';
+import { hashToken, randomToken } from '../auth/secrets';
+import { NOW } from '../db/columns';
+import { clientAddress } from '../http/client-address';
+import { invalid, notFound } from '../http/problem';
+import { route } from '../http/route';
+import type { Services } from '../services';
+import { pairings } from './tables';
+import { deviceIdFor, register } from './tokens';
+
+const LIFETIME_MS = 10 * MINUTE_MS;
+
+const SHOWN = { id: pairings.id, expiresAt: pairings.expiresAt, deviceId: pairings.claimedBy };
+
+const create = route(
+  'POST /pairings',
+  {
+    summary: 'Make a code that pairs one demo phone within 10 minutes',
+    permission: 'devices:write',
+    reply: newPairingSchema,
+    status: 201,
+  },
+  async ({ services: { db }, appId }) => {
+    await db.delete(pairings).where(lt(pairings.expiresAt, NOW));
+    const expiresAt = new Date(Date.now() + LIFETIME_MS).toISOString();
+    // Again only if the six digits are already in use.
+    for (;;) {
+      const [code, ticket] = [String(randomInt(1_000_000)).padStart(6, '0'), randomToken()];
+      const [pairing] = await db
+        .insert(pairings)
+        .values({ appId, expiresAt, codeHash: hashToken(code), ticketHash: hashToken(ticket) })
+        .onConflictDoNothing()
+        .returning(SHOWN);
+      if (pairing) return { ...pairing, code, ticket };
+    }
+  },
+);
+
+const get = route(
+  'GET /pairings/{id}',
+  {
+    summary: 'See whether a phone has used a pairing code',
+    permission: 'devices:write',
+    reply: pairingSchema,
+  },
+  async ({ services: { db }, appId, params }) => {
+    const [pairing] = await db
+      .select(SHOWN)
+      .from(pairings)
+      .where(and(eq(pairings.appId, appId), eq(pairings.id, params.id)));
+    if (!pairing) throw notFound('pairing code');
+    return pairing;
+  },
+);
+
+/** The phone that used a code may use it again, in case it lost the reply. */
+async function pair(services: Services, code: string, token: string): Promise<Paired> {
+  const [hash, deviceId] = [hashToken(code), deviceIdFor(token)];
+  const [pairing] = await services.db
+    .update(pairings)
+    .set({ claimedBy: deviceId })
+    .where(
+      and(
+        or(eq(pairings.codeHash, hash), eq(pairings.ticketHash, hash)),
+        or(isNull(pairings.claimedBy), eq(pairings.claimedBy, deviceId)),
+        gt(pairings.expiresAt, NOW),
+      ),
+    )
+    .returning({ appId: pairings.appId });
+  if (!pairing)
+    throw invalid('code', 'That code is wrong, used or expired. Get a new one from the dashboard.');
+  const { id: appId, name: appName } = await getApp(services.db, pairing.appId);
+  await register(services, appId, token, `Demo phone ${deviceId.slice(-4)}`);
+  return { appId, appName, deviceId };
+}
+
+const claim = route(
+  'POST /pairings/claim',
+  {
+    summary: 'Register a demo phone with a pairing code',
+    permission: 'anyone',
+    scope: 'server',
+    body: claimSchema,
+    reply: pairedSchema,
+  },
+  async ({ services, http, body: { code, token } }) => {
+    // A ticket is too long to guess, so QR codes go on working while someone uses up the guesses at six digits.
+    if (code.length > 6) return pair(services, code, token);
+    const guesser = { address: clientAddress(http, services.settings), account: 'pairing codes' };
+    const reply = await limitAttempts(services, guesser, async () =>
+      Response.json(await pair(services, code, token)),
+    );
+    return (await reply.json()) as Paired;
+  },
+);
+
+export const pairingRoutes = [create, get, claim];
