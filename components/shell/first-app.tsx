@@ -3,7 +3,7 @@ import { Button } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { signOut } from '@/lib/client/session';
 import type { CreatedApp } from '@/lib/model/app';
-import { may } from '@/lib/model/permissions';
+import { personMay } from '@/lib/model/permissions';
 import type { User } from '@/lib/model/session';
 import { AuthCard } from '../auth/auth-card';
 import { notifyError } from '../ui/notify';
@@ -12,7 +12,7 @@ import { NewAppForm, NewAppKeys } from './new-app';
 
 export function FirstApp({ user }: { user: User }): ReactNode {
   const [created, setCreated] = useState<CreatedApp | null>(null);
-  if (!may(user.role, 'server:manage')) {
+  if (!personMay(user, 'server:manage')) {
     return (
       <AuthCard title="No apps yet" description="Ask an admin to give you access to an app.">
         <Button variant="default" fullWidth onClick={() => signOut().catch(notifyError)}>

@@ -1,6 +1,6 @@
 import { createContext, useCallback, useContext } from 'react';
 import type { App } from '../model/app';
-import { type Permission, may } from '../model/permissions';
+import { type Permission, personMay } from '../model/permissions';
 import type { Session, User } from '../model/session';
 
 export interface SignedIn {
@@ -31,7 +31,7 @@ export function useSession(): SignedIn['session'] {
 }
 
 export function useCan(permission: Permission): boolean {
-  return may(useSession().user.role, permission);
+  return personMay(useSession().user, permission);
 }
 
 type HrefQuery = Record<string, string | number | null | undefined>;

@@ -39,6 +39,14 @@ export const STANDING_NAMES: Record<Standing, string> = {
   read: 'Read-only key',
 };
 
+/** An admin of chosen apps does not manage the server, which would be a way into the other apps. */
+export function personMay(
+  { role, appIds }: { role: Role; appIds: string[] | null },
+  permission: Permission,
+): boolean {
+  return may(role, permission) && !(permission === 'server:manage' && appIds);
+}
+
 export function may(standing: Standing, permission: Permission): boolean {
   return (PERMISSIONS[permission] as readonly Standing[]).includes(standing);
 }

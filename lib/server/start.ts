@@ -1,6 +1,5 @@
 import { setMaxListeners } from 'node:events';
 import { getRequestListener } from '@hono/node-server';
-import { pino } from 'pino';
 import { createAuth } from './auth/auth';
 import { setupUrlFor } from './auth/setup';
 import { Editor } from './config/edit';
@@ -14,6 +13,7 @@ import { listen } from './http/listen';
 import { Outbound } from './http/outbound';
 import { Ingest } from './ingest/ingest';
 import { KeyRing } from './keys/key-ring';
+import { createLog } from './log';
 import type { Services } from './services';
 import type { Settings } from './settings';
 
@@ -33,10 +33,7 @@ async function assemble(
   stopping: AbortSignal,
   stops: Stop[],
 ): Promise<Services> {
-  const log = pino(
-    { level: settings.logLevel, base: null, timestamp: pino.stdTimeFunctions.isoTime },
-    process.stderr,
-  );
+  const log = createLog(settings.logLevel);
   let { databaseUrl } = settings;
   if (!databaseUrl) {
     const embedded = await startEmbeddedPostgres(settings.dataDir);

@@ -31,7 +31,16 @@ const OPEN_PATHS = new Map<string, object | null>([
 
 const ADDRESS_HEADER = 'x-client-address';
 const MOST_BODY_BYTES = 2 ** 20;
-const bodySchema = z.looseObject({ email: z.string().optional() });
+
+const text = z.string().optional();
+/** Other fields are dropped. One of them would let a browser skip the second step for a month, out of an admin's sight. */
+const bodySchema = z.object({
+  email: text,
+  password: text,
+  currentPassword: text,
+  newPassword: text,
+  code: text,
+});
 
 export interface Auth {
   /** Serves `/api/auth/*`. */
@@ -58,6 +67,8 @@ export async function createAuth(services: Services): Promise<Auth> {
       },
     }),
     emailAndPassword: { enabled: true, disableSignUp: true, minPasswordLength: 10 },
+    // Otherwise a stolen cookie would last for as long as it was used.
+    session: { disableSessionRefresh: true },
     plugins: [twoFactor()],
     advanced: {
       cookiePrefix: 'hereabouts',

@@ -1,4 +1,4 @@
-import { type Permission, STANDING_NAMES, type Standing, may } from '../../model/permissions';
+import { type Permission, STANDING_NAMES, type Standing, may, personMay } from '../../model/permissions';
 import { Problem, notFound } from '../http/problem';
 import type { Access, HttpContext } from '../http/route';
 import type { Services } from '../services';
@@ -56,7 +56,8 @@ export async function authorise(
   if (appId && user.appIds && !user.appIds.includes(appId))
     throw new Problem(403, 'You do not have access to this app.');
   if (access !== 'signed_in') demand(user.role, access);
-  if (access === 'server:manage' && user.appIds) throw new Problem(403, 'This needs an admin of all apps.');
+  if (access !== 'signed_in' && !personMay(user, access))
+    throw new Problem(403, 'This needs an admin of all apps.');
   if (appId && !(await appExists(services.db, appId))) throw notFound('app');
   return { type: 'user', ...user };
 }

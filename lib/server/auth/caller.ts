@@ -1,5 +1,5 @@
 import type { KeyKind } from '../../model/app';
-import { type Permission, may } from '../../model/permissions';
+import { type Permission, may, personMay } from '../../model/permissions';
 import type { User } from '../../model/session';
 
 export interface KeyHolder {
@@ -17,6 +17,6 @@ export const SYSTEM: Caller = { type: 'system' };
 
 /** For a route that shows more to some of those who may call it. */
 export function callerMay(caller: Caller, permission: Permission): boolean {
-  if (caller.type === 'user') return may(caller.role, permission);
+  if (caller.type === 'user') return personMay(caller, permission);
   return caller.type === 'key' ? may(caller.kind, permission) : caller.type === 'system';
 }

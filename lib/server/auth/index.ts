@@ -2,6 +2,7 @@ import { sessionSchema, setupSchema, userSchema } from '../../model/session';
 import type { Feature } from '../feature';
 import { route } from '../http/route';
 import { accountRoutes } from './account';
+import { startForgetting } from './forget-expired';
 import { createFirstAdmin, needsSetup } from './setup';
 
 const session = route(
@@ -36,4 +37,7 @@ const setup = route(
   ({ services, body }) => createFirstAdmin(services.db, body),
 );
 
-export const authFeature = { routes: [session, setup, ...accountRoutes] } satisfies Feature;
+export const authFeature = {
+  routes: [session, setup, ...accountRoutes],
+  start: startForgetting,
+} satisfies Feature;

@@ -26,6 +26,7 @@ export async function eraseDevice(
       ]);
       records += gone.rowCount ?? 0;
     }
+    await tx.$client.query('delete from pairings where app_id = $1 and claimed_by = $2', [appId, deviceId]);
     // The entry must not name the device, or the erasure would leave a record of it.
     await recordChanges(tx, { appId, caller }, [
       { kind: 'device', id: '', before: { records }, after: null },

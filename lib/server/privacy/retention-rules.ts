@@ -47,6 +47,9 @@ export const RETENTION_RULES: RetentionRule[] = [
     set: `memory = jsonb_set(t.memory::jsonb, '{history,visits}',
       (select coalesce(jsonb_agg(visit order by place), '[]') from ${VISITS} where not (${IS_FORGOTTEN})))::json`,
   },
+  { table: 'in_app_events', period: 'events', where: 'received_at < $2' },
+  { table: 'notification_receipts', period: 'events', where: 'received_at < $2' },
+  { table: 'dropped_points', period: 'lastPosition', where: 'received_at < $2' },
   { table: 'alerts', period: 'events', where: 'at < $2' },
   { table: 'webhook_messages', period: 'events', where: 'created_at < $2' },
 ];

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { forgetExpired } from '@/lib/server/auth/forget-expired';
 import { networkOf } from '@/lib/server/http/client-address';
 import { totp } from '../../support/totp';
 import { clientFor } from '../support/client';
@@ -140,4 +141,14 @@ test('another site cannot use the cookie to sign in, change a password or edit',
     for (const path of ['/api/auth/sign-in/email', '/api/auth/change-password', '/api/v1/invitations'])
       expect((await client.send('POST', path, {})).status).toBe(403);
   }
+});
+
+test('expired sign-ins and attempts are deleted, and current ones stay', async () => {
+  const [gone, staying] = [await addPerson(server, 'viewer'), await addPerson(server, 'viewer')];
+  await server.sql(`update sessions set expires_at = now() - interval '1 s' where user_id = $1`, [gone.id]);
+  await server.sql(`insert into attempts values ('old', 1, 1)`);
+  await forgetExpired(server.services.db);
+  expect(await server.sql('select from sessions where user_id = $1', [gone.id])).toEqual([]);
+  expect(await server.sql(`select from attempts where key = 'old'`)).toEqual([]);
+  expect(await isSignedIn(staying.headers)).toBe(true);
 });
