@@ -11,7 +11,7 @@ export async function startReceiver() {
       path: request.url,
       headers: request.headers,
       raw,
-      body: JSON.parse(raw),
+      body: raw && JSON.parse(raw),
       time: Date.now(),
     };
     receiver.calls.push(call);
