@@ -1,6 +1,6 @@
 'use client';
 import { zodResolver } from '@hookform/resolvers/zod';
-import { Button, PasswordInput, Stack } from '@mantine/core';
+import { Button, Stack } from '@mantine/core';
 import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { FormProvider, useForm } from 'react-hook-form';
@@ -12,6 +12,7 @@ import { Redirect } from '../shell/redirect';
 import { Splash } from '../shell/splash';
 import { FormError, TextField } from '../ui/fields';
 import { AuthCard } from './auth-card';
+import { NewPasswordField } from './new-password-field';
 
 export function SetupPage(): ReactNode {
   const session = useSessionQuery();
@@ -20,7 +21,7 @@ export function SetupPage(): ReactNode {
     resolver: zodResolver(setupSchema.omit({ token: true })),
     defaultValues: { name: '', email: '', password: '' },
   });
-  const { errors, isSubmitting } = form.formState;
+  const { isSubmitting } = form.formState;
   if (!session.data) return <Splash query={session} />;
   if (!session.data.needsSetup || !token) return <Redirect to="/sign-in" />;
 
@@ -41,13 +42,7 @@ export function SetupPage(): ReactNode {
           <Stack>
             <TextField name="name" label="Name" autoComplete="name" autoFocus />
             <TextField name="email" label="Email" type="email" autoComplete="username" />
-            <PasswordInput
-              label="Password"
-              description={!errors.password && 'At least 10 characters.'}
-              autoComplete="new-password"
-              error={errors.password?.message}
-              {...form.register('password')}
-            />
+            <NewPasswordField name="password" label="Password" />
             <FormError />
             <Button type="submit" mt={4} loading={isSubmitting}>
               Create account

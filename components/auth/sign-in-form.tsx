@@ -4,6 +4,7 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { errorMessage } from '@/lib/client/errors';
 import { signIn } from '@/lib/client/session';
+import { CodeStep } from './code-step';
 
 interface Props {
   /** Fixes who signs in, when the page behind already holds that person's work. */
@@ -14,7 +15,11 @@ interface Props {
 export function SignInForm({ knownEmail, onSignedIn }: Props): ReactNode {
   const [email, setEmail] = useState(knownEmail ?? '');
   const [password, setPassword] = useState('');
-  const attempt = useMutation({ mutationFn: signIn, onSuccess: onSignedIn });
+  const attempt = useMutation({
+    mutationFn: signIn,
+    onSuccess: ({ needsCode }) => needsCode || onSignedIn(),
+  });
+  if (attempt.data?.needsCode) return <CodeStep onSignedIn={onSignedIn} onBack={attempt.reset} />;
   return (
     <form
       onSubmit={(event) => {

@@ -10,6 +10,7 @@ import { Empty, QueryStates } from '../ui/list-states';
 import { Page } from '../ui/page';
 import { DeviceMap } from './device-map';
 import { DeviceTabs } from './device-tabs';
+import { PrivacyMenu } from './privacy-menu';
 import { ProfileForm } from './profile-form';
 
 function factsOf({
@@ -40,6 +41,7 @@ export function DevicePage({ deviceId, onBack }: { deviceId: string; onBack: () 
     <Page
       title={query.data?.alias || deviceId}
       description={query.data && factsOf(query.data)}
+      actions={query.data && <PrivacyMenu device={query.data} onErased={onBack} />}
       onBack={onBack}
     >
       <QueryStates query={query}>

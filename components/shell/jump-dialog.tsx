@@ -5,8 +5,10 @@ import { Spotlight, spotlight } from '@mantine/spotlight';
 import { IconApps, IconBuilding, IconSearch, IconUser } from '@tabler/icons-react';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useEffect, useState } from 'react';
-import { useAppHref, useApps } from '@/lib/client/app-context';
+import { useAppHref, useApps, useSession } from '@/lib/client/app-context';
 import { useApiQuery } from '@/lib/client/queries';
+import { personMay } from '@/lib/model/permissions';
+import { SECTIONS } from '../settings/sections';
 import { confirmLeave } from '../ui/unsaved-guard';
 import { PAGES, pageAt } from './pages';
 
@@ -23,6 +25,10 @@ interface Place {
 
 function usePlaces(text: string): { groups: Record<string, Place[]>; searching: boolean } {
   const href = useAppHref();
+  const { user } = useSession();
+  const settings = SECTIONS.filter(
+    ({ path, permission }) => path !== '/settings' && personMay(user, permission),
+  );
   const [q] = useDebouncedValue(text, 150);
   const search = [{ query: { q, limit: 5 } }, { enabled: q !== '' }] as const;
   const zones = useApiQuery('GET /zones', ...search);
@@ -43,6 +49,9 @@ function usePlaces(text: string): { groups: Record<string, Place[]>; searching: 
     searching: q !== text || [zones, campaigns, segments, devices].some((query) => query.isFetching),
     groups: {
       Pages: matching([...PAGES, ...MORE_PAGES].map((page) => ({ ...page, url: href(page.path) }))),
+      Settings: matching(
+        settings.map(({ path, label }) => ({ label, url: href(path), Icon: pageAt('/settings')?.Icon })),
+      ),
       Zones: found('zone', zones.data?.items),
       Campaigns: found('campaign', campaigns.data?.items),
       Segments: found('segment', segments.data?.items),

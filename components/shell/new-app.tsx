@@ -8,15 +8,12 @@ import { FormProvider, useForm } from 'react-hook-form';
 import { api } from '@/lib/client/api';
 import { showProblem } from '@/lib/client/errors';
 import { type CreatedApp, appInputSchema } from '@/lib/model/app';
+import { KEY_USES } from '../keys/key-uses';
+import { IdentityFields } from '../settings/identity-fields';
 import { CopyField } from '../ui/copy-field';
-import { FormError, SelectField, TextField, TimeZoneField } from '../ui/fields';
+import { FormError } from '../ui/fields';
 
 const schema = appInputSchema.pick({ name: true, packageName: true, environment: true, timeZone: true });
-
-const ENVIRONMENTS = [
-  { value: 'production', label: 'Production' },
-  { value: 'sandbox', label: 'Sandbox, for trying things out' },
-];
 
 export function NewAppForm({
   onCreated,
@@ -43,16 +40,7 @@ export function NewAppForm({
     <FormProvider {...form}>
       <form onSubmit={form.handleSubmit((body) => create.mutate(body))} noValidate>
         <Stack>
-          <TextField name="name" label="Name" placeholder="Summer festival" data-autofocus />
-          <TimeZoneField name="timeZone" label="Time zone" />
-          <SelectField name="environment" label="Environment" data={ENVIRONMENTS} />
-          <TextField
-            name="packageName"
-            nullable
-            label="Package name (optional)"
-            placeholder="com.example.festival"
-            description="Your mobile app's identifier. It cannot be changed once set."
-          />
+          <IdentityFields />
           <FormError />
           <Button type="submit" variant={isOnlyChoice ? 'filled' : 'default'} loading={create.isPending}>
             Create app
@@ -78,17 +66,9 @@ export function NewAppKeys({ app, onDone }: { app: CreatedApp; onDone?: () => vo
         Settings.
       </Text>
       <CopyField label="App id" value={app.id} />
-      <CopyField
-        label="Public key"
-        value={app.publicKey}
-        description="For phones and trackers. Safe to put in an app."
-      />
-      <CopyField
-        label="Secret key"
-        value={app.secretKey}
-        description="For your own servers. It can change anything in this app."
-      />
-      <CopyField label="Read-only key" value={app.readKey} description="For reports and displays." />
+      <CopyField label="Public key" value={app.publicKey} description={KEY_USES.public} />
+      <CopyField label="Secret key" value={app.secretKey} description={KEY_USES.secret} />
+      <CopyField label="Read-only key" value={app.readKey} description={KEY_USES.read} />
       <Button onClick={open}>Continue</Button>
     </Stack>
   );

@@ -3,6 +3,8 @@ import {
   Alert,
   NumberInput,
   type NumberInputProps,
+  PasswordInput,
+  type PasswordInputProps,
   Select,
   type SelectProps,
   Switch,
@@ -49,6 +51,10 @@ export function TextField({
       {...props}
     />
   );
+}
+
+export function PasswordField({ name, ...props }: Bound<PasswordInputProps>): ReactNode {
+  return <PasswordInput {...useField(name)} {...props} />;
 }
 
 /** An empty box is null. */

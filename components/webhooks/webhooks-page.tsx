@@ -1,19 +1,18 @@
 'use client';
 import { Alert, Button, Stack } from '@mantine/core';
-import { IconLock, IconPlus, IconWebhook } from '@tabler/icons-react';
+import { IconPlus, IconWebhook } from '@tabler/icons-react';
 import { useQueryState } from 'nuqs';
 import { type ReactNode, useState } from 'react';
-import { useCan } from '@/lib/client/app-context';
 import { useAllPages } from '@/lib/client/queries';
 import { useModule } from '@/lib/client/use-module';
 import type { Webhook, WebhookHealth } from '@/lib/model/webhook';
+import { SECTION_WIDTH } from '../settings/sections';
 import { CopyField } from '../ui/copy-field';
 import { Empty, NoMatches, QueryStates } from '../ui/list-states';
 import { Page } from '../ui/page';
 import { SearchInput } from '../ui/search-input';
 import { MessageLog } from './message-log';
 import { WebhookActions } from './webhook-actions';
-
 import { HealthBadge, WebhookRow, describeWebhook } from './webhook-row';
 
 const CALLBACKS = {
@@ -21,9 +20,8 @@ const CALLBACKS = {
   name: 'Alert callbacks',
   detail: 'What alert rules post to their callback addresses',
 };
-const WIDTH = 880;
 
-function Webhooks(): ReactNode {
+export function WebhooksPage(): ReactNode {
   const webhooks = useAllPages('GET /webhooks', {}, { refetchInterval: 10_000 });
   const health = useAllPages('GET /webhooks/health', {}, { refetchInterval: 5_000 }).data;
   const healthOf = (id: string | null): WebhookHealth | undefined =>
@@ -42,7 +40,7 @@ function Webhooks(): ReactNode {
   function view(): ReactNode {
     if (selectedId === CALLBACKS.id) {
       return (
-        <Page title={CALLBACKS.name} description={CALLBACKS.detail} width={WIDTH} onBack={back}>
+        <Page title={CALLBACKS.name} description={CALLBACKS.detail} width={SECTION_WIDTH} onBack={back}>
           <MessageLog health={healthOf(null)} />
         </Page>
       );
@@ -63,7 +61,7 @@ function Webhooks(): ReactNode {
           description={describeWebhook(webhook)}
           badge={badge}
           actions={actions}
-          width={WIDTH}
+          width={SECTION_WIDTH}
           onBack={back}
         >
           {fresh?.id === webhook.id && (
@@ -102,7 +100,7 @@ function Webhooks(): ReactNode {
         title="Webhooks"
         description="Events are stored first and retried for three days, so a receiver that is down misses nothing."
         actions={Boolean(webhooks.data?.length) && add}
-        width={WIDTH}
+        width={SECTION_WIDTH}
       >
         <Stack gap="xs">
           <QueryStates query={webhooks} empty={empty}>
@@ -154,16 +152,5 @@ function Webhooks(): ReactNode {
         />
       )}
     </>
-  );
-}
-
-export function WebhooksPage(): ReactNode {
-  if (useCan('app:manage')) return <Webhooks />;
-  return (
-    <Empty
-      icon={<IconLock />}
-      title="Only admins can see webhooks"
-      description="They hold the credentials of other services."
-    />
   );
 }

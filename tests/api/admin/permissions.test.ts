@@ -203,11 +203,12 @@ test(
       expect.arrayContaining(['zoneIds', 'beaconIds', 'audience.segmentId', 'filters.0.regionId']),
     );
     expect(await foreignState()).toEqual(before);
+    // A sighting's beaconId is remembered as "#id/" whether or not it is known, like any UUID. It refers to nothing.
     for (const { name } of tablesWith('app_id'))
       expect(
         await server.sql(`select t::text from ${name} t where app_id = $1 and t::text ~ $2`, [
           app.id,
-          `(?<![.\\w])${FOREIGN}\\y`,
+          `(?<![#.\\w])${FOREIGN}\\y`,
         ]),
         name,
       ).toEqual([]);

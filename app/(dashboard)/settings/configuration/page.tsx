@@ -1,0 +1,1 @@
+export { ConfigurationPage as default } from '@/components/settings/configuration-page';

@@ -1,0 +1,49 @@
+export const KIND_NAMES = {
+  zone: 'Zone',
+  beacon: 'Beacon',
+  venue: 'Venue',
+  campaign: 'Campaign',
+  segment: 'Segment',
+  alert_rules: 'Alert rules',
+  app: 'App',
+  key: 'Key',
+  webhook: 'Webhook',
+  share_link: 'Share link',
+  bubble: 'Live label',
+  device: 'Device',
+  person: 'Person',
+  invitation: 'Invitation',
+  reset_link: 'Reset link',
+};
+
+const FIELD_NAMES: Record<string, string> = {
+  retriggerSeconds: 'Can trigger again after',
+  keepFixes: 'Keep positions',
+  fixRetentionDays: 'Days to keep positions',
+  eventRetentionDays: 'Days to keep events',
+  twoFactorEnabled: 'Two-factor',
+  externalId: 'External id',
+  regionId: 'Zone',
+  color: 'Colour',
+  center: 'Centre',
+  shown: 'Key',
+  mac: 'MAC',
+  uuid: 'UUID',
+  url: 'Address',
+};
+
+/** "presenceTimeoutSeconds" is "Presence timeout", since its value is shown with its unit. */
+export function fieldName(field: string): string {
+  const words = field
+    .replace(/(Seconds|Meters|Id)$/, '')
+    .replace(/Ids$/, 's')
+    .replace(/\B(?=[A-Z][a-z])|_/g, ' ')
+    .toLowerCase();
+  return Object.hasOwn(FIELD_NAMES, field)
+    ? `${FIELD_NAMES[field]}`
+    : words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export function kindName(kind: string): string {
+  return (KIND_NAMES as Record<string, string>)[kind] ?? fieldName(kind);
+}

@@ -1,0 +1,53 @@
+import { formatDistance, formatDuration, formatPosition, formatTime, plural } from '../../lib/client/format';
+import { fieldName } from './names';
+
+/** The name of what a field such as `zoneIds` refers to, if it still exists. */
+export type NameOf = (field: string, id: string) => string | undefined;
+
+const POSITION_FIELDS = new Set(['center', 'southWest', 'northEast', 'position']);
+const PATH_FIELDS = new Set(['rings', 'points', 'corners']);
+
+export function isBlank(value: unknown): boolean {
+  if (value === null || value === undefined || value === '') return true;
+  return typeof value === 'object' && Object.values(value).every(isBlank);
+}
+
+function plain(field: string, value: unknown, nameOf: NameOf): string {
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (typeof value === 'number' && field.endsWith('Seconds')) return formatDuration(value, 4);
+  if (typeof value === 'number' && field.endsWith('Meters')) return formatDistance(value);
+  if (typeof value !== 'string') return String(value);
+  const isTime = field.endsWith('At') && !Number.isNaN(Date.parse(value));
+  return isTime ? formatTime(value) : (nameOf(field, value) ?? value);
+}
+
+/** Enough to tell that an outline was moved, without listing its corners. */
+function pathSummary(path: unknown[]): string {
+  const numbers = path.flat(2).map(Number);
+  const count = numbers.length / 2;
+  const mean = (axis: number): number =>
+    numbers.reduce((sum, each, index) => (index % 2 === axis ? sum + each : sum), 0) / count;
+  return `${plural(count, 'point')} around ${formatPosition([mean(0), mean(1)], 6)}`;
+}
+
+const isNested = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+/** A stored value in people's words, a line for each part, so that two versions can be compared line by line. */
+export function valueLines(field: string, value: unknown, nameOf: NameOf): string[] {
+  if (isBlank(value)) return [];
+  if (!isNested(value)) return [plain(field, value, nameOf)];
+  if (Array.isArray(value)) {
+    if (POSITION_FIELDS.has(field) && value.length === 2)
+      return [formatPosition(value as [number, number], 6)];
+    if (PATH_FIELDS.has(field) && value.every(Array.isArray)) return [pathSummary(value)];
+    if (!value.some(isNested)) return [value.map((item) => plain(field, item, nameOf)).join(', ')];
+    return value.flatMap((item) =>
+      valueLines(field, item, nameOf).map((line, index) => (index === 0 ? '• ' : '   ') + line),
+    );
+  }
+  return Object.entries(value).flatMap(([name, part]) => {
+    const lines = valueLines(name, part, nameOf);
+    if (lines.length <= 1) return lines.map((line) => `${fieldName(name)}: ${line}`);
+    return [`${fieldName(name)}:`, ...lines.map((line) => `   ${line}`)];
+  });
+}

@@ -1,0 +1,99 @@
+'use client';
+import { Input, SimpleGrid } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useFormState, useWatch } from 'react-hook-form';
+import type { App, AppSettings } from '@/lib/model/app';
+import { DurationField, NumberField, SwitchField } from '../ui/fields';
+import { SettingGroup } from '../ui/setting-group';
+import { IdentityFields } from './identity-fields';
+
+const BANDS = { immediate: 'Immediate', near: 'Near', mediumFar: 'Medium-far', far: 'Far' };
+
+function BandFields(): ReactNode {
+  const { beaconBands } = useFormState<AppSettings>().errors;
+  return (
+    <Input.Wrapper
+      error={beaconBands?.message ?? beaconBands?.root?.message}
+      description="Where each band ends. Anything farther is high-far."
+    >
+      <SimpleGrid cols={{ base: 2, xs: 4 }} spacing="xs">
+        {Object.entries(BANDS).map(([band, label]) => (
+          <NumberField
+            key={band}
+            id={band}
+            name={`beaconBands.${band}`}
+            label={label}
+            suffix=" m"
+            allowNegative={false}
+          />
+        ))}
+      </SimpleGrid>
+    </Input.Wrapper>
+  );
+}
+
+function DaysField(props: { name: string; label: string; description: string }): ReactNode {
+  const days: unknown = useWatch({ name: props.name });
+  return (
+    <NumberField
+      {...props}
+      suffix={days === 1 ? ' day' : ' days'}
+      allowDecimal={false}
+      allowNegative={false}
+    />
+  );
+}
+
+export function AppFields({ app }: { app: App }): ReactNode {
+  const keepFixes = useWatch<AppSettings, 'keepFixes'>({ name: 'keepFixes' });
+  return (
+    <>
+      <SettingGroup title="App" description={`Its id, for the API and the SDK, is ${app.id}.`}>
+        <IdentityFields hasPackageName={Boolean(app.packageName)} />
+      </SettingGroup>
+      <SettingGroup title="Devices" description="These hold for every zone and campaign.">
+        <DurationField
+          name="presenceTimeoutSeconds"
+          label="End a visit after silence of"
+          description="The presence timeout. A device that reports less often than this keeps leaving and coming back."
+        />
+        <DurationField
+          name="notificationCooldownSeconds"
+          label="Least time between notifications"
+          description="To one device, from all campaigns together. 0 is no limit."
+        />
+        <DurationField
+          name="ruleDownloadSeconds"
+          label="Phones download the rules every"
+          description="For working offline. From 1 minute to 48 hours."
+        />
+      </SettingGroup>
+      <SettingGroup title="Beacons" description="A zone is entered within the distance bands that it names.">
+        <BandFields />
+        <DurationField name="beaconTimeoutSeconds" label="Leave a beacon’s zone when it is not heard for" />
+      </SettingGroup>
+      <SettingGroup
+        title="Privacy"
+        description="Periods count from when data arrives. What is older is deleted for good."
+      >
+        <SwitchField
+          name="keepFixes"
+          label="Keep positions"
+          description="When off, zones and campaigns still work, but there are no trails and nothing to backtest on."
+        />
+        {keepFixes && (
+          <DaysField
+            name="fixRetentionDays"
+            label="Keep positions for"
+            description="Every fix and beacon reading."
+          />
+        )}
+        <DaysField
+          name="eventRetentionDays"
+          label="Keep events for"
+          description="Entries, exits, campaign decisions and alerts. Insights and segments look back no farther."
+        />
+      </SettingGroup>
+    </>
+  );
+}
