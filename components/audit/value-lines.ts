@@ -1,8 +1,10 @@
-import { formatDistance, formatDuration, formatPosition, formatTime, plural } from '../../lib/client/format';
+import { formatDistance, formatDuration, formatPosition, formatTime, plural } from '@/lib/client/format';
 import { fieldName } from './names';
 
 /** The name of what a field such as `zoneIds` refers to, if it still exists. */
 export type NameOf = (field: string, id: string) => string | undefined;
+
+type Position = [lon: number, lat: number];
 
 const POSITION_FIELDS = new Set(['center', 'southWest', 'northEast', 'position']);
 const PATH_FIELDS = new Set(['rings', 'points', 'corners']);
@@ -22,13 +24,15 @@ function plain(field: string, value: unknown, nameOf: NameOf): string {
 }
 
 /** Enough to tell that an outline was moved, without listing its corners. */
-function pathSummary(path: unknown[]): string {
-  const numbers = path.flat(2).map(Number);
-  const count = numbers.length / 2;
-  const mean = (axis: number): number =>
-    numbers.reduce((sum, each, index) => (index % 2 === axis ? sum + each : sum), 0) / count;
-  return `${plural(count, 'point')} around ${formatPosition([mean(0), mean(1)], 6)}`;
+function pathSummary(corners: Position[]): string {
+  const mean = (axis: 0 | 1): number =>
+    corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length;
+  return `${plural(corners.length, 'point')} around ${formatPosition([mean(0), mean(1)], 6)}`;
 }
+
+/** A campaign's own data may use the same field names for anything at all. */
+const isPosition = (value: unknown): value is Position =>
+  Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
 
 const isNested = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
@@ -37,9 +41,9 @@ export function valueLines(field: string, value: unknown, nameOf: NameOf): strin
   if (isBlank(value)) return [];
   if (!isNested(value)) return [plain(field, value, nameOf)];
   if (Array.isArray(value)) {
-    if (POSITION_FIELDS.has(field) && value.length === 2)
-      return [formatPosition(value as [number, number], 6)];
-    if (PATH_FIELDS.has(field) && value.every(Array.isArray)) return [pathSummary(value)];
+    const corners: unknown[] = field === 'rings' ? value.flat() : value;
+    if (POSITION_FIELDS.has(field) && isPosition(value)) return [formatPosition(value, 6)];
+    if (PATH_FIELDS.has(field) && corners.every(isPosition)) return [pathSummary(corners)];
     if (!value.some(isNested)) return [value.map((item) => plain(field, item, nameOf)).join(', ')];
     return value.flatMap((item) =>
       valueLines(field, item, nameOf).map((line, index) => (index === 0 ? '• ' : '   ') + line),

@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../../lib/model/openapi';
+import type { JsonSchema } from '@/lib/model/openapi';
 
 export function optionsIn(schema: JsonSchema): JsonSchema[] | undefined {
   return schema.anyOf ?? schema.oneOf;

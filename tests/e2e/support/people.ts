@@ -1,0 +1,24 @@
+import { randomUUID } from 'node:crypto';
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+export async function signInWithPassword(page, { email, password }) {
+  await page.getByLabel('Email').fill(email);
+  await page.getByLabel('Password', { exact: true }).fill(password);
+  await button(page, 'Sign in').click();
+}
+
+/** Invites someone through the API and accepts for them. */
+export async function addPerson(admin, role: string, { name = role, appIds = null } = {}) {
+  const person = { name, email: `${randomUUID()}@example.com`, password: 'another long password' };
+  const { url } = await admin.api.post('/invitations', { email: person.email, role, appIds });
+  await admin.api.post('/invitations/accept', { ...person, token: new URL(url).searchParams.get('token') });
+  return person;
+}
+
+/** Swaps the page's sign-in for this person's. */
+export async function become(page, { email, password }) {
+  await page.goto('about:blank');
+  await page.context().clearCookies();
+  await page.request.post('/api/auth/sign-in/email', { data: { email, password }, failOnStatusCode: true });
+}
