@@ -36,7 +36,10 @@ export function KeyRow({
     });
   return (
     <Table.Tr>
-      <NameCell name={name} detail={`${STANDING_NAMES[kind]} · made ${formatDate(createdAt)}`} />
+      <NameCell
+        name={name}
+        detail={`${name === STANDING_NAMES[kind] ? '' : `${STANDING_NAMES[kind]} · `}Made ${formatDate(createdAt)}`}
+      />
       <Table.Td ff="monospace" fz="xs">
         {kind === 'public' && !hasExpired(expiresAt) ? (
           <CopyField

@@ -32,7 +32,12 @@ function BandFields(): ReactNode {
   );
 }
 
-function DaysField(props: { name: string; label: string; description: string }): ReactNode {
+function DaysField(props: {
+  name: string;
+  label: string;
+  description: string;
+  disabled?: boolean;
+}): ReactNode {
   const days: unknown = useWatch({ name: props.name });
   return (
     <NumberField
@@ -81,13 +86,12 @@ export function AppFields({ app }: { app: App }): ReactNode {
           label="Keep positions"
           description="When off, zones and campaigns still work, but there are no trails and nothing to backtest on."
         />
-        {keepFixes && (
-          <DaysField
-            name="fixRetentionDays"
-            label="Keep positions for"
-            description="Every fix and beacon reading."
-          />
-        )}
+        <DaysField
+          name="fixRetentionDays"
+          label="Keep positions for"
+          description="Every fix and beacon reading."
+          disabled={!keepFixes}
+        />
         <DaysField
           name="eventRetentionDays"
           label="Keep events for"

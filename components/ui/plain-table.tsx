@@ -10,7 +10,7 @@ interface Props {
 
 export function PlainTable({ label, columns, children }: Props): ReactNode {
   return (
-    <Table.ScrollContainer minWidth={640} type="native">
+    <Table.ScrollContainer minWidth={700} type="native">
       <Table layout="fixed" aria-label={label}>
         <Table.Thead>
           <Table.Tr>

@@ -16,7 +16,7 @@ test('settings are checked, warn before they delete history, and do not overwrit
   await expect(page.getByText('Each band must end farther away')).toBeVisible();
   await expectAccessible(page);
   await page.getByLabel('Near', { exact: true }).fill('4');
-  await page.getByLabel('Keep positions', { exact: true }).uncheck();
+  await page.getByRole('switch', { name: 'Keep positions' }).press('Space');
   await app.patch('', { eventRetentionDays: 900 });
   await button(page, 'Save settings').click();
   await button(page, 'Save and delete').click();

@@ -16,8 +16,9 @@ export function actionOf({ before, after }: Change): AuditEntry['action'] {
 }
 
 export function nameOf({ before, after }: Change): string | null {
-  const labelled = [after, before] as ({ name?: string; email?: string } | null)[];
-  return labelled.map((item) => item?.name ?? item?.email).find(Boolean) ?? null;
+  const item = { ...before, ...after } as { name?: string; email?: string; hidden?: boolean };
+  // A group inside a segment is a hidden segment of the same name, which would look like a duplicate.
+  return item.hidden ? `${item.name} (group)` : item.name || item.email || null;
 }
 
 /** A change keeps only the fields that changed, so renaming a zone does not store its geometry again. */
