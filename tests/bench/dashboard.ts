@@ -1,15 +1,12 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { chromium } from '@playwright/test';
 import { packageRoot } from '../../lib/server/package-root';
-import { findChromium } from '../../scripts/chromium.js';
 import { mapSettled } from '../e2e/support/map';
 import { startServerProcess } from '../support/server-process';
+import { watchTasks, withSignedInPage } from './browser';
 import { CITY, buildCity } from './city';
-import { median, report, whole } from './figures';
-
-const ADMIN = { name: 'Admin', email: 'admin@example.com', password: 'a long test password' };
+import { median, repeated, report, whole } from './figures';
 
 function reportPageSizes() {
   const read = (file) => readFileSync(path.join(packageRoot, 'out', file));
@@ -39,13 +36,7 @@ async function useZonesPage(page, url) {
   await mapSettled(page);
   const complete = await now();
 
-  const tasks = await page.evaluateHandle(() => {
-    const lengths = [];
-    new PerformanceObserver((list) =>
-      lengths.push(...list.getEntries().map(({ duration }) => duration)),
-    ).observe({ type: 'longtask' });
-    return lengths;
-  });
+  const longestTask = await watchTasks(page);
   for (const step of [
     ...Array(3).fill(() => button('Zoom in').click()),
     () => page.getByRole('searchbox').pressSequentially('Zone 12'),
@@ -58,35 +49,23 @@ async function useZonesPage(page, url) {
     await step();
     await mapSettled(page);
   }
-  return { usable, complete, longestTask: Math.max(0, ...(await tasks.jsonValue())) };
+  return { usable, complete, longestTask: await longestTask() };
 }
 
-/** The map is drawn in software, so waiting for frames counts against the page more than it would with a graphics card. */
 export async function benchDashboard() {
   reportPageSizes();
-  const executablePath = await findChromium();
   const server = await startServerProcess();
-  const browser = await chromium.launch({
-    executablePath,
-    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
-  });
   try {
     const app = await server.createApp('City (simulated)');
     await buildCity(app, { ...CITY, campaigns: 0 });
-    const page = await browser.newPage({ baseURL: server.url, viewport: { width: 1360, height: 820 } });
-    const token = new URL(await server.setupLink()).searchParams.get('token');
-    const headers = { origin: server.url };
-    await page.request.post('/api/v1/setup', { data: { ...ADMIN, token }, headers });
-    await page.request.post('/api/auth/sign-in/email', { data: ADMIN, headers });
-
-    const runs = [];
-    for (let run = 0; run < 3; run++) runs.push(await useZonesPage(page, `/zones?app=${app.id}`));
+    const runs = await withSignedInPage(server, (page) =>
+      repeated(3, () => useZonesPage(page, `/zones?app=${app.id}`)),
+    );
     const figure = (name) => `${whole(median(runs.map((run) => run[name])))} ms`;
     report('Zones page with 10,000 zones, until the list can be used', figure('usable'));
     report('Zones page with 10,000 zones, until all are listed and on the map', figure('complete'));
     report('Longest main-thread task while zooming, searching, selecting and saving', figure('longestTask'));
   } finally {
-    await browser.close();
     await server.remove();
   }
 }

@@ -1,12 +1,16 @@
 import { cpus, totalmem } from 'node:os';
 import { benchDashboard } from './dashboard';
 import { benchIngest, benchMemory, benchScale } from './ingest';
+import { benchLive } from './live';
 import { benchSegments } from './segments';
+import { benchServers } from './servers';
 import { benchZoneEdit } from './zone-edit';
 
 const SECTIONS = {
-  dashboard: benchDashboard,
   ingest: benchIngest,
+  servers: benchServers,
+  live: benchLive,
+  dashboard: benchDashboard,
   edit: benchZoneEdit,
   scale: benchScale,
   memory: benchMemory,
