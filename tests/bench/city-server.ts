@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process';
 import { startServerProcess } from '../support/server-process';
 import { buildCity, cityWalk, take } from './city';
+import { megabytesOf } from './figures';
 import { drive, openConnection, positionsRequest } from './load';
 
 export const BATCHES = { size: 500, connections: 4, fixes: 500_000 };
@@ -25,7 +25,7 @@ export async function withCityServer(city, work, settings = {}) {
     };
     const measure = (load) => fixesPerSecond(target, next, load);
     await measure({ ...BATCHES, fixes: 2 * city.devices });
-    const megabytes = () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(server.pid())])) / 1_024;
+    const megabytes = () => megabytesOf(server);
     return await work({ server, app, next, measure, megabytes });
   } finally {
     await server.remove();

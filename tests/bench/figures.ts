@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+
 export const percentile = (values: number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
 
@@ -14,6 +16,9 @@ export async function millisecondsOf(work: () => Promise<unknown>) {
   await work();
   return performance.now() - start;
 }
+
+export const megabytesOf = (server) =>
+  Number(execFileSync('ps', ['-o', 'rss=', '-p', String(server.pid())])) / 1_024;
 
 export const whole = (value: number) => Math.round(value).toLocaleString('en');
 

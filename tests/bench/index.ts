@@ -2,6 +2,7 @@ import { cpus, totalmem } from 'node:os';
 import { benchDashboard } from './dashboard';
 import { benchIngest, benchMemory, benchScale } from './ingest';
 import { benchLive } from './live';
+import { benchInsights } from './insights';
 import { benchSegments } from './segments';
 import { benchServers } from './servers';
 import { benchZoneEdit } from './zone-edit';
@@ -14,6 +15,7 @@ const SECTIONS = {
   edit: benchZoneEdit,
   scale: benchScale,
   memory: benchMemory,
+  insights: benchInsights,
   segments: benchSegments,
 };
 

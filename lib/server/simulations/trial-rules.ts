@@ -4,7 +4,7 @@ import { type CampaignRule, type Rules, compileRules } from '../../engine/rules'
 /** The same rules with other campaigns. The zones' indexes, which are the costly part, are shared. */
 export function withCampaigns(rules: Rules, others: Iterable<CampaignRule>): Rules {
   const { app, segments, zones } = rules;
-  const { campaigns, groups, earning, campaignsByZone } = compileRules({
+  const { campaigns, groups, earning, usesSpeed, campaignsByZone } = compileRules({
     app,
     zones: [],
     beacons: [],
@@ -12,5 +12,5 @@ export function withCampaigns(rules: Rules, others: Iterable<CampaignRule>): Rul
     segments: [],
   });
   const recall = planRecall([...campaigns.values()], groups, segments, [...zones.values()]);
-  return { ...rules, campaigns, groups, earning, campaignsByZone, recall };
+  return { ...rules, campaigns, groups, earning, usesSpeed, campaignsByZone, recall };
 }
