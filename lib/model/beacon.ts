@@ -1,26 +1,19 @@
 import * as z from 'zod';
+import { spellMac, spellUuid } from './beacon-spelling';
 import { idSchema, nameSchema, patchOf, savedFields } from './common';
 import { lonLatSchema } from './fence';
 import { floorSchema } from './venue';
 
-function hexDigits(text: string): string {
-  return text.replace(/^\s*(urn:uuid:|0x)|[\s:._{}-]/gi, '').toLowerCase();
-}
-
 export const uuidSchema = z
   .string()
   .max(100)
-  .overwrite((text) => hexDigits(text).replace(/^(.{8})(.{4})(.{4})(.{4})(.{12})$/, '$1-$2-$3-$4-$5'))
+  .overwrite(spellUuid)
   .regex(/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/, 'A UUID has 32 hex digits');
 
 export const macSchema = z
   .string()
   .max(100)
-  .overwrite((text) =>
-    hexDigits(text)
-      .toUpperCase()
-      .replace(/(..)(?!$)/g, '$1:'),
-  )
+  .overwrite(spellMac)
   .regex(/^[0-9A-F]{2}(:[0-9A-F]{2}){5}$/, 'A MAC address has 12 hex digits');
 
 const RANGE = 'Use a whole number from 0 to 65535';

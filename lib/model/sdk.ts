@@ -43,6 +43,7 @@ export const reportSchema = z.discriminatedUnion('type', [
   receiptSchema,
 ]);
 export type Report = z.output<typeof reportSchema>;
+export type ProfileReport = Extract<Report, { type: 'profile' }>;
 
 export function syncSchemaOf<Item extends z.ZodType>(
   report: Item,

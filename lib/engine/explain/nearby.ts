@@ -60,7 +60,8 @@ function judgeTrigger(
   now: number,
 ): Verdict {
   const { zone, part } = place;
-  const device = { ...real, memory: structuredClone(real.memory) };
+  // React Native has no `structuredClone`.
+  const device: Device = { ...real, memory: JSON.parse(JSON.stringify(real.memory)) };
   const { memory } = device;
   const visit = visitTo(device, zone.id);
   const { type, dwellAfter } = campaign.trigger;

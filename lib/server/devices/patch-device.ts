@@ -1,12 +1,10 @@
-import type { DevicePatch, DeviceProfile, PropertyValue } from '../../model/device';
+import type { DeviceProfile } from '../../model/device';
+import { type ProfileEdit, patchProfile } from '../../model/patch-profile';
 import type { DeviceRecord } from '../ingest/record';
 
 /** Applies the patch inside a lane's job, creating the device if it is new. */
-export function patchDevice(record: DeviceRecord, { properties, ...fields }: DevicePatch): DeviceProfile {
-  const merged = Object.entries({ ...record.profile.properties, ...properties }).filter(
-    (entry): entry is [string, PropertyValue] => entry[1] !== null,
-  );
-  record.profile = { ...record.profile, ...fields, properties: Object.fromEntries(merged) };
+export function patchDevice(record: DeviceRecord, edit: ProfileEdit): DeviceProfile {
+  record.profile = patchProfile(record.profile, edit);
   record.profileChanged = true;
   return record.profile;
 }

@@ -4,7 +4,14 @@ import { readFiringId } from '../../engine/firing-id';
 import { needsServer, resumeLapsedVisits } from '../../engine/offline';
 import type { Observation } from '../../model/observation';
 import type { Rejection } from '../../model/position';
-import { type InAppEvent, type Receipt, type Report, type SyncReply, reportSchema } from '../../model/sdk';
+import {
+  type InAppEvent,
+  type ProfileReport,
+  type Receipt,
+  type Report,
+  type SyncReply,
+  reportSchema,
+} from '../../model/sdk';
 import { patchDevice } from '../devices/patch-device';
 import { checkStorable } from '../http/body';
 import { Problem, describeIssues } from '../http/problem';
@@ -13,8 +20,6 @@ import type { Turn } from '../ingest/turn';
 import type { Services } from '../services';
 import { storeInAppEvents, storeReceipts } from './store-reports';
 import { ARCHIVED, badToken } from './tokens';
-
-type ProfileReport = Extract<Report, { type: 'profile' }>;
 
 interface Upload {
   reports: unknown[];
@@ -30,7 +35,6 @@ interface Sorted {
   rejected: Rejection[];
 }
 
-const MOST_TAGS = 200;
 const MOST_PROPERTIES = 200;
 
 function readReport(item: unknown): Report | string {
@@ -60,17 +64,9 @@ function sortReports(deviceId: string, items: unknown[]): Sorted {
   return sorted;
 }
 
+/** Anyone can register a device, so one must not be able to grow without end. */
 function applyProfile(record: DeviceRecord, report: ProfileReport): void {
-  const {
-    alias = record.profile.alias,
-    model = record.profile.model,
-    addTags = [],
-    removeTags = [],
-  } = report;
-  const tags = [...new Set([...(report.tags ?? record.profile.tags), ...addTags])]
-    .filter((tag) => !removeTags.includes(tag))
-    .slice(0, MOST_TAGS);
-  const profile = patchDevice(record, { alias, model, tags, properties: report.properties });
+  const profile = patchDevice(record, report);
   profile.properties = Object.fromEntries(Object.entries(profile.properties).slice(0, MOST_PROPERTIES));
 }
 

@@ -1,0 +1,109 @@
+import { Connection } from './connection';
+import { browserLocation, defaultStorage, isBrowser } from './defaults';
+import { Emitter } from './emitter';
+import type { HereaboutsError } from './error';
+import { Exchange } from './exchange';
+import { Inbox } from './inbox';
+import { type Entry, makeRoom } from './queue';
+import { Store, blankState } from './store';
+import { Tracking } from './tracking';
+import type { Location, Options, Source } from './types';
+
+/** Its `fetch` gives a body only once it is complete, so a stream would never be heard. */
+const isReactNative = (): boolean => typeof navigator !== 'undefined' && navigator.product === 'ReactNative';
+
+/** Wires the SDK's parts together, and starts and stops them. */
+export class Core {
+  readonly events = new Emitter();
+  readonly store: Store;
+  readonly exchange: Exchange;
+  readonly inbox: Inbox;
+  readonly tracking: Tracking;
+  readonly connection: Connection;
+  /** Why the server last turned the device away. */
+  refusal: HereaboutsError | null = null;
+  private stoppers: (() => void)[] = [];
+
+  constructor(private readonly options: Options) {
+    const { events } = this;
+    const { appId, device, storage = defaultStorage(), listen = !isReactNative() } = options;
+    const enqueue = this.enqueue.bind(this);
+    const store = (this.store = new Store(
+      storage,
+      `hereabouts:${appId}${device ? `:${device.id}` : ''}`,
+      events,
+    ));
+    this.exchange = new Exchange(options, store, events);
+    this.inbox = new Inbox(options, store, events, enqueue);
+    this.tracking = new Tracking(store, events, enqueue);
+    this.connection = new Connection({
+      store,
+      events,
+      exchange: this.exchange,
+      inbox: this.inbox,
+      listens: listen,
+      onSynced: (reply) => this.tracking.adopt(reply),
+      onUnauthorised: (error) => this.forget(error),
+    });
+  }
+
+  get isRunning(): boolean {
+    return this.connection.status !== 'disabled';
+  }
+
+  enqueue(entry: Entry, isUrgent = false): void {
+    const { state } = this.store;
+    state.queue.push(entry);
+    state.queue = makeRoom(state.queue);
+    void this.store.save();
+    this.connection.wake(isUrgent);
+  }
+
+  takeLocation(location: Location): void {
+    if (this.isRunning) this.tracking.takeLocation(location, Boolean(this.options.heading));
+  }
+
+  start(): void {
+    if (this.isRunning) return;
+    const { location = isBrowser() ? browserLocation : null, beacons, heading } = this.options;
+    this.refusal = null;
+    this.connection.start();
+    this.connection.wake(true);
+    this.tracking.tick();
+    this.watch(location, (value) => this.takeLocation(value));
+    this.watch(beacons, (sightings) => this.tracking.takeSightings(sightings));
+    this.watch(heading, (degrees) => this.events.emit('heading', degrees));
+    if (!isBrowser()) return;
+    const retry = (): void => void this.connection.sync();
+    addEventListener('online', retry);
+    this.stoppers.push(() => removeEventListener('online', retry));
+  }
+
+  stop(): void {
+    for (const stop of this.stoppers.splice(0)) stop();
+    this.tracking.stop();
+    this.connection.stop();
+  }
+
+  private watch<Value>(source: Source<Value> | null | undefined, take: (value: Value) => void): void {
+    const fail = (error: unknown): void => this.events.fail(error, 'source_failed');
+    try {
+      if (source) this.stoppers.push(source((value) => this.isRunning && take(value), fail));
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  /** The device may have been erased at its owner's wish, so it must not come back by itself. */
+  private forget(error: HereaboutsError): void {
+    const { store } = this;
+    this.refusal = error;
+    // An app that issues tokens can bring a new one for the same device, and its queue is still good.
+    store.state = this.options.device ? { ...store.state, isEnabled: false } : blankState();
+    store.download = null;
+    void store.save();
+    void store.save('download');
+    this.stop();
+    this.events.fail(error, 'unauthorised');
+  }
+}

@@ -1,0 +1,92 @@
+import type { ProblemBody } from '../model/common';
+import { SECOND_MS } from '../model/time';
+import { type ErrorCode, HereaboutsError, asError } from './error';
+import type { Options } from './types';
+
+/** Past this a phone is taken to be offline, and fires for itself. */
+const TIMEOUT_MS = 8 * SECOND_MS;
+
+/** The rules can be a megabyte, and a slow line should still get them. */
+const DOWNLOAD_TIMEOUT_MS = 60 * SECOND_MS;
+
+/** The server pings a stream every 5 s. */
+const SILENCE_MS = 15 * SECOND_MS;
+
+const CODES: Record<number, ErrorCode> = { 401: 'unauthorised', 409: 'unauthorised', 413: 'too_large' };
+
+/** Only Hereabouts' own word counts as a refusal. A proxy's or a Wi-Fi portal's means that it was not reached. */
+async function errorOf(response: Response): Promise<HereaboutsError> {
+  const { status, headers } = response;
+  const isOurs = headers.get('content-type')?.includes('problem+json');
+  const text = await response.text();
+  const detail = isOurs ? (JSON.parse(text) as ProblemBody).detail : `The server answered ${status}.`;
+  const isRefusal = status === 413 || (isOurs && status < 500 && status !== 429);
+  const code = isRefusal ? (CODES[status] ?? 'refused') : 'unreachable';
+  return new HereaboutsError(code, detail, Number(headers.get('retry-after')) || 0);
+}
+
+export interface Request {
+  path: string;
+  token: string;
+  body?: object;
+  etag?: string;
+}
+
+export class Transport {
+  constructor(private readonly options: Options) {}
+
+  /** `json` is null for 304. */
+  async call<Reply>(request: Request): Promise<{ json: Reply; etag: string }> {
+    const abort = new AbortController();
+    const timer = setTimeout(
+      () => abort.abort(),
+      request.etag === undefined ? TIMEOUT_MS : DOWNLOAD_TIMEOUT_MS,
+    );
+    try {
+      const response = await this.send(request, abort.signal);
+      const json = (response.status === 304 ? null : await response.json()) as Reply;
+      return { json, etag: response.headers.get('etag') ?? '' };
+    } catch (error) {
+      throw asError(error, 'unreachable');
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  /** Passes on the name of each server-sent event, until the stream ends or falls silent. `EventSource` cannot send a token. */
+  async stream(request: Request, abort: AbortController, onEvent: (name: string) => void): Promise<void> {
+    const watch = (): ReturnType<typeof setTimeout> => setTimeout(() => abort.abort(), SILENCE_MS);
+    let watchdog = watch();
+    try {
+      const reader = (await this.send(request, abort.signal)).body?.getReader();
+      const decoder = new TextDecoder();
+      let rest = '';
+      for (let chunk; (chunk = await reader?.read()) && !chunk.done;) {
+        clearTimeout(watchdog);
+        watchdog = watch();
+        const lines = (rest + decoder.decode(chunk.value)).split('\n');
+        rest = lines.pop() ?? '';
+        for (const line of lines) if (line.startsWith('event: ')) onEvent(line.slice('event: '.length));
+      }
+    } finally {
+      clearTimeout(watchdog);
+    }
+  }
+
+  private async send({ path, token, body, etag }: Request, signal: AbortSignal): Promise<Response> {
+    const { url, appId, fetch: send = fetch } = this.options;
+    const response = await send(`${url.replace(/\/+$/, '')}/api/v1/apps/${appId}/sdk/${path}`, {
+      method: body ? 'POST' : 'GET',
+      headers: {
+        authorization: `Bearer ${token}`,
+        ...(body && { 'content-type': 'application/json' }),
+        ...(etag && { 'if-none-match': etag }),
+      },
+      body: body && JSON.stringify(body),
+      credentials: 'omit',
+      signal,
+    });
+    if (!response.ok && response.status !== 304) throw await errorOf(response);
+    return response;
+  }
+}
