@@ -43,14 +43,15 @@ function clockOf(time: string | number, timeZone: string): string {
   return new Date(time).toLocaleTimeString('en-GB', { timeZone, hour: '2-digit', minute: '2-digit' });
 }
 
-function NoticeCard({ notice, timeZone }: { notice: Notice; timeZone: string }): ReactNode {
+export function NoticeCard(props: { notice: Notice; appName: string; timeZone: string }): ReactNode {
+  const { notice, appName, timeZone } = props;
   const [Icon, title, text] = contentOf(notice);
   return (
     <div className={classes.notice}>
       <Group gap={5} c="dimmed" wrap="nowrap" mb={2}>
         <Icon size={13} />
         <Text size="xs" truncate flex={1}>
-          {useApp().name}
+          {appName}
         </Text>
         <Text size="xs">{'timestamp' in notice ? clockOf(notice.timestamp, timeZone) : 'now'}</Text>
       </Group>
@@ -84,6 +85,7 @@ interface Props extends BoxProps {
 
 /** A lock screen. */
 export function Phone({ time, timeZone, notices, empty, ...box }: Props): ReactNode {
+  const appName = useApp().name;
   const day = new Date(time).toLocaleDateString('en-GB', {
     timeZone,
     weekday: 'long',
@@ -99,7 +101,7 @@ export function Phone({ time, timeZone, notices, empty, ...box }: Props): ReactN
         </Text>
       </Box>
       {notices.map((notice, index) => (
-        <NoticeCard key={index} notice={notice} timeZone={timeZone} />
+        <NoticeCard key={index} notice={notice} appName={appName} timeZone={timeZone} />
       ))}
       {notices.length === 0 && (
         <Text size="xs" ta="center" my="md">

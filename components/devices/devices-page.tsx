@@ -5,7 +5,7 @@ import { IconDeviceMobile } from '@tabler/icons-react';
 import Link from 'next/link';
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
-import { useAppHref } from '@/lib/client/app-context';
+import { useAppHref, useCan } from '@/lib/client/app-context';
 import { useInfiniteList } from '@/lib/client/queries';
 import { Empty, LoadMore, NoMatches, QueryStates } from '../ui/list-states';
 import { Page } from '../ui/page';
@@ -18,21 +18,28 @@ function DeviceList(): ReactNode {
   const [text, setText] = useQueryState('q', { defaultValue: '' });
   const [q] = useDebouncedValue(text.trim(), 200);
   const list = useInfiniteList('GET /devices', { query: { q, order: 'recent', limit: 50 } });
+  const connect = { component: Link, prefetch: false, href: href('/devices/connect') };
+  const canConnect = useCan('devices:write');
   const empty = q ? (
     <NoMatches onClear={() => setText(null)} />
   ) : (
     <Empty
       icon={<IconDeviceMobile />}
       title="No devices yet"
-      description="A device appears here when it first sends a position. Until then, try your campaigns on a simulated one."
+      description="A device appears here when it first sends a position. You can also try your campaigns on a simulated one."
     >
-      <Button component={Link} prefetch={false} href={href('/simulator')} size="xs">
+      {canConnect && (
+        <Button {...connect} size="xs">
+          Connect a device
+        </Button>
+      )}
+      <Button component={Link} prefetch={false} href={href('/simulator')} size="xs" variant="default">
         Open the simulator
       </Button>
     </Empty>
   );
   return (
-    <Page title="Devices">
+    <Page title="Devices" actions={canConnect && <Button {...connect}>Connect a device</Button>}>
       <SearchInput
         label="Search by id, alias, model or tag"
         maw={320}

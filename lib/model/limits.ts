@@ -13,3 +13,6 @@ export const LIMITS = {
   liveFeedEvents: 50,
   managementCallsPerSecond: 100,
 } as const;
+
+/** How long a code can pair a demo phone. */
+export const PAIRING_MINUTES = 10;

@@ -5,7 +5,7 @@ import type { HereaboutsError } from './error';
 import { Exchange } from './exchange';
 import { Inbox } from './inbox';
 import { type Entry, makeRoom } from './queue';
-import { Store, blankState } from './store';
+import { Store } from './store';
 import { Tracking } from './tracking';
 import type { Location, Options, Source } from './types';
 
@@ -43,7 +43,7 @@ export class Core {
       inbox: this.inbox,
       listens: listen,
       onSynced: (reply) => this.tracking.adopt(reply),
-      onUnauthorised: (error) => this.forget(error),
+      onUnauthorised: (error) => this.turnAway(error),
     });
   }
 
@@ -95,14 +95,11 @@ export class Core {
   }
 
   /** The device may have been erased at its owner's wish, so it must not come back by itself. */
-  private forget(error: HereaboutsError): void {
-    const { store } = this;
+  private turnAway(error: HereaboutsError): void {
+    const { device, queue, seen } = this.store.state;
     this.refusal = error;
     // An app that issues tokens can bring a new one for the same device, and its queue is still good.
-    store.state = this.options.device ? { ...store.state, isEnabled: false } : blankState();
-    store.download = null;
-    void store.save();
-    void store.save('download');
+    void this.store.clear(this.options.device && { device, queue, seen });
     this.stop();
     this.events.fail(error, 'unauthorised');
   }

@@ -53,6 +53,14 @@ export class Hereabouts {
     return this.close();
   }
 
+  /** Disables, and wipes what is stored on the device. With the public key, `enable` then makes a new device. */
+  async forget(): Promise<void> {
+    await this.close();
+    // Lets a call that is under way end, so that its reply cannot bring anything back.
+    await this.core.connection.sync();
+    await this.core.store.clear();
+  }
+
   /** Stops this instance and saves, leaving the next one to resume. */
   close(): Promise<void> {
     clearTimeout(this.resuming);

@@ -29,7 +29,7 @@ export interface Download {
   checkedAt: number;
 }
 
-export function blankState(): State {
+function blankState(): State {
   return {
     isEnabled: false,
     token: null,
@@ -59,6 +59,13 @@ export class Store {
   async load(): Promise<void> {
     this.state = { ...this.state, ...(await this.read<State>('state')) };
     this.download = await this.read<Download>('download');
+  }
+
+  clear(kept?: Partial<State>): Promise<void> {
+    this.state = { ...blankState(), ...kept };
+    this.download = null;
+    void this.save('download');
+    return this.save();
   }
 
   /** Saves that are asked for before the next write begins share it. */

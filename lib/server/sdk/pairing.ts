@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { and, eq, gt, isNull, lt, or } from 'drizzle-orm';
 import { type Paired, claimSchema, newPairingSchema, pairedSchema, pairingSchema } from '../../model/connect';
+import { PAIRING_MINUTES } from '../../model/limits';
 import { MINUTE_MS } from '../../model/time';
 import { getApp } from '../apps/queries';
 import { limitAttempts } from '../auth/attempts';
@@ -13,21 +14,19 @@ import type { Services } from '../services';
 import { pairings } from './tables';
 import { deviceIdFor, register } from './tokens';
 
-const LIFETIME_MS = 10 * MINUTE_MS;
-
 const SHOWN = { id: pairings.id, expiresAt: pairings.expiresAt, deviceId: pairings.claimedBy };
 
 const create = route(
   'POST /pairings',
   {
-    summary: 'Make a code that pairs one demo phone within 10 minutes',
+    summary: `Make a code that pairs one demo phone within ${PAIRING_MINUTES} minutes`,
     permission: 'devices:write',
     reply: newPairingSchema,
     status: 201,
   },
   async ({ services: { db }, appId }) => {
     await db.delete(pairings).where(lt(pairings.expiresAt, NOW));
-    const expiresAt = new Date(Date.now() + LIFETIME_MS).toISOString();
+    const expiresAt = new Date(Date.now() + PAIRING_MINUTES * MINUTE_MS).toISOString();
     // Again only if the six digits are already in use.
     for (;;) {
       const [code, ticket] = [String(randomInt(1_000_000)).padStart(6, '0'), randomToken()];

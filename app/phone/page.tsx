@@ -1,0 +1,1 @@
+export { DemoPhonePage as default } from '@/components/demo-phone/demo-phone-page';

@@ -1,0 +1,79 @@
+'use client';
+import { Stack, Tabs } from '@mantine/core';
+import { IconKey, IconLock } from '@tabler/icons-react';
+import { useRouter } from 'next/navigation';
+import { parseAsStringLiteral, useQueryState } from 'nuqs';
+import { type ReactNode, useState } from 'react';
+import { useApp, useAppHref, useCan } from '@/lib/client/app-context';
+import { useApiQuery } from '@/lib/client/queries';
+import type { Connection } from '@/lib/model/connect';
+import { Empty, QueryStates } from '../ui/list-states';
+import { Page } from '../ui/page';
+import { PairingGuide } from './pairing-guide';
+import { ReachNotice } from './reach-notice';
+import { TRACKERS } from './recipes';
+import { SdkGuide } from './sdk-guide';
+import { TrackerGuide, USUAL_ID } from './tracker-guide';
+
+const WAYS = { demo: 'Demo phone', ...TRACKERS, sdk: 'Your own app' };
+type Way = keyof typeof WAYS;
+const wayParser = parseAsStringLiteral(Object.keys(WAYS) as Way[]).withDefault('demo');
+
+function Guides({ connection: { url: given, isUrlSet, publicKey } }: { connection: Connection }): ReactNode {
+  const [way, setWay] = useQueryState('with', wayParser);
+  const [typedId, setTypedId] = useState(USUAL_ID);
+  // With no PUBLIC_URL the server knows only where it listens; how this browser got here is the better guess.
+  const url = isUrlSet ? given : location.origin;
+  function guide(): ReactNode {
+    if (way === 'demo') return <PairingGuide url={url} />;
+    if (!publicKey)
+      return (
+        <Empty
+          icon={<IconKey />}
+          title="This app has no public key"
+          description="An admin can make one in Settings."
+        />
+      );
+    if (way === 'sdk') return <SdkGuide url={url} publicKey={publicKey} />;
+    return (
+      <TrackerGuide tracker={way} url={url} publicKey={publicKey} typedId={typedId} onTypeId={setTypedId} />
+    );
+  }
+  return (
+    <Tabs value={way} onChange={(value) => setWay(value as Way)}>
+      <Tabs.List aria-label="Ways to connect">
+        {Object.entries(WAYS).map(([value, label]) => (
+          <Tabs.Tab key={value} value={value}>
+            {label}
+          </Tabs.Tab>
+        ))}
+      </Tabs.List>
+      <Tabs.Panel value={way} pt="md">
+        <Stack>
+          <ReachNotice url={url} needsHttps={way === 'demo' || way === 'sdk'} />
+          {guide()}
+        </Stack>
+      </Tabs.Panel>
+    </Tabs>
+  );
+}
+
+export function ConnectPage(): ReactNode {
+  const [router, href, app, canConnect] = [useRouter(), useAppHref(), useApp(), useCan('devices:write')];
+  const query = useApiQuery('GET /connection', undefined, { enabled: canConnect });
+  return (
+    <Page title="Connect a device" width={860} onBack={() => router.push(href('/devices'))}>
+      {canConnect ? (
+        <QueryStates query={query}>
+          {(connection) => <Guides key={app.id} connection={connection} />}
+        </QueryStates>
+      ) : (
+        <Empty
+          icon={<IconLock />}
+          title="Your role cannot connect devices"
+          description="Ask an admin or a marketer."
+        />
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,67 @@
+'use client';
+import { Badge, Box, Button, Code, Group, Stack, Text, Title } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { formatClock } from '@/lib/client/format';
+import type { Status } from '@/lib/sdk';
+import { Splash } from '../shell/splash';
+import { DocumentTitle } from '../ui/document-title';
+import { Fold } from '../ui/fold';
+import { Campaigns, Messages } from './lists';
+import { LocationCard } from './location-card';
+import { type Pairing, useSdk } from './use-sdk';
+
+const STATUSES: Record<Status, [label: string, color: string]> = {
+  disabled: ['Not sharing', 'gray'],
+  connecting: ['Connecting', 'gray'],
+  online: ['Online', 'green'],
+  offline: ['Offline', 'orange'],
+  refused: ['Refused', 'red'],
+};
+
+export function PairedPhone({ pairing, onUnpair }: { pairing: Pairing; onUnpair: () => void }): ReactNode {
+  const running = useSdk(pairing);
+  if (!running) return <Splash />;
+  const { sdk } = running;
+  const [label, color] = STATUSES[sdk.status];
+  const log = sdk.debugLog().map(({ timestamp, message }) => `${formatClock(timestamp)} ${message}`);
+  async function unpair(): Promise<void> {
+    await sdk.forget();
+    onUnpair();
+  }
+  return (
+    <Box component="main" mih="100dvh" bg="var(--surface-sunken)">
+      <DocumentTitle>Demo phone</DocumentTitle>
+      <Stack maw={440} mx="auto" p="md" gap="lg">
+        <Group gap="sm" wrap="nowrap">
+          <img src="/logo.svg" alt="" width={32} height={32} />
+          <Box flex={1} miw={0}>
+            <Title order={1} size="h2" lineClamp={1}>
+              {pairing.appName}
+            </Title>
+            <Text size="xs" c="dimmed">
+              {sdk.profile.alias ?? 'Demo phone'}
+            </Text>
+          </Box>
+          <Badge color={color} size="lg" flex="none">
+            {label}
+          </Badge>
+        </Group>
+        <LocationCard {...running} />
+        {(sdk.isEnabled || sdk.sentNotifications().length > 0) && (
+          <Messages sdk={sdk} appName={pairing.appName} />
+        )}
+        {sdk.isEnabled && <Campaigns sdk={sdk} />}
+        <div>
+          <Fold title="Debug log">
+            <Code block fz={12} mah={240} tabIndex={0} style={{ whiteSpace: 'pre-wrap' }}>
+              {log.reverse().join('\n') || 'Nothing yet.'}
+            </Code>
+          </Fold>
+          <Button variant="default" fullWidth onClick={unpair}>
+            Unpair this phone
+          </Button>
+        </div>
+      </Stack>
+    </Box>
+  );
+}
