@@ -1,7 +1,7 @@
 'use client';
-import { Box, Group, SegmentedControl, Select } from '@mantine/core';
+import { Box, Button, Group, SegmentedControl, Select } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
-import { IconHistory } from '@tabler/icons-react';
+import { IconHistory, IconX } from '@tabler/icons-react';
 import { parseAsString, useQueryStates } from 'nuqs';
 import type { ReactNode } from 'react';
 import { useCan } from '@/lib/client/app-context';
@@ -17,6 +17,7 @@ import { KIND_NAMES } from './names';
 const FILTERS = {
   q: parseAsString.withDefault(''),
   kind: parseAsString,
+  item: parseAsString,
   of: parseAsString.withDefault('app'),
 };
 const TRAILS = optionsOf({ app: 'This app', server: 'People and apps' });
@@ -24,10 +25,10 @@ const SERVER_KINDS = ['person', 'invitation', 'reset_link'];
 
 export function AuditPage(): ReactNode {
   const canSeeServer = useCan('server:manage');
-  const [{ q: text, kind, of }, filter] = useQueryStates(FILTERS);
+  const [{ q: text, kind, item, of }, filter] = useQueryStates(FILTERS);
   const [q] = useDebouncedValue(text.trim(), 200);
   const isServer = canSeeServer && of === 'server';
-  const query = { q, kind, limit: 50 };
+  const query = { q, kind, itemId: item, limit: 50 };
   const ofApp = useInfiniteList('GET /audit', { query }, { enabled: !isServer });
   const ofServer = useInfiniteList('GET /server-audit', { appId: null, query }, { enabled: isServer });
   const list = isServer ? ofServer : ofApp;
@@ -36,7 +37,7 @@ export function AuditPage(): ReactNode {
   );
   const empty =
     q || kind ? (
-      <NoMatches onClear={() => filter({ q: null, kind: null })} />
+      <NoMatches onClear={() => filter(null)} />
     ) : (
       <Empty
         icon={<IconHistory />}
@@ -66,14 +67,19 @@ export function AuditPage(): ReactNode {
           clearButtonProps={{ 'aria-label': 'Show everything' }}
           data={kinds}
           value={kind}
-          onChange={(next) => filter({ kind: next })}
+          onChange={(next) => filter({ kind: next, item: null })}
         />
+        {item && (
+          <Button variant="light" rightSection={<IconX size={14} />} onClick={() => filter({ item: null })}>
+            Only this {kind}
+          </Button>
+        )}
         {canSeeServer && (
           <SegmentedControl
             aria-label="Trail"
             data={TRAILS}
             value={of}
-            onChange={(next) => filter({ of: next, kind: null })}
+            onChange={(next) => filter({ of: next, kind: null, item: null })}
           />
         )}
       </Group>

@@ -42,7 +42,11 @@ function PositionField({ readOnly }: { readOnly: boolean }): ReactNode {
       <OnMap>
         {!at && !readOnly && <ClickToPlace onPlace={place} />}
         {at && (
-          <DragMarker at={at} label="Move the beacon" onMove={readOnly ? () => {} : place}>
+          <DragMarker
+            at={at}
+            label={readOnly ? 'The beacon' : 'Move the beacon'}
+            onMove={readOnly ? undefined : place}
+          >
             <IconBroadcast size={16} />
           </DragMarker>
         )}

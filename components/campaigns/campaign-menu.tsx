@@ -1,6 +1,8 @@
 'use client';
 import { Menu } from '@mantine/core';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { useAppHref } from '@/lib/client/app-context';
 import { useApiMutation } from '@/lib/client/queries';
 import type { Campaign, Finding } from '@/lib/model/campaign';
 import { confirmDelete } from '../ui/confirm';
@@ -28,6 +30,7 @@ interface Props {
 
 export function CampaignMenu({ campaign: { id, name, status }, findings, onOpen }: Props): ReactNode {
   const params = { id };
+  const href = useAppHref();
   const update = useApiMutation('PATCH /campaigns/{id}', {
     onError: notifyError,
     onSuccess(saved) {
@@ -64,6 +67,13 @@ export function CampaignMenu({ campaign: { id, name, status }, findings, onOpen 
         </Menu.Item>
       ))}
       <Menu.Item onClick={() => confirmLeave(() => duplicate.mutate({ params }))}>Duplicate</Menu.Item>
+      <Menu.Item
+        component={Link}
+        prefetch={false}
+        href={href('/settings/audit', { kind: 'campaign', item: id })}
+      >
+        History of changes
+      </Menu.Item>
       <Menu.Divider />
       <Menu.Item color="red" onClick={askToDelete}>
         Delete

@@ -17,7 +17,8 @@ export const ARROWS: Record<string, Pixels> = {
 interface Props {
   at: LonLat;
   label: string;
-  onMove: (to: LonLat, shiftKey: boolean) => void;
+  /** Left out, the marker only shows where the point is. */
+  onMove?: (to: LonLat, shiftKey: boolean) => void;
   /** An icon. */
   children?: ReactNode;
 }
@@ -32,11 +33,12 @@ export function DragMarker({ at, label, onMove, children }: Props): ReactNode {
         p={children ? 5 : 0}
         aria-label={label}
         title={label}
+        disabled={!onMove}
         onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
         onPointerMove={(event) => {
           if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
           const { left, top } = map.getContainer().getBoundingClientRect();
-          onMove(
+          onMove?.(
             map
               .unproject([event.clientX - left, event.clientY - top])
               .wrap()
@@ -46,7 +48,7 @@ export function DragMarker({ at, label, onMove, children }: Props): ReactNode {
         }}
         onKeyDown={(event) => {
           const step = ARROWS[event.key];
-          if (step) onMove(shifted(at, step, map.getZoom()), event.shiftKey);
+          if (step) onMove?.(shifted(at, step, map.getZoom()), event.shiftKey);
         }}
       >
         {children}

@@ -2,15 +2,17 @@
 import { Badge } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useApp, useCan } from '@/lib/client/app-context';
+import { useModule } from '@/lib/client/use-module';
+import { Loading } from '../ui/list-states';
 import { Page } from '../ui/page';
-import { AppForm } from './app-form';
-import { ArchiveApp, DeleteApp } from './retire-app';
 import { SECTION_WIDTH } from './sections';
 
 export function GeneralPage(): ReactNode {
   const app = useApp();
   const canManage = useCan('app:manage');
   const [opened, reopen] = useState(app);
+  const form = useModule('app-form', () => import('./app-form'));
+  const retire = useModule('retire-app', () => import('./retire-app'));
   return (
     <Page
       title="General"
@@ -20,9 +22,15 @@ export function GeneralPage(): ReactNode {
       }
       width={SECTION_WIDTH}
     >
-      <AppForm key={opened.version} opened={opened} onReopen={reopen} />
-      {canManage && <ArchiveApp />}
-      <DeleteApp />
+      {form && retire ? (
+        <>
+          <form.AppForm key={opened.version} opened={opened} onReopen={reopen} />
+          {canManage && <retire.ArchiveApp />}
+          <retire.DeleteApp />
+        </>
+      ) : (
+        <Loading />
+      )}
     </Page>
   );
 }

@@ -1,7 +1,6 @@
 'use client';
 import { zodResolver } from '@hookform/resolvers/zod';
-import { ActionIcon, Checkbox, Stack, Tooltip } from '@mantine/core';
-import { IconCopy } from '@tabler/icons-react';
+import { Checkbox, Stack } from '@mantine/core';
 import { type ReactNode, useLayoutEffect, useState } from 'react';
 import { FormProvider, useForm } from 'react-hook-form';
 import { useCan } from '@/lib/client/app-context';
@@ -12,12 +11,12 @@ import { useFloor } from '../map/floor';
 import { confirmDelete } from '../ui/confirm';
 import { TagsField, TextField } from '../ui/fields';
 import { Fields, PanelForm } from '../ui/panel-form';
-import { confirmLeave } from '../ui/unsaved-guard';
 import { useSave } from '../ui/use-save';
 import { chooseTool, openFences } from './draw/actions';
 import { finishPath } from './draw/draw-mode';
 import { useEditor, useEditorState } from './draw/store';
 import { FenceList } from './fence-list';
+import { ZoneActions } from './zone-actions';
 import { ZoneFolds } from './zone-folds';
 import { ZoneUses } from './zone-uses';
 
@@ -85,13 +84,6 @@ export function ZoneForm({ zone, start, onClose, onCopy }: Props): ReactNode {
     confirmDelete({ name, message: <ZoneUses id={id} />, onConfirm });
   }
 
-  const copyButton = zone && (
-    <Tooltip label="Duplicate zone">
-      <ActionIcon aria-label="Duplicate zone" onClick={() => confirmLeave(onCopy)}>
-        <IconCopy size={16} />
-      </ActionIcon>
-    </Tooltip>
-  );
   const fireChoice = reshaped && (
     <Checkbox
       size="xs"
@@ -110,7 +102,7 @@ export function ZoneForm({ zone, start, onClose, onCopy }: Props): ReactNode {
         readOnly={readOnly}
         {...save}
         notice={save.notice || fireChoice}
-        actions={copyButton}
+        actions={zone && <ZoneActions id={zone.id} onCopy={onCopy} />}
         onClose={onClose}
         onDelete={zone && (() => askToDelete(zone))}
       >

@@ -9,7 +9,8 @@ test('settings are checked, warn before they delete history, and do not overwrit
   app,
   problems,
 }) => {
-  problems.allow(/status of 409/);
+  // Once the app is deleted, its stream of alerts may ask for it again before the page has gone.
+  problems.allow(/status of (404|409)/);
   await app.open('/settings');
   await page.getByLabel('Near', { exact: true }).fill('50');
   await button(page, 'Save settings').click();
@@ -32,6 +33,11 @@ test('settings are checked, warn before they delete history, and do not overwrit
   await button(page, 'Archive').click();
   await expect(button(page, 'Bring app back')).toBeVisible();
   await expect(app.post('/positions', { positions: [position('a')] })).rejects.toThrow('archived');
+  await button(page, 'Delete app').click();
+  await page.getByLabel('Type the app’s name').fill(app.name);
+  await button(page, 'Delete for good').click();
+  await page.waitForURL(/\/live/);
+  await expect(app.get('')).rejects.toThrow('401');
 });
 
 test('a configuration is previewed before it is imported or promoted, and the audit trail undoes a deletion', async ({
@@ -78,7 +84,7 @@ test('a configuration is previewed before it is imported or promoted, and the au
   expect(await names()).toEqual(['New stage', 'Old stage']);
 });
 
-test('someone turns on two-factor, and then needs a code or a backup code to sign in', async ({
+test('someone changes their password, turns on two-factor, and then needs a code or a backup code to sign in', async ({
   page,
   app,
   admin,
@@ -88,6 +94,11 @@ test('someone turns on two-factor, and then needs a code or a backup code to sig
   const person = await addPerson(admin, 'viewer');
   await become(page, person);
   await app.open('/account');
+  await button(page, 'Change password').click();
+  await page.getByLabel('Current password', { exact: true }).fill(person.password);
+  await page.getByLabel('New password', { exact: true }).fill((person.password = 'a changed password'));
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('Your password is changed')).toBeVisible();
   await button(page, 'Turn on').click();
   await page.getByLabel('Current password', { exact: true }).fill(person.password);
   await button(page, 'Continue').click();

@@ -6,11 +6,11 @@ import { useServer } from '../support/server';
 import { least, withId } from './samples';
 import { addPerson, furnish, untilAlerted, visit } from './support';
 
-/** Every route that needs no key or sign-in. Add one only if it is public, or checks a token of its own. */
+const PUBLIC_ROUTES = ['GET /healthz', 'GET /api/v1/openapi.json', 'GET /api/v1/session'];
+
+/** Every route that needs no key or sign-in. Unless it is public, it must check a token of its own. */
 const OPEN_ROUTES = [
-  'GET /healthz',
-  'GET /api/v1/openapi.json',
-  'GET /api/v1/session',
+  ...PUBLIC_ROUTES,
   'POST /api/v1/setup',
   'POST /api/v1/invitations/check',
   'POST /api/v1/invitations/accept',
@@ -135,6 +135,13 @@ test('every route lets in exactly those whom the permission table names', { time
         wrong.push(`${operation.route} by ${caller.name}: ${status}`);
     };
     await Promise.all(callers.map(walk));
+  }
+  for (const operation of operations.filter(({ route }) => OPEN_ROUTES.includes(route))) {
+    for (const caller of callers) {
+      const { status } = await call(operation, caller.headers, { body: least(operation.body, '999') ?? {} });
+      if (Math.floor(status / 100) !== (PUBLIC_ROUTES.includes(operation.route) ? 2 : 4))
+        wrong.push(`${operation.route} by ${caller.name}, with no token: ${status}`);
+    }
   }
   expect(wrong).toEqual([]);
 });
