@@ -7,7 +7,7 @@ import { useAllPages } from '@/lib/client/queries';
 import { useZones } from '@/lib/client/zones';
 import type { AuditEntry } from '@/lib/model/audit';
 import { fieldName } from './names';
-import { type NameOf, isBlank, valueLines } from './value-lines';
+import { type NameOf, valueLines } from './value-lines';
 
 const MOST_LINES = 200;
 
@@ -67,9 +67,12 @@ function Side({
 export function EntryChanges({ entry }: { entry: AuditEntry }): ReactNode {
   const { before, after } = entry;
   const nameOf = useNames(entry);
-  const fields = Object.keys({ ...before, ...after }).filter(
-    (field) => !isBlank([before?.[field], after?.[field]]),
-  );
+  const rows = Object.keys({ ...before, ...after }).flatMap((field) => {
+    const [old = null, next = null] = [before, after].map(
+      (side) => side && valueLines(field, side[field], nameOf),
+    );
+    return old?.length || next?.length ? { field, old, next } : [];
+  });
   return (
     <Table layout="fixed" verticalSpacing={5} horizontalSpacing={8} withRowBorders={false}>
       <Table.Thead>
@@ -80,18 +83,13 @@ export function EntryChanges({ entry }: { entry: AuditEntry }): ReactNode {
         </Table.Tr>
       </Table.Thead>
       <Table.Tbody>
-        {fields.map((field) => {
-          const [old = null, next = null] = [before, after].map(
-            (side) => side && valueLines(field, side[field], nameOf),
-          );
-          return (
-            <Table.Tr key={field} style={{ verticalAlign: 'top' }}>
-              <Table.Td c="dimmed">{fieldName(field)}</Table.Td>
-              {old && <Side lines={old} other={next} color="red" />}
-              {next && <Side lines={next} other={old} color="green" />}
-            </Table.Tr>
-          );
-        })}
+        {rows.map(({ field, old, next }) => (
+          <Table.Tr key={field} style={{ verticalAlign: 'top' }}>
+            <Table.Td c="dimmed">{fieldName(field)}</Table.Td>
+            {old && <Side lines={old} other={next} color="red" />}
+            {next && <Side lines={next} other={old} color="green" />}
+          </Table.Tr>
+        ))}
       </Table.Tbody>
     </Table>
   );

@@ -9,7 +9,7 @@ type Position = [lon: number, lat: number];
 const POSITION_FIELDS = new Set(['center', 'southWest', 'northEast', 'position']);
 const PATH_FIELDS = new Set(['rings', 'points', 'corners']);
 
-export function isBlank(value: unknown): boolean {
+function isBlank(value: unknown): boolean {
   if (value === null || value === undefined || value === '') return true;
   return typeof value === 'object' && Object.values(value).every(isBlank);
 }
@@ -38,6 +38,7 @@ const isNested = (value: unknown): value is object => typeof value === 'object' 
 
 /** A stored value in people's words, a line for each part, so that two versions can be compared line by line. */
 export function valueLines(field: string, value: unknown, nameOf: NameOf): string[] {
+  if (field === 'appIds' && value === null) return ['All apps'];
   if (isBlank(value)) return [];
   if (!isNested(value)) return [plain(field, value, nameOf)];
   if (Array.isArray(value)) {

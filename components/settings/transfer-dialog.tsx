@@ -6,7 +6,7 @@ import { formatCount } from '@/lib/client/format';
 import type { TransferOptions, TransferReport } from '@/lib/model/configuration';
 import { ActionBadge } from '../audit/action-badge';
 import { fieldName, kindName } from '../audit/names';
-import { QueryStates } from '../ui/list-states';
+import { Loading } from '../ui/list-states';
 import { notifyDone } from '../ui/notify';
 
 export interface Transfer {
@@ -88,7 +88,9 @@ export function TransferDialog({
   return (
     <Modal opened onClose={onClose} title={title} size={640}>
       <Stack>
-        <QueryStates query={preview}>{(report) => <Changes report={report} target={target} />}</QueryStates>
+        {preview.data && <Changes report={preview.data} target={target} />}
+        {preview.isPending && <Loading rows={3} />}
+        {preview.error && <Alert color="red">{preview.error.message}</Alert>}
         <Checkbox
           label={`Also delete what only ${target} has`}
           checked={removeMissing}

@@ -7,6 +7,7 @@ const nameOf = (field, id) => (field === 'zoneIds' ? { 1: 'Stage', 2: 'Bar' }[id
 test.each([
   ['retriggerSeconds', 36_000, ['10 hours']],
   ['zoneIds', ['1', '2'], ['Stage, Bar']],
+  ['appIds', null, ['All apps']],
   ['enabled', false, ['No']],
   ['audience', { tags: null, history: [] }, []],
   ['limits', { maxEvents: 0, cooldownSeconds: 90 }, ['Max events: 0', 'Cooldown: 1 minute 30 seconds']],
