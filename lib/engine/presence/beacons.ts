@@ -53,9 +53,8 @@ function smoothedRssi(
 
 function applySighting(run: Run, device: Device, sighting: Sighting, time: number, moment: Moment): void {
   const identity = sightingIdentity(sighting);
+  const rssi = smoothedRssi(device, identity, sighting, time);
   const beacons = beaconsMatching(run.rules, sighting);
-  // A phone hears many transmitters that are not ours, and remembering those would only grow its state.
-  const rssi = beacons.length > 0 ? smoothedRssi(device, identity, sighting, time) : undefined;
   if (sighting.left) {
     for (const visit of device.memory.visits) {
       visit.beacons = visit.beacons?.filter(
