@@ -1,5 +1,5 @@
 'use client';
-import { Anchor, Button, Group, Stack, Text } from '@mantine/core';
+import { Anchor, Box, Button, Group, Stack, Text } from '@mantine/core';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { ReplyOf } from '@/lib/client/api';
 import { useApiMutation, useApiQuery } from '@/lib/client/queries';
@@ -34,11 +34,13 @@ function PairingCode({ url, pairing: { id, code, ticket }, onRenew }: CodeProps)
   return (
     <>
       <Group align="flex-start" gap="xl">
-        <Steps>
-          <>Scan the QR code with the phone’s camera, or open {url}/phone and type the six digits.</>
-          <>Tap “Share my location”, and allow it.</>
-          <>Keep the page open and walk into a zone that has an active campaign.</>
-        </Steps>
+        <Box flex="1 1 15rem">
+          <Steps>
+            <>Scan the QR code with the phone’s camera, or open {url}/phone and type the six digits.</>
+            <>Tap “Share my location”, and allow it.</>
+            <>Keep the page open and walk into a zone that has an active campaign.</>
+          </Steps>
+        </Box>
         {isOpen ? (
           <Stack gap={2} align="center" w={208}>
             <QrCode text={`${url}/phone#${ticket}`} label="QR code that pairs a phone" size={208} />

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 
 export function Steps({ children }: { children: ReactNode[] }): ReactNode {
   return (
-    <List type="ordered" size="sm" spacing={6} flex="1 1 15rem">
+    <List type="ordered" size="sm" spacing={6}>
       {children.map((step, index) => (
         <List.Item key={index}>{step}</List.Item>
       ))}

@@ -57,11 +57,11 @@ export function recipeFor(tracker: Tracker, { url: server, publicKey, deviceId, 
         steps: [
           'In the app’s settings, scan the QR code or paste the address as the server URL.',
           `Check that the device identifier is “${deviceId}”.`,
-          'Set a heartbeat of a few minutes. Without one the app reports only every 75 m, and a phone that stays put is taken to have left.',
+          'Check that it has a heartbeat of a few minutes. Without one the app reports only every 75 m, and a phone that stays put is taken to have left.',
           `${ALLOW}, and turn tracking on.`,
         ],
         url: `${root}/osmand`,
-        scan: osmAnd,
+        scan: `${osmAnd}&heartbeat=300`,
         curl,
       };
     case 'owntracks': {

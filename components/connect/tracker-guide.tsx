@@ -33,25 +33,28 @@ export function TrackerGuide({ tracker, url, publicKey, typedId, onTypeId }: Pro
       <Text size="sm" c="dimmed">
         {recipe.about} A tracker app reports in the background, but shows no messages.
       </Text>
-      <TextInput
-        label="Device id"
-        description="Give each phone its own."
-        placeholder={USUAL_ID}
-        maw={260}
-        maxLength={60}
-        value={typedId}
-        onChange={(event) => onTypeId(event.currentTarget.value)}
-      />
       <Group align="flex-start" gap="xl">
-        <Steps>{[`Install ${TRACKERS[tracker]} on the phone.`, ...recipe.steps]}</Steps>
-        <QrCode text={recipe.scan} label={`QR code for ${TRACKERS[tracker]}`} size={208} />
+        <Stack flex="1 1 15rem">
+          {' '}
+          <TextInput
+            label="Device id"
+            description="Give each phone its own."
+            placeholder={USUAL_ID}
+            maw={260}
+            maxLength={60}
+            value={typedId}
+            onChange={(event) => onTypeId(event.currentTarget.value)}
+          />
+          <Steps>{[`Install ${TRACKERS[tracker]} on the phone.`, ...recipe.steps]}</Steps>
+        </Stack>
+        <QrCode text={recipe.scan} label={`QR code for ${TRACKERS[tracker]}`} size={240} />
       </Group>
       <CopyField label="Address" value={recipe.url} />
+      <Arrivals search={search} showsDrops />
       <Snippet
-        label={`Or send a point${center ? ` at ${zone.name}` : ''} from a terminal`}
+        label={`To try it from a terminal${center ? `, with a point at ${zone.name}` : ''}`}
         code={recipe.curl}
       />
-      <Arrivals search={search} showsDrops />
     </Stack>
   );
 }

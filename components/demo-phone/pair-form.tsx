@@ -28,10 +28,7 @@ export function PairForm({ ticket, earlier, onDone }: Props): ReactNode {
     if (ticket) mutate(ticket);
   }, [ticket, mutate]);
   return (
-    <AuthCard
-      title="Pair this phone"
-      description="Get a code in the dashboard, under Devices, Connect a device."
-    >
+    <AuthCard title="Pair this phone" description="The dashboard shows a code under “Connect a device”.">
       <form
         onSubmit={(event) => {
           event.preventDefault();

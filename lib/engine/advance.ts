@@ -1,6 +1,7 @@
 import { SECOND_MS } from '../model/time';
 import { decide } from './campaigns/decide';
 import { timerTrigger } from './campaigns/triggers';
+import { rememberLapsed } from './offline';
 import { startMoment } from './presence/moment';
 import { OBSERVED, settle } from './presence/transitions';
 import type { Rules } from './rules';
@@ -41,21 +42,23 @@ function fireTimers(run: Run, device: Device, time: number): void {
 
 function loseBeacons(run: Run, device: Device, time: number): void {
   const heardAfter = time - run.rules.app.beaconTimeoutSeconds * SECOND_MS;
+  const endsAt = Math.max(time, device.newest);
+  if (device.memory.worksOffline) {
+    const ending = device.memory.visits.filter(
+      ({ fences, beacons }) => fences.length === 0 && !beacons?.some((hold) => hold.heardAt > heardAfter),
+    );
+    rememberLapsed(device, ending, endsAt);
+  }
   for (const visit of device.memory.visits) {
     visit.beacons = visit.beacons?.filter((hold) => hold.heardAt > heardAfter);
   }
   device.changed = true;
-  settle(run, device, startMoment(device, Math.max(time, device.newest)), OBSERVED);
+  settle(run, device, startMoment(device, endsAt), OBSERVED);
 }
 
 function timeOut(run: Run, device: Device): void {
   const { memory, newest } = device;
-  if (memory.worksOffline)
-    memory.lapsed = {
-      at: newest,
-      visits: memory.visits.map((visit) => ({ ...visit })),
-      timers: memory.timers,
-    };
+  if (memory.worksOffline) rememberLapsed(device, memory.visits, newest);
   for (const visit of memory.visits) {
     visit.fences = [];
     visit.beacons = undefined;

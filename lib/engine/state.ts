@@ -87,8 +87,8 @@ export interface Memory {
   history?: History;
   /** The device runs the engine too, so it may carry its visits on while the server hears nothing. */
   worksOffline?: true;
-  /** For such a device: what the last timeout ended, and the time of its newest observation then. */
-  lapsed?: { at: number; visits: Visit[]; timers?: DwellTimer[] };
+  /** For such a device: the visits that silence has ended since the observation at `at`, each with its end as `since`. */
+  lapsed?: { at: number; visits: Visit[]; timers: DwellTimer[] };
 }
 
 /** The engine changes a device in place: copying it for each fix would cost more than the rules do. */

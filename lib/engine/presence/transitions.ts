@@ -19,15 +19,17 @@ function endVisit(run: Run, device: Device, visit: Visit, time: number, cause: C
   const { zoneId, since } = visit;
   // Only the SDK meets a zone that is gone without having been told of the edit.
   const reason = run.rules.zones.has(zoneId) ? cause.reason : 'zone_changed';
+  // A visit that a backlog resumed may begin after the first observations of that backlog.
+  const end = Math.max(time, since);
   run.events.push({
     type: 'exit',
     deviceId: device.profile.deviceId,
     zoneId,
-    time,
-    dwellMs: time - since,
+    time: end,
+    dwellMs: end - since,
     reason,
   });
-  rememberVisit(run.rules.recall, device, [zoneId, since, time]);
+  rememberVisit(run.rules.recall, device, [zoneId, since, end]);
   device.changed = true;
   return endVisitTriggers(run.rules, device, visit, time, cause.fires);
 }

@@ -84,12 +84,11 @@ function replay(turn: Turn, record: DeviceRecord, steps: Sorted['steps'], firedO
     return campaign.status === 'active' || time < Date.parse(campaign.updatedAt);
   });
   run.firedOffline = credible.length > 0 ? new Set(credible) : undefined;
+  const observations = steps.filter((step): step is Observation => !('type' in step));
+  resumeLapsedVisits(run, record, observations);
   for (const step of steps) {
     if ('type' in step) applyProfile(record, step);
-    else {
-      resumeLapsedVisits(run, record, step.time);
-      turn.observe([step]);
-    }
+    else turn.observe([step]);
   }
   // A timer that fired on the device after its last observation has no observation to bring it on here.
   const latest = Math.min(turn.now, Math.max(0, ...credible.map((id) => readFiringId(id).time)));

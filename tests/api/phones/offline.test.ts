@@ -7,6 +7,14 @@ import { outcomesOf, phoneFor } from './phone';
 
 const server = useServer();
 
+/** What the server does when it has heard nothing from the phone for this long. */
+function silence(app, phone, ms: number) {
+  const { deviceId } = phone.sdk.profile;
+  return server.services.ingest.lane(app.id).submit([deviceId], (turn) => {
+    sweep(turn.run, turn.device(deviceId), turn.now, turn.now + ms);
+  });
+}
+
 async function setUp(campaign = {}, settings = {}) {
   const app = await server.createApp(settings);
   const zone = await app.post('/zones', { name: 'Stage', fences: [circle()] });
@@ -76,10 +84,7 @@ test('a visit that the server timed out while the phone was offline goes on, and
   await app.post('/campaigns', campaignFor([zone.id], goodbye));
   await phone.goTo(0);
   phone.line = 'down';
-  const { deviceId } = phone.sdk.profile;
-  await server.services.ingest.lane(app.id).submit([deviceId], (turn) => {
-    sweep(turn.run, turn.device(deviceId), turn.now, turn.now + 40 * MINUTE_MS);
-  });
+  await silence(app, phone, 40 * MINUTE_MS);
   expect((await app.all('/events'))[0]).toMatchObject({ type: 'exit', reason: 'timeout' });
   for (const east of [10, 500]) await phone.goTo(east);
   phone.line = 'up';
@@ -88,6 +93,27 @@ test('a visit that the server timed out while the phone was offline goes on, and
     ['Welcome', 'Goodbye'],
     ['fired', 'fired'],
   ]);
+});
+
+test('a beacon that the phone went on hearing offline does not welcome it twice', async () => {
+  const app = await server.createApp();
+  const mac = 'AA:BB:CC:DD:EE:FF';
+  const beacon = await app.post('/beacons', { name: 'Door', mac });
+  const zone = await app.post('/zones', { name: 'Cellar', fences: [], beaconIds: [beacon.id] });
+  await app.post('/campaigns', campaignFor([zone.id]));
+  let hear;
+  const phone = await phoneFor(server, app, { beacons: (report) => ((hear = report), () => {}) });
+  hear([{ mac, rssi: -60 }]);
+  await phone.sdk.sync();
+  phone.line = 'down';
+  await silence(app, phone, MINUTE_MS);
+  hear([{ mac, rssi: -60 }]);
+  hear([{ mac, left: true }]);
+  phone.line = 'up';
+  await phone.sdk.sync();
+  expect([phone.titles(), await outcomesOf(app)]).toEqual([['Welcome'], ['fired']]);
+  const exits = await app.all('/events?type=exit');
+  expect(exits.map(({ dwellMs }) => dwellMs)).toEqual([0, 30_000]);
 });
 
 test.each([
