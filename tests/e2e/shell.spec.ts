@@ -18,7 +18,7 @@ test('the printed link leads to an admin, a first app and its keys; signing in r
     await expectAccessible(page);
     await button(page, 'Create account').click();
 
-    await expect(page.getByRole('heading', { name: 'Welcome to Hereabouts' })).toBeVisible();
+    await expect(button(page, 'Create app')).toBeVisible();
     await page.getByLabel('Name', { exact: true }).fill('Harbour');
     await button(page, 'Create app').click();
     const [id, key] = await Promise.all(
