@@ -6,10 +6,10 @@ import { readTracks } from '@/lib/server/ingest/read-tracks';
 import { readSettings } from '@/lib/server/settings';
 import { campaignFor, circle, position } from '../support/places';
 import { startServerProcess } from '../support/server-process';
-import { postmasterPid, useCommand } from './cli/command';
+import { buildServer, postmasterPid } from './cli/command';
 
-useCommand();
 let server;
+beforeAll(buildServer);
 beforeAll(async () => (server = await startServerProcess()), 120_000);
 afterAll(() => server.remove());
 

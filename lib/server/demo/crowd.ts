@@ -2,8 +2,10 @@ import { isHeldOut } from '../../engine/campaigns/experiment';
 import { hash } from '../../engine/hash';
 import { localTime } from '../../engine/local-time';
 import type { CampaignRule } from '../../engine/rules';
+import type { Delivery } from '../../model/action';
 import type { DevicePatch } from '../../model/device';
 import type { Observation } from '../../model/observation';
+import type { Receipt } from '../../model/sdk';
 import { HOUR_MS } from '../../model/time';
 import { lonLatOf, metersBetween } from './island/ground';
 import { BEACONS, BEACON_UUID } from './island/places';
@@ -107,4 +109,10 @@ export function profileOf(deviceId: string): DevicePatch {
       ...(isMember && { points: 10 * Math.floor(random() * 90) }),
     },
   };
+}
+
+/** Every message is shown at once, and about a third are opened. */
+export function receiptFor({ id, deviceId, timestamp }: Delivery): Receipt & { deviceId: string } {
+  const type = randomFrom(`${deviceId} ${id}`)() < 0.34 ? 'opened' : 'shown';
+  return { id, deviceId, type, timestamp: Date.parse(timestamp) };
 }

@@ -1,4 +1,5 @@
 import { and, eq, lt } from 'drizzle-orm';
+import type { Delivery } from '../../model/action';
 import { alertRulesSchema } from '../../model/alert-rules';
 import type { Observation } from '../../model/observation';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../model/time';
@@ -6,10 +7,11 @@ import { currentRules, saveRules } from '../alerts/versions';
 import { apps } from '../apps/tables';
 import { SYSTEM } from '../auth/caller';
 import { patchDevice } from '../devices/patch-device';
+import { storeReceipts } from '../sdk/store-reports';
 import type { Services } from '../services';
 import { DEMO_ALERT_RULES } from './content';
 import { HISTORY_MS } from './create-demo';
-import { observationsAt, observationsBetween, outingsDuring, profileOf } from './crowd';
+import { observationsAt, observationsBetween, outingsDuring, profileOf, receiptFor } from './crowd';
 import { demos } from './tables';
 
 export const TICK_MS = 2 * SECOND_MS;
@@ -22,7 +24,12 @@ const GONE_MS = 15 * MINUTE_MS;
 
 type Demo = typeof demos.$inferSelect;
 
-function send({ ingest }: Services, appId: string, observations: Observation[], to: number): Promise<void> {
+function send(
+  { ingest }: Services,
+  appId: string,
+  observations: Observation[],
+  to: number,
+): Promise<Delivery[]> {
   const deviceIds = [...new Set(observations.map(({ deviceId }) => deviceId))];
   return ingest.lane(appId).submit(deviceIds, (turn) => {
     for (const deviceId of deviceIds) {
@@ -32,11 +39,11 @@ function send({ ingest }: Services, appId: string, observations: Observation[], 
     turn.run.now = null;
     turn.observe(observations);
     turn.run.now = turn.now;
-    turn.takeDeliveries();
     // Those who have gone home must not look like devices in the middle of sending a backlog.
     for (const device of deviceIds.map((id) => turn.device(id))) {
       if (to - device.newest > GONE_MS) device.arrivedAt = device.newest;
     }
+    return turn.takeDeliveries();
   });
 }
 
@@ -65,7 +72,8 @@ async function advanceDemo(services: Services, demo: Demo): Promise<boolean> {
   );
   const current =
     to === now ? observationsAt(outings, now, isBehind || (now / TICK_MS) % STANDING_TICKS === 0) : [];
-  await send(services, appId, [...observationsBetween(outings, from, to), ...current], to);
+  const sent = await send(services, appId, [...observationsBetween(outings, from, to), ...current], to);
+  await storeReceipts(services.db, appId, sent.map(receiptFor));
   const simulatedTo = new Date(to).toISOString();
   await services.db
     .update(demos)

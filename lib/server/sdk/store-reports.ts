@@ -29,28 +29,28 @@ export async function storeInAppEvents(
 export async function storeReceipts(
   db: Db,
   appId: string,
-  deviceId: string,
-  receipts: Receipt[],
+  receipts: (Receipt & { deviceId: string })[],
 ): Promise<void> {
-  const rows = receipts.flatMap(({ id, type, timestamp }) => {
+  const rows = receipts.flatMap(({ id, type, timestamp, deviceId: device }) => {
     const { campaignId: campaign, zoneId: zone, time } = readFiringId(id);
     if (zone === 'eligible') return [];
-    return { id, campaign, zone, fired: new Date(time), at: stamp(Math.max(time, timestamp)), type };
+    return { id, device, campaign, zone, fired: new Date(time), at: stamp(Math.max(time, timestamp)), type };
   });
   if (rows.length === 0) return;
   await db.$client.query(
     `insert into notification_receipts
        (app_id, device_id, firing_id, campaign_id, zone_id, fired_at, variant, shown_at, opened_at)
-     select $1, $2, min(r.id), campaign, zone, fired, min((d.details -> (place - 1) ->> 'variant')::smallint),
+     select $1, device, min(r.id), campaign, zone, fired, min((d.details -> (place - 1) ->> 'variant')::smallint),
        min(r.at), min(r.at) filter (where r.type = 'opened')
-     from json_to_recordset($3) as r (id text, campaign int, zone bigint, fired timestamptz, at timestamptz, type text)
-     join decisions d on d.app_id = $1 and d.device_id = $2 and d.at = fired and d.zone_id = zone
+     from json_to_recordset($2)
+       as r (id text, device text, campaign int, zone bigint, fired timestamptz, at timestamptz, type text)
+     join decisions d on d.app_id = $1 and d.device_id = device and d.at = fired and d.zone_id = zone
      cross join array_position(d.campaign_ids, campaign) as place
      where d.outcomes[place] = ${OUTCOMES.indexOf('fired')}
-     group by campaign, zone, fired
+     group by device, campaign, zone, fired
      on conflict (app_id, device_id, firing_id) do update set
        shown_at = least(notification_receipts.shown_at, excluded.shown_at),
        opened_at = least(notification_receipts.opened_at, excluded.opened_at)`,
-    [appId, deviceId, JSON.stringify(rows)],
+    [appId, JSON.stringify(rows)],
   );
 }

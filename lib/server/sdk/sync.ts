@@ -31,7 +31,7 @@ interface Sorted {
   /** In their order, since a tag set between two positions counts only for the second. */
   steps: (Observation | ProfileReport)[];
   events: (InAppEvent & { deviceId: string })[];
-  receipts: Receipt[];
+  receipts: (Receipt & { deviceId: string })[];
   rejected: Rejection[];
 }
 
@@ -59,7 +59,7 @@ function sortReports(deviceId: string, items: unknown[]): Sorted {
     if (typeof read === 'string') sorted.rejected.push({ index, reason: read });
     else if (!('type' in read) || read.type === 'profile') sorted.steps.push(read);
     else if (read.type === 'in_app_event') sorted.events.push({ ...read, deviceId });
-    else sorted.receipts.push(read);
+    else sorted.receipts.push({ ...read, deviceId });
   }
   return sorted;
 }
@@ -141,6 +141,6 @@ export async function syncDevice(
   });
   if (reply instanceof Problem) throw reply;
   await storeInAppEvents(services.db, appId, events);
-  await storeReceipts(services.db, appId, deviceId, receipts);
+  await storeReceipts(services.db, appId, receipts);
   return { rejected, ...reply };
 }

@@ -21,12 +21,16 @@ export function isRunning(pid: number) {
 export const postmasterPid = (dataDir: string) =>
   parseInt(readFileSync(path.join(dataDir, 'postgres/postmaster.pid'), 'utf8'));
 
+export function buildServer() {
+  execFileSync(process.execPath, ['scripts/build.js', 'server'], { cwd: packageRoot });
+}
+
 /** Runs the real, built command for the tests of a file, and clears up after them. */
 export function useCommand() {
   // Mode 700, which the account that PostgreSQL gets under root cannot enter.
   const scratch = mkdtempSync(path.join(tmpdir(), 'hereabouts-cli-'));
   const started = [];
-  beforeAll(() => void execFileSync(process.execPath, ['scripts/build.js', 'server'], { cwd: packageRoot }));
+  beforeAll(buildServer);
   afterAll(async () => {
     for (const { child } of started) child.kill('SIGTERM');
     await Promise.all(started.map(({ ended }) => ended));
