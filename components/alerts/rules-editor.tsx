@@ -1,12 +1,13 @@
 'use client';
 import { Alert, Button, Grid, Group, Menu, Stack, Text } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
-import { IconBellPlus, IconHistory, IconPlus } from '@tabler/icons-react';
+import { IconBellPlus, IconHistory, IconPlayerPlay, IconPlus } from '@tabler/icons-react';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { ApiError } from '@/lib/client/api';
 import { useCan } from '@/lib/client/app-context';
 import { useApiMutation, useApiQuery } from '@/lib/client/queries';
 import type { AlertRule, AlertRulesVersion } from '@/lib/model/alert-rules';
+import { BacktestDialog } from '../backtests/backtest-dialog';
 import { JsonEditor, type JsonEditorHandle } from '../ui/json-editor';
 import { Empty } from '../ui/list-states';
 import { notifyDone } from '../ui/notify';
@@ -27,6 +28,8 @@ export function RulesEditor({ saved }: { saved: AlertRulesVersion }): ReactNode 
   useUnsavedGuard(isDirty);
   const editor = useRef<JsonEditorHandle>(null);
   const [showsVersions, versions] = useDisclosure();
+  const mayBacktest = useCan('trails:read');
+  const [testing, setTesting] = useState<AlertRule[] | null>(null);
   const schema = useMemo(() => editorSchema(zones), [zones]);
   const { rules, problems: found, problemAt } = useMemo(() => checkRules(text, zones), [text, zones]);
   const save = useApiMutation('PUT /alert-rules');
@@ -101,6 +104,17 @@ export function RulesEditor({ saved }: { saved: AlertRulesVersion }): ReactNode 
         >
           Versions
         </Button>
+        {mayBacktest && (
+          <Button
+            variant="default"
+            size="xs"
+            leftSection={<IconPlayerPlay size={15} />}
+            disabled={!rules?.length}
+            onClick={() => setTesting(rules)}
+          >
+            Backtest
+          </Button>
+        )}
         <Text size="xs" c="dimmed" role="status">
           {isDirty
             ? rules
@@ -163,6 +177,7 @@ export function RulesEditor({ saved }: { saved: AlertRulesVersion }): ReactNode 
           </Stack>
         </Grid.Col>
       </Grid>
+      <BacktestDialog rules={testing} onClose={() => setTesting(null)} />
       {showsVersions && <VersionsDialog onClose={versions.close} onRestore={mayEdit ? restore : undefined} />}
     </Stack>
   );

@@ -1,27 +1,40 @@
 'use client';
 import { Button, Drawer, Modal } from '@mantine/core';
-import { IconListCheck, IconRoute } from '@tabler/icons-react';
+import { IconHistory, IconListCheck, IconRoute } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { useCan } from '@/lib/client/app-context';
 import type { CampaignFields } from '@/lib/model/campaign';
+import { BacktestDialog } from '../backtests/backtest-dialog';
 import { Simulator } from '../simulator/simulator';
 import { DecisionLog } from './decision-log';
 
 interface Props {
   id?: string;
+  /** Page and attribution campaigns are not. */
+  isTriggered: boolean;
   /** Hands over the campaign as typed, or shows what is wrong with it. */
   withTyped: (use: (campaign: CampaignFields) => void) => void;
 }
 
 /** Ways to see what the campaign does, which open over the builder so that nothing typed is lost. */
-export function BuilderTools({ id, withTyped }: Props): ReactNode {
+export function BuilderTools({ id, isTriggered, withTyped }: Props): ReactNode {
   const [trying, setTrying] = useState<(CampaignFields & { id?: string }) | null>(null);
+  const [testing, setTesting] = useState<typeof trying>(null);
   const [isReading, setReading] = useState(false);
   return (
     <>
       {useCan('trails:read') && id && (
         <Button variant="default" leftSection={<IconListCheck size={15} />} onClick={() => setReading(true)}>
           Decisions
+        </Button>
+      )}
+      {isTriggered && (
+        <Button
+          variant="default"
+          leftSection={<IconHistory size={15} />}
+          onClick={() => withTyped((fields) => setTesting({ ...fields, id }))}
+        >
+          Backtest
         </Button>
       )}
       <Button
@@ -31,6 +44,7 @@ export function BuilderTools({ id, withTyped }: Props): ReactNode {
       >
         Try in simulator
       </Button>
+      <BacktestDialog campaign={testing} onClose={() => setTesting(null)} />
       <Drawer
         title="Decisions"
         position="right"

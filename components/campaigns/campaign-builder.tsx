@@ -57,6 +57,7 @@ export function CampaignBuilder({ saved, fields, onOpen, onSaved }: Props): Reac
   useUnsavedGuard(form.formState.isDirty);
   const campaign = useTypedCampaign(form.control, start);
   const { kind, zoneIds, zoneTags, audience } = campaign;
+  const isTriggered = kind === 'notification' || kind === 'listening';
 
   const zones = useZones().data;
   // By value, so that typing elsewhere does not redraw the map.
@@ -89,7 +90,7 @@ export function CampaignBuilder({ saved, fields, onOpen, onSaved }: Props): Reac
 
   const actions = (
     <>
-      <BuilderTools id={saved?.id} withTyped={(use) => form.handleSubmit(use)()} />
+      <BuilderTools id={saved?.id} isTriggered={isTriggered} withTyped={(use) => form.handleSubmit(use)()} />
       {canEdit && saved && <CampaignMenu campaign={saved} findings={findings} onOpen={onOpen} />}
     </>
   );
@@ -117,8 +118,8 @@ export function CampaignBuilder({ saved, fields, onOpen, onSaved }: Props): Reac
               </Box>
               <WhereSection covered={covered} />
               <WhenSection timeZone={timeZone} />
-              <WhoSection conditions={campaign.conditions} />
-              {(kind === 'notification' || kind === 'listening') && <LimitsSection covered={covered} />}
+              {kind !== 'attribution' && <WhoSection conditions={campaign.conditions} />}
+              {isTriggered && <LimitsSection covered={covered} />}
               {kind !== 'attribution' && <WhatSection />}
             </div>
           </Fields>

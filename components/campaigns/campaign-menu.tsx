@@ -22,13 +22,13 @@ const MOVES: Record<Status, Partial<Record<Status, string>>> = {
 };
 
 interface Props {
-  campaign: Pick<Campaign, 'id' | 'name' | 'status'>;
+  campaign: Pick<Campaign, 'id' | 'name' | 'kind' | 'status'>;
   findings: Finding[];
   /** Opens a campaign, or with null the list. */
   onOpen: (id: string | null) => void;
 }
 
-export function CampaignMenu({ campaign: { id, name, status }, findings, onOpen }: Props): ReactNode {
+export function CampaignMenu({ campaign: { id, name, kind, status }, findings, onOpen }: Props): ReactNode {
   const params = { id };
   const href = useAppHref();
   const update = useApiMutation('PATCH /campaigns/{id}', {
@@ -61,6 +61,15 @@ export function CampaignMenu({ campaign: { id, name, status }, findings, onOpen 
 
   return (
     <MoreMenu label={`More for ${name}`}>
+      {kind !== 'page' && (
+        <Menu.Item
+          component={Link}
+          prefetch={false}
+          href={href('/insights', { tab: 'campaigns', campaign: id })}
+        >
+          View report
+        </Menu.Item>
+      )}
       {Object.entries(MOVES[status]).map(([to, label]) => (
         <Menu.Item key={to} onClick={() => move(to as Status)}>
           {label}

@@ -101,6 +101,7 @@ export function toBody(values: CampaignValues): Record<string, unknown> {
       ...(type === 'cross' && { direction }),
     },
     schedule: { ...schedule, spans: schedule.spans?.length ? schedule.spans : null },
+    ...(kind === 'attribution' && { audience: {}, conditions: {} }),
     attribution: kind === 'attribution' ? values.attribution : null,
     actions: kind === 'attribution' ? [] : values.actions.map(actionBody),
   }) as Record<string, unknown>;

@@ -9,22 +9,7 @@ import type { Outcome } from '@/lib/model/vocabulary';
 import { Empty, LoadMore, NoMatches, QueryStates } from '../ui/list-states';
 import { ItemLink } from '../ui/item-link';
 import { optionsOf } from '../ui/options';
-
-const OUTCOME_LABELS: Record<Outcome, string> = {
-  fired: 'Sent',
-  paused: 'Paused',
-  outside_dates: 'Outside its dates',
-  outside_hours: 'Outside its hours',
-  retrigger: 'Too soon for the zone',
-  audience: 'Not in the audience',
-  condition: 'Condition not met',
-  min_events: 'Too few triggers',
-  max_events: 'Limit reached',
-  cooldown: 'In a cooldown',
-  holdout: 'Held out',
-  too_late: 'Arrived too late',
-  server_declined: 'Declined by your server',
-};
+import { OUTCOME_LABELS } from './outcome-labels';
 
 export const HAPPENED: Record<EventType, string> = {
   enter: 'Entered',

@@ -1,0 +1,117 @@
+'use client';
+import { Select } from '@mantine/core';
+import { useQueryState } from 'nuqs';
+import type { ReactNode } from 'react';
+import { formatCount } from '@/lib/client/format';
+import { useApiQuery, useApiUrl } from '@/lib/client/queries';
+import type { Campaign } from '@/lib/model/campaign';
+import { TimeChart } from './charts';
+import { Figure, Figures } from './figures';
+import { LiftCard } from './lift-card';
+import { FigureTable, Obstacles } from './lists';
+import type { Days } from './period-picker';
+import { Nothing, Report, ReportCard } from './report';
+import { formatShare } from './wording';
+
+type Funnel = Record<'triggered' | 'sent' | 'opened', number>;
+
+const FUNNEL_COLUMNS = {
+  Triggered: (row: Funnel) => formatCount(row.triggered),
+  Sent: (row: Funnel) => formatCount(row.sent),
+  Opened: (row: Funnel) => formatCount(row.opened),
+  'Open rate': (row: Funnel) => formatShare(row.opened / row.sent),
+};
+
+export function CampaignReport({ campaign, days }: { campaign: Campaign; days: Days }): ReactNode {
+  const url = useApiUrl();
+  const [splitBy, setSplitBy] = useQueryState('split');
+  const properties = useApiQuery('GET /insights/properties').data?.items.map(({ name }) => name) ?? [];
+  const [params, query] = [{ id: campaign.id }, { ...days, splitBy }];
+  const csv = (table: 'series' | 'zones' | 'outcomes' | 'split'): string =>
+    url('GET /insights/campaigns/{id}/export', { params, query: { ...query, table } });
+  const picker = (
+    <Select
+      aria-label="Device property"
+      placeholder="Choose a property"
+      size="xs"
+      w={180}
+      searchable
+      data={properties}
+      value={splitBy}
+      onChange={(name) => setSplitBy(name)}
+    />
+  );
+  return (
+    <Report query={useApiQuery('GET /insights/campaigns/{id}', { params, query }, { keepPrevious: true })}>
+      {(report) => {
+        const { totals, previous } = report;
+        return (
+          <>
+            <ReportCard
+              wide
+              title="Delivery"
+              about="Opens are those that your app reports, on the day of their sending."
+              csv={csv('series')}
+            >
+              <Figures>
+                <Figure label="Triggered" value={totals.triggered} previous={previous.totals.triggered} />
+                <Figure label="Sent" value={totals.sent} previous={previous.totals.sent} />
+                <Figure label="Devices reached" value={totals.devices} previous={previous.totals.devices} />
+                <Figure label="Opened" value={totals.opened} previous={previous.totals.opened} />
+                <Figure
+                  label="Open rate"
+                  format={formatShare}
+                  value={totals.opened / totals.sent}
+                  previous={previous.totals.opened / previous.totals.sent}
+                />
+              </Figures>
+              {totals.triggered + previous.totals.triggered > 0 ? (
+                <TimeChart
+                  report={report}
+                  lines={{ sent: 'Sent', triggered: 'Triggered', opened: 'Opened' }}
+                />
+              ) : (
+                <Nothing>
+                  {campaign.status === 'draft'
+                    ? 'This is a draft. Backtest it in the builder to see what it would send.'
+                    : 'It was not triggered in this period.'}
+                </Nothing>
+              )}
+            </ReportCard>
+            <LiftCard campaign={campaign} days={days} />
+            <ReportCard
+              title="Why the rest were not sent"
+              about="The first thing that stopped each, as a share of all triggers."
+              csv={csv('outcomes')}
+            >
+              <Obstacles outcomes={report.outcomes} />
+            </ReportCard>
+            <ReportCard title="By zone" csv={csv('zones')}>
+              <FigureTable rows={report.zones} columns={{ Zone: ({ name }) => name, ...FUNNEL_COLUMNS }} />
+            </ReportCard>
+            <ReportCard
+              wide
+              title="By device property"
+              about="Going by each device’s value today."
+              action={properties.length > 0 && picker}
+              csv={splitBy ? csv('split') : undefined}
+            >
+              {splitBy ? (
+                <FigureTable
+                  rows={report.split}
+                  columns={{ Value: ({ value }) => value ?? <i>Not set</i>, ...FUNNEL_COLUMNS }}
+                />
+              ) : (
+                <Nothing>
+                  {properties.length > 0
+                    ? 'Choose a property to compare its values.'
+                    : 'No device has a property yet.'}
+                </Nothing>
+              )}
+            </ReportCard>
+          </>
+        );
+      }}
+    </Report>
+  );
+}

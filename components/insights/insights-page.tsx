@@ -1,0 +1,161 @@
+'use client';
+import { Button, Group, Select, Tabs, Text } from '@mantine/core';
+import { IconSpeakerphone } from '@tabler/icons-react';
+import dynamic from 'next/dynamic';
+import Link from 'next/link';
+import { parseAsString, parseAsStringLiteral, useQueryStates } from 'nuqs';
+import { type ReactNode, useMemo } from 'react';
+import { useApp, useAppHref } from '@/lib/client/app-context';
+import { useAllPages } from '@/lib/client/queries';
+import { useZones } from '@/lib/client/zones';
+import type { Campaign } from '@/lib/model/campaign';
+import { Empty, Loading, QueryStates } from '../ui/list-states';
+import { namedOptions } from '../ui/options';
+import { Page } from '../ui/page';
+import { type Days, PeriodPicker, daysAgo } from './period-picker';
+import { periodName } from './wording';
+
+const ZoneReport = dynamic(() => import('./zone-report').then((module) => module.ZoneReport), {
+  ssr: false,
+  loading: () => <Loading />,
+});
+const CampaignReport = dynamic(() => import('./campaign-report').then((module) => module.CampaignReport), {
+  ssr: false,
+  loading: () => <Loading />,
+});
+const AttributionReport = dynamic(
+  () => import('./attribution-report').then((module) => module.AttributionReport),
+  { ssr: false, loading: () => <Loading /> },
+);
+
+const PARAMETERS = {
+  tab: parseAsStringLiteral(['zones', 'campaigns']).withDefault('zones'),
+  from: parseAsString,
+  to: parseAsString,
+  zone: parseAsString,
+  tag: parseAsString,
+  campaign: parseAsString,
+};
+const TAG = 'tag:';
+
+function Zones({ days, children }: { days: Days; children: ReactNode }): ReactNode {
+  const [{ zone, tag }, set] = useQueryStates(PARAMETERS, { history: 'push' });
+  const zones = useZones().data;
+  const options = useMemo(() => {
+    const tags = [...new Set(zones?.flatMap(({ tags: own }) => own))].sort();
+    const known = namedOptions(zones);
+    const deleted =
+      zones && zone && !known.some(({ value }) => value === zone)
+        ? [{ value: zone, label: 'A deleted zone' }]
+        : [];
+    return [
+      { group: 'Zones', items: [...deleted, ...known] },
+      { group: 'Tags', items: tags.map((name) => ({ value: TAG + name, label: `Tagged “${name}”` })) },
+    ];
+  }, [zones, zone]);
+  const pick = (value: string | null): void =>
+    void set(
+      value?.startsWith(TAG) ? { zone: null, tag: value.slice(TAG.length) } : { zone: value, tag: null },
+    );
+  return (
+    <>
+      <Group gap="xs" mb="md">
+        <Select
+          aria-label="Zones"
+          placeholder="All zones"
+          w={260}
+          searchable
+          clearable
+          clearButtonProps={{ 'aria-label': 'Show all zones' }}
+          limit={100}
+          nothingFoundMessage="No zone matches"
+          data={options}
+          value={zone ?? (tag && TAG + tag)}
+          onChange={pick}
+        />
+        {children}
+      </Group>
+      <ZoneReport query={{ ...days, zoneId: zone ?? undefined, zoneTag: tag ?? undefined }} onPick={pick} />
+    </>
+  );
+}
+
+function Campaigns({ all, days, children }: { all: Campaign[]; days: Days; children: ReactNode }): ReactNode {
+  const href = useAppHref();
+  const [{ campaign: id }, set] = useQueryStates(PARAMETERS, { history: 'push' });
+  // A page campaign is asked about, not triggered, so it leaves nothing to report on.
+  const campaigns = all.filter(({ kind }) => kind !== 'page');
+  const campaign =
+    campaigns.find((each) => each.id === id) ??
+    campaigns.find(({ status }) => status === 'active') ??
+    campaigns[0];
+  if (!campaign) {
+    return (
+      <Empty
+        icon={<IconSpeakerphone />}
+        title="No campaigns yet"
+        description="Publish one, and see here what it sent and what it earned."
+      >
+        <Button component={Link} prefetch={false} href={href('/campaigns')} size="xs">
+          Go to Campaigns
+        </Button>
+      </Empty>
+    );
+  }
+  const Shown = campaign.kind === 'attribution' ? AttributionReport : CampaignReport;
+  return (
+    <>
+      <Group gap="xs" mb="md">
+        <Select
+          aria-label="Campaign"
+          w={260}
+          searchable
+          allowDeselect={false}
+          limit={100}
+          data={namedOptions(campaigns)}
+          value={campaign.id}
+          onChange={(picked) => set({ campaign: picked })}
+        />
+        {children}
+      </Group>
+      <Shown key={campaign.id} campaign={campaign} days={days} />
+    </>
+  );
+}
+
+export function InsightsPage(): ReactNode {
+  const { id: appId, timeZone } = useApp();
+  const [{ tab, from, to }, set] = useQueryStates(PARAMETERS);
+  const campaigns = useAllPages('GET /campaigns', undefined, { enabled: tab === 'campaigns' });
+  const days = from && to && Date.parse(from) && Date.parse(to) ? { from, to } : daysAgo(timeZone, 29);
+  const period = (
+    <>
+      <PeriodPicker value={days} timeZone={timeZone} onChange={set} />
+      <Text size="xs" c="dimmed" ml={{ sm: 'auto' }}>
+        {periodName(days)}, {timeZone.replaceAll('_', ' ')} time
+      </Text>
+    </>
+  );
+  return (
+    <Page title="Insights">
+      <Tabs key={appId} value={tab} onChange={(next) => set({ tab: next as typeof tab })} mt={-12}>
+        <Tabs.List mb="md">
+          <Tabs.Tab value="zones">Zones</Tabs.Tab>
+          <Tabs.Tab value="campaigns">Campaigns</Tabs.Tab>
+        </Tabs.List>
+        <Tabs.Panel value="zones">{tab === 'zones' && <Zones days={days}>{period}</Zones>}</Tabs.Panel>
+        <Tabs.Panel value="campaigns">
+          {tab === 'campaigns' && (
+            <QueryStates query={campaigns}>
+              {(all) => (
+                <Campaigns all={all} days={days}>
+                  {period}
+                </Campaigns>
+              )}
+            </QueryStates>
+          )}
+        </Tabs.Panel>
+      </Tabs>
+    </Page>
+  );
+}
