@@ -1,5 +1,5 @@
 'use client';
-import { Text } from '@mantine/core';
+import { Box, Text } from '@mantine/core';
 import { type ReactNode, useCallback } from 'react';
 import { useApp } from '@/lib/client/app-context';
 import { formatTime, plural } from '@/lib/client/format';
@@ -69,7 +69,9 @@ export function AlertBacktest({ rules }: { rules: AlertRule[] }): ReactNode {
                 height={150}
                 columns={columnsOf(result, span.from, span.to, timeZone)}
               />
-              <BarList rows={result.rules.map(({ name, fired }) => ({ label: name, count: fired }))} />
+              <Box mt={4} mb="md">
+                <BarList rows={result.rules.map(({ name, fired }) => ({ label: name, count: fired }))} />
+              </Box>
               <FigureTable
                 rows={result.alerts}
                 columns={{

@@ -20,6 +20,7 @@ const FRAME = (
       width="auto"
       axisLine={false}
       allowDecimals={false}
+      niceTicks="snap125"
       tickFormatter={(value) => compact.format(value)}
     />
   </>
@@ -161,6 +162,8 @@ interface ColumnProps {
 }
 
 export function ColumnChart({ name, columns, height = 200 }: ColumnProps): ReactNode {
+  // A few labels can all be shown, by wrapping.
+  const isFew = columns.length <= 8;
   return (
     <BarChart
       responsive
@@ -176,10 +179,9 @@ export function ColumnChart({ name, columns, height = 200 }: ColumnProps): React
         {...AXIS}
         dataKey="label"
         stroke="var(--border)"
-        interval={columns.length > 8 ? 'preserveStart' : 0}
-        minTickGap={24}
+        interval={isFew ? 0 : 'equidistantPreserveStart'}
         height={34}
-        tick={{ ...AXIS.tick, width: columns.length > 8 ? undefined : 44 }}
+        tick={{ ...AXIS.tick, width: isFew ? 50 : undefined }}
       />
       <Tooltip
         isAnimationActive={false}

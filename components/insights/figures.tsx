@@ -34,7 +34,7 @@ export function Figure({ label, value, previous, format = formatCount }: Props):
         <Change value={value} previous={previous} />
         {Boolean(previous) && (
           <Text size="xs" c="dimmed">
-            {format(previous ?? 0)} before
+            {format(previous ?? 0)} previously
           </Text>
         )}
       </dd>

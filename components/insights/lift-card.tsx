@@ -33,6 +33,7 @@ function GroupTable({ heading, rows }: { heading: string; rows: Row[] }): ReactN
   return (
     <FigureTable
       rows={rows}
+      widths={[16, 9, 14, 11, 21, 14, 15]}
       columns={{
         [heading]: ({ name }) => name,
         Devices: ({ devices }: Row) => formatCount(devices),

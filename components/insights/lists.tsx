@@ -73,12 +73,14 @@ export function Obstacles({ outcomes }: { outcomes: OutcomeCounts }): ReactNode 
 }
 
 interface TableProps<Row> {
+  /** Widths in percent, for tables that must line up with each other. */
+  widths?: number[];
   rows: Row[];
   /** By heading. The first names the row, and the rest are figures. */
   columns: Record<string, (row: Row) => ReactNode>;
 }
 
-export function FigureTable<Row>({ rows, columns }: TableProps<Row>): ReactNode {
+export function FigureTable<Row>({ rows, columns, widths }: TableProps<Row>): ReactNode {
   const [shown, more] = useFirst(rows);
   if (rows.length === 0) return <Nothing />;
   const cells = Object.entries(columns);
@@ -93,7 +95,7 @@ export function FigureTable<Row>({ rows, columns }: TableProps<Row>): ReactNode 
           <Table.Thead>
             <Table.Tr>
               {cells.map(([heading], column) => (
-                <Table.Th key={heading} {...look(column)}>
+                <Table.Th key={heading} w={widths && `${widths[column]}%`} {...look(column)}>
                   {heading}
                 </Table.Th>
               ))}

@@ -25,8 +25,11 @@ export function shortDuration(seconds: number | null): string {
 export function bandName({ fromSeconds, toSeconds }: Band): string {
   if (toSeconds === null) return `${shortDuration(fromSeconds)}+`;
   if (fromSeconds === 0) return `< ${shortDuration(toSeconds)}`;
-  const [from, to] = [shortDuration(fromSeconds), shortDuration(toSeconds)];
-  return `${from.split(' ')[1] === to.split(' ')[1] ? from.split(' ')[0] : from}–${to}`;
+  const unit = [
+    { name: 'days', seconds: 86_400 },
+    { name: 'h', seconds: 3_600 },
+  ].find(({ seconds }) => fromSeconds >= seconds) ?? { name: 'min', seconds: 60 };
+  return `${fromSeconds / unit.seconds}–${toSeconds / unit.seconds} ${unit.name}`;
 }
 
 export function periodName({ from, to }: Pick<ReportPeriod, 'from' | 'to'>): string {

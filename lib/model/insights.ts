@@ -27,6 +27,9 @@ export const campaignReportQuerySchema = periodQuerySchema.extend({
 const periodSchema = z.object({
   from: z.string(),
   to: z.string(),
+  endsAt: z
+    .string()
+    .describe('Midnight, but a previous period stops at the point that its successor has reached.'),
   timeZone: z.string(),
   interval: z.enum(['hour', 'day']).describe('The step of `series`: hours for one or two days.'),
 });

@@ -42,7 +42,7 @@ const BANDS = 'fromSeconds toSeconds visits';
 
 export const ZONE_TABLES = {
   series: ['period start timeZone visits devices', steps],
-  totals: [`from to timeZone ${VISITS}`, totals],
+  totals: [`from to endsAt timeZone ${VISITS}`, totals],
   zones: [`zoneId name ${VISITS} previousVisits`, ({ zones }) => zones],
   dwell: [BANDS, ({ dwell }) => dwell],
   weekHours: [
@@ -57,7 +57,7 @@ export const ZONE_TABLES = {
 
 export const CAMPAIGN_TABLES = {
   series: [`period start timeZone ${FUNNEL}`, steps],
-  totals: [`from to timeZone ${FUNNEL} devices`, totals],
+  totals: [`from to endsAt timeZone ${FUNNEL} devices`, totals],
   zones: [`zoneId name ${FUNNEL}`, ({ zones }) => zones],
   outcomes: [
     'outcome triggers',
@@ -68,7 +68,7 @@ export const CAMPAIGN_TABLES = {
 
 export const ATTRIBUTION_TABLES = {
   series: ['period start timeZone events visits', steps],
-  totals: ['from to timeZone events visits devices visitingDevices rate medianSecondsToVisit', totals],
+  totals: ['from to endsAt timeZone events visits devices visitingDevices rate medianSecondsToVisit', totals],
   zones: ['zoneId name visits', ({ zones }) => zones],
   timeToVisit: [BANDS, ({ timeToVisit }) => timeToVisit],
 } satisfies Tables<AttributionReport>;

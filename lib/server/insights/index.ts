@@ -29,7 +29,7 @@ import {
   ZONE_TABLES,
   tableCsv,
 } from './csv-tables';
-import { dropSpentHistories, historyOf, trimHistories } from './history/histories';
+import { dropSpentHistories, historyOf, readAhead, trimHistories } from './history/histories';
 import { liftReport } from './lift-report';
 import { periodOf } from './period';
 import type { ReportContext } from './report-context';
@@ -177,6 +177,12 @@ const routes = [
 
 export const insightsFeature = {
   routes,
-  start: (services) =>
-    repeat(services.log, 'report memory', MINUTE_MS, () => dropSpentHistories(services)).stop,
+  start(services) {
+    let isFirst = true;
+    return repeat(services.log, 'report memory', MINUTE_MS, () => {
+      const work = isFirst ? readAhead : dropSpentHistories;
+      isFirst = false;
+      return work(services);
+    }).stop;
+  },
 } satisfies Feature;

@@ -23,24 +23,31 @@ export class Period {
     readonly timeZone: string,
     readonly firstDay: number,
     readonly lastDay: number,
+    /** Ends it early. */
+    lengthMs = Infinity,
   ) {
     const startOf = (day: number): number =>
       Temporal.PlainDate.from(dateOf(day)).toZonedDateTime(timeZone).epochMilliseconds;
     const days = lastDay - firstDay + 1;
     const interval = days > MOST_DAYS_BY_HOUR ? 'day' : 'hour';
-    [this.start, this.end] = [startOf(firstDay), startOf(lastDay + 1)];
-    this.steps =
+    this.start = startOf(firstDay);
+    this.end = Math.min(startOf(lastDay + 1), this.start + lengthMs);
+    const steps =
       interval === 'day'
         ? Array.from({ length: days }, (_, index) => startOf(firstDay + index))
         : Array.from(
             { length: Math.ceil((this.end - this.start) / HOUR_MS) },
             (_, hour) => this.start + hour * HOUR_MS,
           );
-    this.described = { from: dateOf(firstDay), to: dateOf(lastDay), timeZone, interval };
+    this.steps = steps.filter((start) => start < this.end);
+    const endsAt = new Date(this.end).toISOString();
+    this.described = { from: dateOf(firstDay), to: dateOf(lastDay), endsAt, timeZone, interval };
   }
 
-  previous(): Period {
-    return new Period(this.timeZone, 2 * this.firstDay - this.lastDay - 1, this.firstDay - 1);
+  /** While this one is still running, the one before stops at the same point, or every morning would look like a slump. */
+  previous(now = Date.now()): Period {
+    const soFarMs = now > this.start && now < this.end ? now - this.start : Infinity;
+    return new Period(this.timeZone, 2 * this.firstDay - this.lastDay - 1, this.firstDay - 1, soFarMs);
   }
 
   endOfStep(step: number): number {

@@ -73,6 +73,15 @@ export class VisitTally {
     }
   };
 
+  /** For rows after the period, which count for nothing but the net change in who is inside. */
+  readonly addRiseOnly = ({ keys, zones }: Day, first: number, end: number): void => {
+    for (let row = first; row < end; row++) {
+      const [zone, rank] = [zones[row] as number, (keys[row] as number) & RANK_MASK];
+      if (this.wanted[zone] && rank !== CROSS)
+        (this.zones[zone] as ZoneTally).rise += rank === ENTER ? 1 : -1;
+    }
+  };
+
   private move(from: number, to: number): void {
     if (from === to || !(this.wanted[from] || this.wanted[to])) return;
     const key = from * this.wanted.length + to;

@@ -56,7 +56,8 @@ export async function zoneReport(
   ];
   for (const tally of [before, now]) await scan(days, tally.period.start, tally.period.end, tally.addRows);
   for (const { zone } of stayers) if (wanted[zone]) (now.zones[zone] as ZoneTally).insideAtStart++;
-  // The earlier period ended with those inside who began the later one.
+  // Who was inside as the earlier period began follows from who was inside as the later one did.
+  await scan(days, earlier.end, period.start, before.addRiseOnly);
   for (const [zone, tally] of before.zones.entries())
     tally.insideAtStart = Math.max(
       tally.insideAtStart,

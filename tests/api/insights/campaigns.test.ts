@@ -46,8 +46,8 @@ test('campaign figures equal a recount of the decisions, by day, zone, outcome a
   }
   const query = `from=${clock(now - 2 * DAY).date}&splitBy=tier`;
   const report = await app.get(`/insights/campaigns/${id}?${query}`);
-  const within = ({ from, to }) =>
-    all.filter(({ timestamp }) => clock(timestamp).date >= from && clock(timestamp).date <= to);
+  const within = ({ from, endsAt }) =>
+    all.filter(({ timestamp }) => clock(timestamp).date >= from && timestamp < endsAt);
   const sent = (list) => list.filter(({ outcome }) => outcome === 'fired');
   const funnel = (list) => ({
     triggered: list.length,
@@ -58,7 +58,7 @@ test('campaign figures equal a recount of the decisions, by day, zone, outcome a
     expect(totals).toEqual({ ...funnel(within(period)), devices: distinct(sent(within(period))) });
     for (const point of series)
       expect(point).toMatchObject(
-        funnel(within({ from: clock(point.start).date, to: clock(point.start).date })),
+        funnel(within(period).filter(({ timestamp }) => clock(timestamp).date === clock(point.start).date)),
       );
   }
   const own = within(report.period);
@@ -125,7 +125,7 @@ test('lift compares each device from its first qualifying trigger, and only with
     [late, HOUR + 1],
     [before, -1],
   ])
-    await addInAppEvent(server, app, member.deviceId, timeOf(member) + delay, 'buy');
+    await addInAppEvent(app, member.deviceId, timeOf(member) + delay, 'buy');
   expect(await app.get(path)).toMatchObject({
     sent: { converted: 1 },
     heldOut: { converted: 0 },
@@ -171,9 +171,9 @@ test('attribution credits an in-app event with the next visit that is long enoug
     'elsewhere',
     'never seen',
   ])
-    await addInAppEvent(server, app, deviceId, start, 'view', 'shoes');
-  await addInAppEvent(server, app, 'twice', start - HOUR, 'view', 'shoes');
-  await addInAppEvent(server, app, 'other item', start, 'view', 'hats');
+    await addInAppEvent(app, deviceId, start, 'view', 'shoes');
+  await addInAppEvent(app, 'twice', start - HOUR, 'view', 'shoes');
+  await addInAppEvent(app, 'other item', start, 'view', 'hats');
   const report = await app.get(`/insights/campaigns/${id}/attribution`);
   expect(report.totals).toEqual({
     events: 9,

@@ -48,17 +48,6 @@ export function countBy(items, keyOf) {
 
 export const distinct = (items, keyOf = (item) => item.deviceId) => new Set(items.map(keyOf)).size;
 
-export function addInAppEvent(
-  server,
-  app,
-  deviceId: string,
-  time: number,
-  actionName = 'view',
-  itemId = null,
-) {
-  return server.sql(
-    `insert into in_app_events (app_id, device_id, event_id, action_name, item_id, at)
-     values ($1, $2, gen_random_uuid(), $3, $4, $5)`,
-    [app.id, deviceId, actionName, itemId, new Date(time)],
-  );
+export function addInAppEvent(app, deviceId: string, timestamp: number, actionName: string, itemId?: string) {
+  return app.post('/in-app-events', { events: [{ deviceId, timestamp, actionName, itemId }] });
 }

@@ -154,6 +154,16 @@ test('a report is current at once, and forgets what was erased or is past retent
   expect(await totals()).toMatchObject({ visits: 0, devices: 0 });
 });
 
+test('a period that is still running is compared with as much of the one before', async () => {
+  const app = await server.createApp({ presenceTimeoutSeconds: WEEK_SECONDS });
+  await addZones(app);
+  const weekAgo = Date.now() - 7 * DAY;
+  const stay = (id, from, to) => [position(id, 0, weekAgo + from), position(id, OUTSIDE, weekAgo + to)];
+  await send(app, [...stay('early', -HOUR, 2 * DAY), ...stay('late', 10 * MINUTE, 20 * MINUTE)]);
+  const { previous } = await app.get(`/insights/zones?from=${new Date(weekAgo + DAY).toISOString()}`);
+  expect(previous.totals).toMatchObject({ visits: 1, peakOccupancy: 1 });
+});
+
 test('a crossing is a visit with no dwell or occupancy, and a tag picks the zones', async () => {
   const app = await server.createApp();
   await addZones(app);

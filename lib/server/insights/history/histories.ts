@@ -1,11 +1,19 @@
+import { DAY_MS } from '../../../model/time';
 import { rowsOf } from '../../db/database';
 import { type Services, perServer } from '../../services';
 import { AppHistory } from './app-history';
+import { utcDayStart } from './day';
+import { MOVEMENTS } from './sources';
 
 /** About 240 MB, over all apps. */
 const MOST_ROWS_KEPT = 12_000_000;
 /** What a day costs before it has any row. */
 const DAY_OVERHEAD_ROWS = 50;
+
+/** With fewer events, a first report is quick anyway. */
+const LEAST_EVENTS_READ_AHEAD = 250_000;
+/** The default period, and the one before. */
+const DAYS_READ_AHEAD = 62;
 
 const historiesOf = perServer(() => new Map<string, AppHistory>());
 
@@ -46,4 +54,22 @@ export async function dropSpentHistories(services: Services): Promise<void> {
     const isEmpty = logs.size > 0 && [...logs.values()].every(({ days }) => days.size === 0);
     if (isEmpty || erasure !== (await lastErasure(services, appId))) histories.delete(appId);
   }
+}
+
+/** Reads the recent days of large apps, one at a time and newest first, so that nobody's first report has to. */
+export async function readAhead(services: Services): Promise<void> {
+  const apps = await rowsOf<{ id: string }>(
+    services.db,
+    'select app_id as id from app_clocks where last_event_id >= $1 order by last_event_id',
+    [LEAST_EVENTS_READ_AHEAD],
+  );
+  let rows = 0;
+  for (const { id } of apps) {
+    for (let ago = 0; ago < DAYS_READ_AHEAD && rows < MOST_ROWS_KEPT && !services.stopping.aborted; ago++) {
+      const start = utcDayStart(Date.now()) - ago * DAY_MS;
+      const [day] = await (await historyOf(services, id)).read(MOVEMENTS, start, start + DAY_MS);
+      rows += day?.size ?? 0;
+    }
+  }
+  trimHistories(services);
 }
