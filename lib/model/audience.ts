@@ -33,4 +33,3 @@ export const audienceSchema = z.object({
   history: z.array(historyTestSchema).max(50).optional(),
   segmentId: idSchema.optional(),
 });
-export type Audience = z.output<typeof audienceSchema>;

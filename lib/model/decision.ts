@@ -17,7 +17,7 @@ const causeSchema = z.enum([
   'no_answer',
 ]);
 
-export const decisionDetailSchema = z.object({
+const decisionDetailSchema = z.object({
   cause: causeSchema.optional(),
   until: z.number().optional().describe('When the obstacle ends, in epoch milliseconds.'),
   count: z.number().optional().describe('The triggers so far, for `min_events`.'),
@@ -25,7 +25,7 @@ export const decisionDetailSchema = z.object({
 });
 export type DecisionDetail = z.infer<typeof decisionDetailSchema>;
 
-export const decisionSchema = z.object({
+const decisionSchema = z.object({
   campaignId: idSchema,
   deviceId: z.string(),
   zoneId: idSchema,
@@ -34,7 +34,6 @@ export const decisionSchema = z.object({
   outcome: z.enum(OUTCOMES),
   detail: decisionDetailSchema.optional(),
 });
-export type Decision = z.infer<typeof decisionSchema>;
 
 export const explainedDecisionSchema = decisionSchema.extend({
   id: z.string(),

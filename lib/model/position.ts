@@ -7,7 +7,7 @@ import { LIMITS } from './limits';
 import { floorSchema } from './venue';
 import { ACTIVITIES, BANDS } from './vocabulary';
 
-export const sightingSchema = z
+const sightingSchema = z
   .object({
     beaconId: idSchema.optional().describe('For a reporter that knows the registry but not the identity.'),
     uuid: uuidSchema.optional(),

@@ -12,7 +12,7 @@ export const deviceTokenSchema = z
   .string()
   .regex(/^ha_dt_[\da-f]{48}$/, 'Expected "ha_dt_" and 48 random hexadecimal digits');
 
-export const firingIdSchema = z
+const firingIdSchema = z
   .string()
   .regex(/^\d{1,9}-(\d{1,15}|eligible)-\d{1,14}$/, 'Expected the id of an action');
 

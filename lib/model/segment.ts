@@ -23,7 +23,7 @@ const looseIdSchema = z.union([z.string(), z.int()]).transform(String).pipe(idSc
 const labelSchema = z.union([z.string().max(100), z.number()]);
 const visitCountSchema = z.int().min(0).max(1_000);
 
-export const ZONE_FILTER_TYPES = [
+const ZONE_FILTER_TYPES = [
   'IN_NOW',
   'OUT_NOW',
   'IN_AT',

@@ -6,7 +6,7 @@ import type { Device } from '../state';
 import { type Moment, addFence, beginVisit, findVisit } from './moment';
 
 /** A fix this good may enter a fence of any size. */
-export const ALWAYS_ACCURATE_METERS = 25;
+const ALWAYS_ACCURATE_METERS = 25;
 
 export function isOnFloor(zone: RuleZone, fix: Fix): boolean {
   return fix.floor === undefined || zone.floor === null || zone.floor === fix.floor;

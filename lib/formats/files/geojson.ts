@@ -47,7 +47,7 @@ function toFeature(item: unknown): Feature {
 }
 
 /** The features of a collection, a list, a single feature or a bare geometry, as they are in the file. */
-export function geoJsonItems(text: string): unknown[] {
+function geoJsonItems(text: string): unknown[] {
   const root = parseJson(text);
   if (Array.isArray(root)) {
     checkFeatureCount(root.length, 'features');

@@ -24,6 +24,7 @@ export const apps = pgTable('apps', {
 
 /** For tables that go when their app does. Those that ingest writes have no such key: checking it costs too much. */
 export const ownedByApp = {
+  // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the row types are inferred from it
   get appId() {
     return idColumn()
       .notNull()

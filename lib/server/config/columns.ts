@@ -4,6 +4,7 @@ import { NOW, instantColumn, primaryId } from '../db/columns';
 
 /** What every table behind a `Store` has. A deleted row stays, so that history keeps its name and it can be restored. */
 export const editable = {
+  // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the row types are inferred from it
   get columns() {
     return {
       id: primaryId(),

@@ -17,5 +17,3 @@ export function isDatabaseUnavailable(error: unknown): boolean {
     isDatabaseUnavailable(error.cause)
   );
 }
-
-export const UNIQUE_VIOLATION = '23505';

@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { mapSettled } from './map';
 
 /** Runs `look(scheme)` with the page in the dark theme, then in the light. */
-export async function inBothThemes(page, look) {
+async function inBothThemes(page, look) {
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme);
