@@ -21,6 +21,7 @@ const FRAME = (
       axisLine={false}
       allowDecimals={false}
       niceTicks="snap125"
+      tickCount={6}
       tickFormatter={(value) => compact.format(value)}
     />
   </>

@@ -10,7 +10,7 @@ import type { Period } from './period';
 import { type Visit, qualifyingVisits } from './qualifying-visits';
 import { type ReportContext, zoneNamer } from './report-context';
 
-const WAIT_EDGES_SECONDS = [1, 6, 24, 72, 168].map((hours) => hours * 3_600);
+const WAIT_EDGES_MINUTES = [1, 6, 24, 72, 168].map((hours) => hours * 60);
 
 type Touch = InAppEvent & { visit?: Visit };
 
@@ -81,7 +81,7 @@ export async function attributionReport(
   }
 
   const current = within(touches, period);
-  const waits = new Bands(WAIT_EDGES_SECONDS);
+  const waits = new Bands(WAIT_EDGES_MINUTES);
   const byZone = new Map<number, number>();
   for (const { time, visit } of current) {
     if (!visit) continue;

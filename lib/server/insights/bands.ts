@@ -1,27 +1,24 @@
 import type { Band } from '../../model/insights';
-import { SECOND_MS } from '../../model/time';
+import { MINUTE_MS } from '../../model/time';
 
 /** Counts durations by band. Each band includes its start. */
 export class Bands {
-  private readonly counts: number[];
+  /** By whole minute, up to the last edge. Comparing each of millions with the edges is several times slower. */
+  private readonly counts: Uint32Array;
 
-  constructor(private readonly edgesSeconds: number[]) {
-    this.counts = new Array<number>(edgesSeconds.length + 1).fill(0);
+  constructor(private readonly edgesMinutes: number[]) {
+    this.counts = new Uint32Array(Math.max(...edgesMinutes) + 1);
   }
 
   add(ms: number): void {
-    const { edgesSeconds: edges, counts } = this;
-    let band = 0;
-    while (band < edges.length && ms >= (edges[band] as number) * SECOND_MS) band++;
-    (counts[band] as number)++;
+    (this.counts[Math.max(0, Math.min(this.counts.length - 1, ms / MINUTE_MS)) | 0] as number)++;
   }
 
   list(): Band[] {
-    const edges = this.edgesSeconds;
-    return this.counts.map((visits, band) => ({
-      fromSeconds: edges[band - 1] ?? 0,
-      toSeconds: edges[band] ?? null,
-      visits,
-    }));
+    return [0, ...this.edgesMinutes].map((from, band) => {
+      const to = this.edgesMinutes[band];
+      const visits = this.counts.subarray(from, to).reduce((sum, count) => sum + count, 0);
+      return { fromSeconds: from * 60, toSeconds: to === undefined ? null : to * 60, visits };
+    });
   }
 }

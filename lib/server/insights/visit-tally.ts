@@ -1,19 +1,20 @@
 import { localTime } from '../../engine/local-time';
 import { HOUR_MS, MINUTE_MS } from '../../model/time';
 import { Bands } from './bands';
-import { type Day, RANK_MASK } from './history/day';
+import { type Day, RANK_MASK, resized } from './history/day';
 import { CROSS, ENTER } from './history/sources';
 import type { Period } from './period';
 
 const QUARTER_HOUR_MS = 15 * MINUTE_MS;
-const DWELL_EDGES_SECONDS = [1, 5, 15, 30, 60, 120, 240].map((minutes) => minutes * 60);
+const DWELL_EDGES_MINUTES = [1, 5, 15, 30, 60, 120, 240];
 /** Leaving one zone and entering another later than this are two outings, not a move. */
 const LONGEST_MOVE_MS = HOUR_MS;
 
 export class ZoneTally {
   visits = 0;
   /** The device of each visit, in order. Before each day's first comes that day's number, negated. */
-  readonly visitors: number[] = [];
+  visitors = new Int32Array(0);
+  visitorCount = 0;
   day = 0;
   ended = 0;
   dwellMs = 0;
@@ -22,13 +23,19 @@ export class ZoneTally {
   rise = 0;
   topRise = 0;
   topRiseAt = 0;
+
+  addVisitor(entry: number): void {
+    if (this.visitorCount === this.visitors.length)
+      this.visitors = resized(this.visitors, 2 * this.visitorCount + 16);
+    this.visitors[this.visitorCount++] = entry;
+  }
 }
 
 /** Adds up one period's movements, which must come in time order. */
 export class VisitTally {
   readonly zones: ZoneTally[];
   readonly series: { start: string; visits: number; devices: number }[];
-  readonly dwell = new Bands(DWELL_EDGES_SECONDS);
+  readonly dwell = new Bands(DWELL_EDGES_MINUTES);
   readonly weekHours = new Uint32Array(7 * 24);
   /** By `from × zones + to`. */
   readonly moves = new Map<number, number>();
@@ -109,7 +116,7 @@ export class VisitTally {
     const point = this.series[step] as VisitTally['series'][number];
     point.visits++;
     (this.weekHours[cell] as number)++;
-    if (this.lastStep[device] !== step + 1) point.devices++;
+    point.devices += Number(this.lastStep[device] !== step + 1);
     this.lastStep[device] = step + 1;
     const firstDay = this.firstDay[device] as number;
     if (firstDay === 0) {
@@ -120,9 +127,11 @@ export class VisitTally {
       this.firstDay[device] = -1;
     }
     zone.visits++;
-    if (zone.day !== day) zone.visitors.push(-(zone.day = day));
-    zone.visitors.push(device);
-    if (stays && ++zone.rise > zone.topRise) [zone.topRise, zone.topRiseAt] = [zone.rise, time];
+    if (zone.day !== day) zone.addVisitor(-(zone.day = day));
+    zone.addVisitor(device);
+    if (!stays || ++zone.rise <= zone.topRise) return;
+    zone.topRise = zone.rise;
+    zone.topRiseAt = time;
   }
 
   private leave(zone: ZoneTally, time: number, dwellMs: number): void {
@@ -136,11 +145,12 @@ export class VisitTally {
 
 /** `firstDay` is scratch space with a zero for each device, and is left that way. */
 export function countVisitors(
-  { visitors }: ZoneTally,
+  { visitors, visitorCount }: ZoneTally,
   firstDay: Int32Array,
 ): { devices: number; returningDevices: number } {
   let [devices, returningDevices, day] = [0, 0, 0];
-  for (const device of visitors) {
+  for (let index = 0; index < visitorCount; index++) {
+    const device = visitors[index] as number;
     if (device < 0) day = -device;
     else if (firstDay[device] === 0) {
       devices++;
@@ -150,6 +160,6 @@ export function countVisitors(
       firstDay[device] = -1;
     }
   }
-  for (const device of visitors) if (device >= 0) firstDay[device] = 0;
+  for (let index = 0; index < visitorCount; index++) firstDay[Math.max(0, visitors[index] as number)] = 0;
   return { devices, returningDevices };
 }

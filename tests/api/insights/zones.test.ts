@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { historyOf } from '@/lib/server/insights/history/histories';
 import { enforceRetention } from '@/lib/server/privacy/retention';
 import { point, position } from '../../support/places';
 import { useServer } from '../support/server';
@@ -182,6 +183,17 @@ test('a crossing is a visit with no dwell or occupancy, and a tag picks the zone
   const { body, headers } = await app.send('GET', '/insights/zones/export?table=flows');
   expect(headers.get('content-disposition')).toMatch(/visits-flows-.*\.csv/);
   expect(body).toMatch(/^fromZoneId,fromName,toZoneId,toName,moves\r\n\d+,Gate,\d+,"'=Café",1\r\n$/);
+});
+
+test('a starting server reads a large app’s recent days before anyone asks', async () => {
+  const app = await server.createApp();
+  await addZones(app);
+  await send(app, [position('a', 0, Date.now() - 40 * DAY)]);
+  await server.sql('update app_clocks set last_event_id = 1000000 where app_id = $1', [app.id]);
+  await server.restart();
+  const known = async () => (await historyOf(server.services, app.id)).devices.ids;
+  await vi.waitFor(async () => expect(await known()).toEqual(['a']), { timeout: 20_000 });
+  expect((await app.get('/insights/zones')).previous.totals.visits).toBe(1);
 });
 
 test.each([

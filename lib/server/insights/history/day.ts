@@ -4,7 +4,10 @@ import { DAY_MS } from '../../../model/time';
 export const RANK_BITS = 2;
 export const RANK_MASK = 2 ** RANK_BITS - 1;
 
-function resized<Column extends Uint32Array | Float64Array>(column: Column, length: number): Column {
+export function resized<Column extends Int32Array | Uint32Array | Float64Array>(
+  column: Column,
+  length: number,
+): Column {
   const copy = new (column.constructor as new (length: number) => Column)(length);
   copy.set(column.subarray(0, length));
   return copy;
