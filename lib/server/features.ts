@@ -18,7 +18,7 @@ import { metricsFeature } from './metrics';
 import { peopleFeature } from './people';
 import { privacyFeature } from './privacy';
 import { referenceFeature } from './reference';
-import { sdkFeature } from './sdk';
+import { phonesFeature } from './phones';
 import { segmentsFeature } from './segments';
 import { simulationsFeature } from './simulations';
 import { trackersFeature } from './trackers';
@@ -48,7 +48,7 @@ export const features = [
   peopleFeature,
   privacyFeature,
   referenceFeature,
-  sdkFeature,
+  phonesFeature,
   segmentsFeature,
   simulationsFeature,
   trackersFeature,

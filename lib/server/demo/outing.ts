@@ -39,7 +39,7 @@ function route(from: Spot[], to: Spot[]): Spot[] {
 }
 
 function choosePlaces(random: Random, wasOffered: boolean): Place[] {
-  const appeal = (place: Place): number => place.appeal * (wasOffered && place === OFFER_PLACE ? 1.8 : 1);
+  const appeal = (place: Place): number => place.appeal * (wasOffered && place === OFFER_PLACE ? 2.8 : 1);
   // Weighted sampling without replacement: the largest of these keys win.
   const ranked = PLACES.map((place) => ({ place, key: random() ** (1 / appeal(place)) }));
   const count = 2 + Math.floor(random() * 3);

@@ -7,7 +7,7 @@ import { currentRules, saveRules } from '../alerts/versions';
 import { apps } from '../apps/tables';
 import { SYSTEM } from '../auth/caller';
 import { patchDevice } from '../devices/patch-device';
-import { storeReceipts } from '../sdk/store-reports';
+import { storeReceipts } from '../phones/store-reports';
 import type { Services } from '../services';
 import { DEMO_ALERT_RULES } from './content';
 import { HISTORY_MS } from './create-demo';

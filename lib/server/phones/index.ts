@@ -138,6 +138,6 @@ const inAppEvents = route(
   },
 );
 
-export const sdkFeature = {
+export const phonesFeature = {
   routes: [registration, sync, rules, page, stream, issueToken, revokeToken, inAppEvents, ...pairingRoutes],
 } satisfies Feature;
