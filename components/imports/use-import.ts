@@ -40,12 +40,19 @@ export function useImport<Result>(
       );
     }
     setSent(0);
-    const query = { ...options, mapping: JSON.stringify(options.mapping), filename: file.name, dryRun };
+    const query = {
+      ...options,
+      tag: options.tag?.trim(),
+      mapping: JSON.stringify(options.mapping),
+      filename: file.name,
+      dryRun,
+    };
     return upload(urlOf(`POST /${kind}s/import`, { appId, query }), file, setSent);
   }
 
   const trial = useQuery({
-    queryKey: ['import', useId(), options],
+    // A tag changes nothing in the preview, so typing one does not send the file again.
+    queryKey: ['import', useId(), { ...options, tag: undefined }],
     queryFn: () => send(true),
     placeholderData: keepPreviousData,
     refetchOnWindowFocus: false,

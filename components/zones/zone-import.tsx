@@ -1,5 +1,5 @@
 'use client';
-import { Checkbox } from '@mantine/core';
+import { Checkbox, TextInput } from '@mantine/core';
 import { type ReactNode, useMemo } from 'react';
 import { DEFAULT_RADIUS_METERS, ZONE_COLUMNS, type ZoneImportResult } from '@/lib/model/import';
 import { formatCount } from '@/lib/client/format';
@@ -43,8 +43,17 @@ export function ZoneImport(props: ImportProps): ReactNode {
           : ['name', 'externalId']
       }
       preview={(result) => <Preview result={result} />}
-      moreOptions={({ radiusMeters = DEFAULT_RADIUS_METERS, swapCoordinates = false }, change) => (
+      moreOptions={({ radiusMeters = DEFAULT_RADIUS_METERS, swapCoordinates = false, tag = '' }, change) => (
         <>
+          <TextInput
+            size="xs"
+            label="Tag them all"
+            placeholder="store"
+            description="One tag lets a campaign or a segment cover the whole list."
+            maxLength={100}
+            value={tag}
+            onChange={(event) => change({ tag: event.currentTarget.value })}
+          />
           <ParsedInput
             size="xs"
             label="Radius for points that have none, in metres"

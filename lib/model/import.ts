@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { beaconInputSchema } from './beacon';
-import { flagQuerySchema } from './common';
+import { flagQuerySchema, tagSchema } from './common';
 import { fenceSchema } from './fence';
 
 export const DEFAULT_RADIUS_METERS = 200;
@@ -81,6 +81,7 @@ export const zoneImportQuerySchema = fileQuerySchema.extend({
     .max(5_000_000)
     .optional()
     .describe(`For points that have no radius of their own; ${DEFAULT_RADIUS_METERS} unless given.`),
+  tag: tagSchema.optional().describe('Added to every zone of the file, beside its other tags.'),
   swapCoordinates: flagQuerySchema.describe('The file has latitude and longitude the wrong way round.'),
 });
 export type ZoneImportOptions = Partial<z.output<typeof zoneImportQuerySchema>>;

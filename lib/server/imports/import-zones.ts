@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { RowError, quoted } from '../../formats/file-error';
 import type { ZoneDraft } from '../../formats/zones/read-zones';
 import { fenceOutline } from '../../geo/outline';
+import { tagsSchema } from '../../model/common';
 import { PREVIEW_LIMITS, type ZoneImportResult } from '../../model/import';
 import { type ZoneFields, zoneInputSchema } from '../../model/zone';
 import { identitiesOf, tidyIdentity } from '../beacons/identity';
@@ -25,6 +26,7 @@ interface Planned extends Draft<Partial<ZoneFields>> {
 async function planner(
   { db, appId, findings }: ImportScope,
   file: PackedZoneFile,
+  tag?: string,
 ): Promise<(draft: ZoneDraft) => Planned> {
   const matcher = await ZoneMatcher.load(db, appId, file);
   const venues = await VenueNames.load(db, appId);
@@ -50,6 +52,11 @@ async function planner(
     }
     // Radar's one tag identifies the zone; it is not the whole list.
     if (zone && file.origin === 'radar') delete fields.tags;
+    if (tag) {
+      const tags = tagsSchema.safeParse([...new Set(fields.tags ?? zone?.tags).add(tag)]);
+      if (!tags.success) throw new RowError(`It has too many tags to add ${quoted(tag)}`);
+      fields.tags = tags.data;
+    }
     return { draft, id: zone?.id, fields: { ...fields, ...venues.link(draft.venue, zone?.venueId, note) } };
   };
 }
@@ -70,9 +77,10 @@ async function save(edit: Edit, planned: Planned[]): Promise<void> {
 export async function importZones(
   scope: ImportScope,
   file: PackedZoneFile,
+  tag?: string,
 ): Promise<Pick<ZoneImportResult, 'created' | 'updated' | 'preview'>> {
   const { edit, findings } = scope;
-  const plan = await planner(scope, file);
+  const plan = await planner(scope, file, tag);
   const preview: ZoneImportResult['preview'] = edit ? undefined : [];
   let [created, updated, vertices] = [0, 0, 0];
   for await (const chunk of unpackDrafts(file.drafts)) {

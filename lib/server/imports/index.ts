@@ -20,7 +20,7 @@ const importRoute = route(
   },
   async (call) => {
     const file = await readFile('zones', call.body, call.query);
-    const result = await runImport(call, file, (scope) => importZones(scope, file));
+    const result = await runImport(call, file, (scope) => importZones(scope, file, call.query.tag));
     return { ...result, format: file.format, columns: file.columns, mapping: file.mapping };
   },
 );

@@ -72,6 +72,18 @@ test('an imported zone counts the devices already in it as soon as the import re
   expect((await app.get('/occupancy')).items).toMatchObject([{ count: 1 }]);
 });
 
+test('a tag is added to every zone of a file, beside the tags that the file or the zone has', async () => {
+  const app = await server.createApp();
+  const tags = async () => (await app.all('/zones')).map((zone) => zone.tags);
+  await app.post('/zones/import?tag=store', 'id,lat,lon,tags\n1,52.5,-0.12,north\n3,50.5,-0.12,store\n');
+  expect(await tags()).toEqual([['north', 'store'], ['store']]);
+  await app.post('/zones/import?tag=sale', STORES);
+  expect(await tags()).toEqual([
+    ['north', 'store', 'sale'],
+    ['store', 'sale'],
+  ]);
+});
+
 test('an import that fails part of the way through stores nothing', async () => {
   const app = await server.createApp();
   await server.sql(`alter table zones add constraint refused check (name <> 'Row 700')`);
