@@ -2,6 +2,8 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useEffect } from 'react';
 import { setTrouble, useTrouble } from '@/lib/client/connection';
+import { interceptLinks } from '../ui/intercept-links';
+import { notifyError } from '../ui/notify';
 import classes from './shell.module.css';
 
 const RETRY_MS = 2_000;
@@ -17,7 +19,15 @@ export function ConnectionBanner(): ReactNode {
       setTrouble('unreachable', false);
       await queries.invalidateQueries();
     }, RETRY_MS);
-    return () => clearInterval(timer);
+    // Following a link now would swap the dashboard, and this retrying, for the browser's error page.
+    const holding = new AbortController();
+    interceptLinks(holding.signal, () =>
+      notifyError(new Error('That page cannot open until the server is back.')),
+    );
+    return () => {
+      clearInterval(timer);
+      holding.abort();
+    };
   }, [unreachable, queries]);
   if (!unreachable) return null;
   return (

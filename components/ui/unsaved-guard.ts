@@ -1,6 +1,7 @@
 import { useRouter } from 'next/navigation';
 import { useEffect } from 'react';
 import { confirmAction } from './confirm';
+import { interceptLinks } from './intercept-links';
 
 const QUESTION = 'Discard unsaved changes?';
 let unsavedForms = 0;
@@ -26,15 +27,6 @@ export function useUnsavedGuard(dirty: boolean): void {
     const listening = new AbortController();
     const options = { capture: true, signal: listening.signal };
 
-    function onClick(event: MouseEvent): void {
-      const link = event.target instanceof Element ? event.target.closest('a') : null;
-      if (!link || link.origin !== location.origin || link.target || link.hasAttribute('download')) return;
-      if (event.metaKey || event.ctrlKey || event.shiftKey || link.hash) return;
-      event.preventDefault();
-      event.stopPropagation();
-      confirmLeave(() => router.push(link.pathname + link.search));
-    }
-
     // Going back can only be stopped on the spot, so this one question is the browser's own.
     function onNavigate(event: Event & { navigationType?: string }): void {
       if (event.navigationType === 'traverse' && event.cancelable && !confirm(QUESTION))
@@ -42,7 +34,7 @@ export function useUnsavedGuard(dirty: boolean): void {
     }
 
     unsavedForms += 1;
-    addEventListener('click', onClick, options);
+    interceptLinks(listening.signal, (path) => confirmLeave(() => router.push(path)));
     addEventListener('beforeunload', (event) => event.preventDefault(), options);
     (window as { navigation?: EventTarget }).navigation?.addEventListener('navigate', onNavigate, options);
     return () => {

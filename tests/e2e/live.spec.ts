@@ -47,6 +47,9 @@ test('counts, dots, crossings and events follow the devices, and go stale while 
   problems.allow(/ERR_CONNECTION|ERR_INCOMPLETE|ERR_EMPTY|503/);
   await server.stop();
   await expect(page.getByText('These numbers are stale')).toBeVisible();
+  await expect(page.getByText('Trying again…')).toBeVisible();
+  await page.getByRole('link', { name: 'Campaigns' }).click();
+  await expect(page.getByText('That page cannot open until the server is back.')).toBeVisible();
   await server.start();
   await app.post('/positions', { positions: [position('c')] });
   await expect(bubble(page, 'Stage: 3')).toBeVisible();
