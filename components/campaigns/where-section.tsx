@@ -3,8 +3,8 @@ import { Alert, Anchor, Paper, Text } from '@mantine/core';
 import Link from 'next/link';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useAppHref, useCan } from '@/lib/client/app-context';
-import { plural } from '@/lib/client/format';
-import { useZones } from '@/lib/client/zones';
+import { formatCount, plural } from '@/lib/client/format';
+import { useZoneTags, useZones } from '@/lib/client/zones';
 import type { Zone } from '@/lib/model/zone';
 import { zonesBounds } from '../map/bounds';
 import { MapView } from '../map/map-view';
@@ -12,7 +12,7 @@ import { ZoneLayer } from '../map/zone-layer';
 import { FieldRow } from '../ui/field-list';
 import { TagsField, useField } from '../ui/fields';
 import { Section } from './section';
-import { ZonesField, useZoneTags } from './zone-picker';
+import { ZonesField } from './zone-picker';
 
 export function WhereSection({ covered }: { covered: Zone[] }): ReactNode {
   const href = useAppHref();
@@ -57,7 +57,18 @@ export function WhereSection({ covered }: { covered: Zone[] }): ReactNode {
             </MapView>
           </Paper>
           <Text size="xs" c="dimmed">
-            {plural(covered.length, 'zone')} chosen. Click a zone on the map to add or remove it.
+            {plural(covered.length, 'zone')} chosen. Click a zone on the map to add or remove it.{' '}
+            {canEdit && zones && zones.length > 1 && covered.length < zones.length && (
+              <Anchor
+                component="button"
+                type="button"
+                inherit
+                underline="always"
+                onClick={() => picked.onChange(zones.map(({ id }) => id))}
+              >
+                Choose all {formatCount(zones.length)}
+              </Anchor>
+            )}
           </Text>
         </>
       )}

@@ -9,11 +9,6 @@ import { namedOptions } from '../ui/options';
 /** Past this, a pill for each would bury the form. */
 const MOST_PILLS = 40;
 
-export function useZoneTags(): string[] {
-  const zones = useZones().data;
-  return useMemo(() => [...new Set(zones?.flatMap(({ tags }) => tags))].sort(), [zones]);
-}
-
 export function ZonesField({ name, label }: { name: string; label: string }): ReactNode {
   const zones = useZones().data;
   const { value, onChange, error, ref } = useField(name);

@@ -12,9 +12,9 @@ import {
 } from '@tabler/icons-react';
 
 export const PAGES = [
-  { path: '/live', label: 'Live', Icon: IconActivity },
-  { path: '/zones', label: 'Zones', Icon: IconPolygon, also: '/venues' },
-  { path: '/beacons', label: 'Beacons', Icon: IconBroadcast },
+  { path: '/live', label: 'Live', Icon: IconActivity, hasFloors: true },
+  { path: '/zones', label: 'Zones', Icon: IconPolygon, hasFloors: true, also: '/venues' },
+  { path: '/beacons', label: 'Beacons', Icon: IconBroadcast, hasFloors: true },
   { path: '/campaigns', label: 'Campaigns', Icon: IconSpeakerphone },
   { path: '/segments', label: 'Segments', Icon: IconUsersGroup },
   { path: '/alerts', label: 'Alerts', Icon: IconBell },

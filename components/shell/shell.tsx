@@ -5,6 +5,7 @@ import { IconSearch } from '@tabler/icons-react';
 import dynamic from 'next/dynamic';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
+import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { useApp, useAppHref } from '@/lib/client/app-context';
 import { AppSwitcher } from './app-switcher';
@@ -22,6 +23,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
   const app = useApp();
   const href = useAppHref();
   const current = pageAt(usePathname());
+  const [floor] = useQueryState('floor');
   const [menuOpen, menu] = useDisclosure();
   const [jumping, jump] = useDisclosure();
   const shortcut = useOs() === 'macos' ? '⌘K' : 'Ctrl K';
@@ -54,11 +56,11 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
             {shortcut}
           </Text>
         </UnstyledButton>
-        {PAGES.map(({ path, label, Icon }) => (
+        {PAGES.map(({ path, label, Icon, hasFloors }) => (
           <UnstyledButton
             key={path}
             component={Link}
-            href={href(path)}
+            href={href(path, { floor: hasFloors ? floor : null })}
             prefetch={false}
             className={classes.item}
             aria-current={path === current?.path ? 'page' : undefined}

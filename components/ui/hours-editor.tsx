@@ -13,6 +13,7 @@ const PRESETS: Record<string, HoursWindow[]> = {
   'Office hours': [OFFICE_HOURS],
   'Shop hours': [{ days: WEEKDAYS.slice(0, 6), from: '09:00', to: '20:00' }],
   Lunchtime: [{ days: [...WEEKDAYS], from: '11:30', to: '14:00' }],
+  'Weekday lunchtime': [{ days: WEEKDAYS.slice(0, 5), from: '11:30', to: '14:00' }],
   Evenings: [{ days: [...WEEKDAYS], from: '18:00', to: '23:00' }],
   Weekends: [{ days: ['sat', 'sun'], from: '00:00', to: '24:00' }],
   'Weekend nights': [{ days: ['fri', 'sat'], from: '21:00', to: '04:00' }],

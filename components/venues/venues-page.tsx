@@ -1,6 +1,7 @@
 'use client';
-import { Button } from '@mantine/core';
+import { Alert, Anchor, Button } from '@mantine/core';
 import { IconBuilding } from '@tabler/icons-react';
+import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { useQueryState } from 'nuqs';
 import { type ReactNode, useMemo } from 'react';
@@ -22,6 +23,25 @@ import { MissingPanel } from '../ui/missing-panel';
 import { MapPage, Panel } from '../ui/page';
 import { Row, RowList } from '../ui/row-list';
 import { SearchInput } from '../ui/search-input';
+
+function NextStep({ venue }: { venue: Venue }): ReactNode {
+  const href = useAppHref();
+  const floor = mainFloor(venue);
+  return (
+    <Alert mx="md" mb="sm" flex="none" role="status">
+      {venue.name} counts nobody yet.{' '}
+      <Anchor
+        component={Link}
+        prefetch={false}
+        href={href('/zones', { floor: floor && `${venue.id}:${floor.level}` })}
+        inherit
+        underline="always"
+      >
+        Draw its zones
+      </Anchor>
+    </Alert>
+  );
+}
 
 export function VenuesPage(): ReactNode {
   const venues = useAllPages('GET /venues');
@@ -59,6 +79,7 @@ export function VenuesPage(): ReactNode {
     );
     const matches =
       venues.data?.filter(({ name }) => name.toLowerCase().includes(q.trim().toLowerCase())) ?? [];
+    const bare = zones && matches.findLast((venue) => zonesIn(venue) === 0);
     return (
       <Panel
         title="Venues"
@@ -69,6 +90,7 @@ export function VenuesPage(): ReactNode {
           {() => (
             <>
               <SearchInput label="Search venues" value={q} onChange={setQ} px="md" pb="sm" />
+              {canEdit && bare && <NextStep venue={bare} />}
               {matches.length === 0 && <NoMatches onClear={() => setQ('')} />}
               <RowList label="Venues" items={matches}>
                 {(venue) => (
