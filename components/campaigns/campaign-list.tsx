@@ -61,7 +61,7 @@ function CampaignRow({
   const { id, name, kind, state, zoneNames, zoneCount, findings, recentSends } = campaign;
   return (
     <Table.Tr>
-      <Table.Td maw={360}>
+      <Table.Td>
         <Text size="sm" fw={500} truncate>
           <ItemLink kind="campaign" id={id}>
             {name}
@@ -75,11 +75,11 @@ function CampaignRow({
       <Table.Td>
         <StateBadge state={state} />
       </Table.Td>
-      <Table.Td maw={260}>{nextActiveOf(campaign)}</Table.Td>
-      <Table.Td>
+      <Table.Td visibleFrom="md">{nextActiveOf(campaign)}</Table.Td>
+      <Table.Td visibleFrom="xs">
         <Sends days={recentSends} />
       </Table.Td>
-      <Table.Td w={50}>
+      <Table.Td>
         {useCan('campaigns:write') && (
           <CampaignMenu campaign={campaign} findings={findings} onOpen={onOpen} />
         )}
@@ -118,7 +118,7 @@ export function CampaignList({ onOpen }: { onOpen: (id: string | null) => void }
         {() => (
           <>
             <Group justify="space-between" mb="sm">
-              <SearchInput label="Search campaigns" w={280} value={q} onChange={setQ} />
+              <SearchInput label="Search campaigns" w={{ base: '100%', xs: 280 }} value={q} onChange={setQ} />
               <SegmentedControl
                 size="xs"
                 aria-label="Status"
@@ -130,24 +130,26 @@ export function CampaignList({ onOpen }: { onOpen: (id: string | null) => void }
             {matches.length === 0 ? (
               <NoMatches onClear={() => Promise.all([setQ(null), setFilter(null)])} />
             ) : (
-              <Table.ScrollContainer minWidth={680} type="native">
-                <Table highlightOnHover>
-                  <Table.Thead>
-                    <Table.Tr>
-                      <Table.Th>Campaign</Table.Th>
-                      <Table.Th>State</Table.Th>
-                      <Table.Th>Next active</Table.Th>
-                      <Table.Th ta="right">Sent in 7 days</Table.Th>
-                      <Table.Td />
-                    </Table.Tr>
-                  </Table.Thead>
-                  <Table.Tbody>
-                    {matches.map((campaign) => (
-                      <CampaignRow key={campaign.id} campaign={campaign} onOpen={onOpen} />
-                    ))}
-                  </Table.Tbody>
-                </Table>
-              </Table.ScrollContainer>
+              <Table highlightOnHover layout="fixed">
+                <Table.Thead>
+                  <Table.Tr>
+                    <Table.Th>Campaign</Table.Th>
+                    <Table.Th w={112}>State</Table.Th>
+                    <Table.Th w={215} visibleFrom="md">
+                      Next active
+                    </Table.Th>
+                    <Table.Th w={130} ta="right" visibleFrom="xs">
+                      Sent in 7 days
+                    </Table.Th>
+                    <Table.Td w={50} />
+                  </Table.Tr>
+                </Table.Thead>
+                <Table.Tbody>
+                  {matches.map((campaign) => (
+                    <CampaignRow key={campaign.id} campaign={campaign} onOpen={onOpen} />
+                  ))}
+                </Table.Tbody>
+              </Table>
             )}
           </>
         )}

@@ -47,7 +47,7 @@ export function DevicePage({ deviceId, onBack }: { deviceId: string; onBack: () 
       <QueryStates query={query}>
         {(device) => (
           <Grid gap="xl">
-            <Grid.Col span={{ base: 12, md: 8 }}>
+            <Grid.Col span={{ base: 12, md: 7, lg: 8 }}>
               {canLocate ? (
                 <Stack>
                   {device.position && <DeviceMap device={device} position={device.position} />}
@@ -61,7 +61,7 @@ export function DevicePage({ deviceId, onBack }: { deviceId: string; onBack: () 
                 />
               )}
             </Grid.Col>
-            <Grid.Col span={{ base: 12, md: 4 }}>
+            <Grid.Col span={{ base: 12, md: 5, lg: 4 }}>
               <ProfileForm device={device} />
             </Grid.Col>
           </Grid>

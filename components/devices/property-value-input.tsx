@@ -23,7 +23,7 @@ interface Props {
 }
 
 function ValueBox({ value, onChange, error }: Props): ReactNode {
-  const shared = { 'aria-label': 'Value', flex: 1, miw: 0, error: Boolean(error) };
+  const shared = { 'aria-label': 'Value', flex: 1, miw: 72, error: Boolean(error) };
   if (typeof value === 'string') {
     return <TextInput {...shared} value={value} onChange={(event) => onChange(event.currentTarget.value)} />;
   }
@@ -62,7 +62,7 @@ export function PropertyValueInput(props: Props): ReactNode {
   const { value, onChange, label, error } = props;
   return (
     <Input.Wrapper label={label} labelElement="div" error={error}>
-      <Group gap={6} wrap="nowrap" mb={error ? 5 : 0}>
+      <Group gap={6} mb={error ? 5 : 0}>
         <NativeSelect
           aria-label="Type"
           w={102}

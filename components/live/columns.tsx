@@ -10,7 +10,7 @@ export interface Column {
   key: string;
   title: string;
   help: string;
-  /** Left out on a phone. */
+  /** Left out where the table is narrow. */
   isMinor?: true;
   value(tally: Tally, zone: LiveZone): number;
   show(tally: Tally, zone: LiveZone): ReactNode;

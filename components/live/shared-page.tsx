@@ -1,5 +1,5 @@
 'use client';
-import { ActionIcon, Center } from '@mantine/core';
+import { ActionIcon, Center, Text } from '@mantine/core';
 import { IconLinkOff, IconMaximize } from '@tabler/icons-react';
 import { useQuery } from '@tanstack/react-query';
 import { useQueryState } from 'nuqs';
@@ -9,6 +9,7 @@ import { useLiveCounts } from '@/lib/client/live-counts';
 import type { SharedView } from '@/lib/model/live';
 import { FloorSwitcher } from '../map/floor-switcher';
 import { Splash } from '../shell/splash';
+import { DocumentTitle } from '../ui/document-title';
 import { Empty } from '../ui/list-states';
 import { setFullScreen } from './full-screen';
 import { Wall } from './wall';
@@ -47,9 +48,14 @@ export function SharedPage(): ReactNode {
   if (isRevoked(view.error)) {
     return (
       <Center h="100dvh">
+        <DocumentTitle />
         <Empty
           icon={<IconLinkOff />}
-          title="This link does not work"
+          title={
+            <Text component="h1" inherit>
+              This link does not work
+            </Text>
+          }
           description="It may have been revoked. Ask whoever sent it for a new one."
         />
       </Center>

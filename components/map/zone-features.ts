@@ -59,7 +59,16 @@ export function placeZone(zone: MapZone): PlacedZone[] {
     Math.ceil(Math.log2((360 * SMALLEST_PIXELS) / (WORLD_PIXELS_AT_ZOOM_0 * degrees))),
   );
   const { id, name, color, enabled = true } = zone;
-  const point = pointFeature(center, { id, name, enabled, degrees, shapeZoom, ...(color && { color }) });
+  const isLine = zone.fences.every(({ type }) => type === 'geoline');
+  const point = pointFeature(center, {
+    id,
+    name,
+    enabled,
+    degrees,
+    shapeZoom,
+    isLine,
+    ...(color && { color }),
+  });
   placed.set(zone, { zone, bounds, shapeZoom, point });
   return placeZone(zone);
 }

@@ -157,6 +157,8 @@ export function ZoneLayer(props: Props): null {
           visibility: labels ? 'visible' : 'none',
           'text-field': ['get', 'name'],
           'text-size': 12,
+          // Centred, a Geoline would strike its own name through.
+          'text-offset': ['case', ['get', 'isLine'], ['literal', [0, 1]], ['literal', [0, 0]]],
           'text-max-width': 8,
           'text-padding': 6,
         },

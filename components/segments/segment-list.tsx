@@ -61,7 +61,7 @@ export function SegmentList({ onCreate }: { onCreate: () => void }): ReactNode {
         {() => (
           <>
             <Group justify="space-between" mb="sm">
-              <SearchInput label="Search segments" w={280} value={q} onChange={setQ} />
+              <SearchInput label="Search segments" w={{ base: '100%', xs: 280 }} value={q} onChange={setQ} />
               {listed.some(({ hidden }) => hidden) && (
                 <Switch
                   label="Show hidden"

@@ -16,7 +16,7 @@ export function Loading({ rows = 5 }: { rows?: number }): ReactNode {
 
 interface EmptyProps {
   icon?: ReactNode;
-  title: string;
+  title: ReactNode;
   description?: ReactNode;
   /** Buttons for the next step. */
   children?: ReactNode;
@@ -25,7 +25,7 @@ interface EmptyProps {
 export function Empty({ children, ...content }: EmptyProps): ReactNode {
   return (
     <EmptyState size="sm" withIndicatorBackground px="lg" py={48} maw={440} mx="auto" {...content}>
-      {children && <EmptyState.Actions>{children}</EmptyState.Actions>}
+      {children && <EmptyState.Actions mt="xs">{children}</EmptyState.Actions>}
     </EmptyState>
   );
 }

@@ -1,5 +1,6 @@
 import { Table, Text, VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
+import classes from './plain-table.module.css';
 
 interface Props {
   label: string;
@@ -11,7 +12,7 @@ interface Props {
 export function PlainTable({ label, columns, children }: Props): ReactNode {
   return (
     <Table.ScrollContainer minWidth={700} type="native">
-      <Table layout="fixed" aria-label={label}>
+      <Table className={classes.table} layout="fixed" aria-label={label}>
         <Table.Thead>
           <Table.Tr>
             {Object.entries(columns).map(([heading, width]) => (
@@ -19,7 +20,7 @@ export function PlainTable({ label, columns, children }: Props): ReactNode {
                 {heading}
               </Table.Th>
             ))}
-            <Table.Th w={50} pos="relative">
+            <Table.Th w={50}>
               <VisuallyHidden>Actions</VisuallyHidden>
             </Table.Th>
           </Table.Tr>

@@ -16,7 +16,7 @@ export function ZoneRow({ zone, onClick }: { zone: Zone; onClick: () => void }):
     fences.length > 1 ? plural(fences.length, 'fence') : fence && shortMeasure(fence),
     beaconIds.length > 0 && plural(beaconIds.length, 'beacon'),
     areaType,
-    tags.join(', '),
+    tags.filter((tag) => tag !== areaType).join(', '),
   ];
   return (
     <Row
