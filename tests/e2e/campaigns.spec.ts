@@ -2,18 +2,7 @@ import { campaignFor, circle, point, position } from '../support/places';
 import { expect, test } from './support/fixtures';
 import { expectAccessible } from './support/looks';
 import { clickMap, dragOnMap } from './support/map';
-
-const button = (scope, name) => scope.getByRole('button', { name, exact: true });
-
-async function pick(page, opener, name) {
-  await opener.click();
-  await page.getByRole('menuitem', { name, exact: true }).click();
-}
-
-async function choose(page, box, name) {
-  await box.click();
-  await page.getByRole('option', { name, exact: true }).click();
-}
+import { button, choose, pick } from './support/people';
 
 test('a segmented campaign is refused in the simulator for its hours, and arrives once they are fixed', async ({
   page,

@@ -2,6 +2,19 @@ import { randomUUID } from 'node:crypto';
 
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 
+export const goTo = (page, name) =>
+  page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name, exact: true }).click();
+
+export async function pick(page, opener, name) {
+  await opener.click();
+  await page.getByRole('menuitem', { name, exact: true }).click();
+}
+
+export async function choose(page, box, name) {
+  await box.click();
+  await page.getByRole('option', { name, exact: true }).click();
+}
+
 export async function signInWithPassword(page, { email, password }) {
   await page.getByLabel('Email').fill(email);
   await page.getByLabel('Password', { exact: true }).fill(password);

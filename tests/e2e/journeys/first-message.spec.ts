@@ -1,7 +1,7 @@
-import { point } from '../support/places';
-import { drawAllFourShapes, expectAllFourShapes } from './support/drawing';
-import { ADMIN, expect, test } from './support/fixtures';
-import { NEAR_ORIGIN, clickMap, drawnIn, expectLibrary } from './support/map';
+import { point } from '../../support/places';
+import { drawAllFourShapes, expectAllFourShapes } from '../support/drawing';
+import { ADMIN, expect, test } from '../support/fixtures';
+import { NEAR_ORIGIN, clickMap, drawnIn, expectLibrary } from '../support/map';
 
 test('someone signs in, draws a zone, publishes a message and sees a phone get it, and a restart loses nothing', async ({
   page,

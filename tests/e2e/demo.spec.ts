@@ -1,0 +1,112 @@
+import { readdirSync } from 'node:fs';
+import { campaignFor, circle, position } from '../support/places';
+import { startServerProcess } from '../support/server-process';
+import { ADMIN, expect, test } from './support/fixtures';
+import { expectAccessible } from './support/looks';
+import { button } from './support/people';
+
+/** Read from the build, so that a new page is checked without anyone adding it here. */
+function builtPages(): string[] {
+  return readdirSync('out', { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.html') && !/^(_|index\.)/.test(file))
+    .map((file) => `/${file.replace(/\.html$/, '')}`);
+}
+
+async function detailViews(page, origin: string): Promise<string[]> {
+  const app = `/apps/${new URL(page.url()).searchParams.get('app')}`;
+  const call = async (path, data?) => {
+    const options = { method: data ? 'POST' : 'GET', data, headers: { origin }, failOnStatusCode: true };
+    return (await page.request.fetch(`${origin}/api/v1${path}`, options)).json();
+  };
+  const first = async (kind) => (await call(`${app}/${kind}s`)).items[0];
+  const views = [
+    '/alerts?tab=rules',
+    `/devices?device=${(await first('device')).deviceId}`,
+    `/insights?tab=campaigns&campaign=${(await first('campaign')).id}`,
+    (await call(`${app}/share-links`, { name: 'Gate screen' })).url,
+    (await call('/invitations', { email: 'viewer@example.com', role: 'viewer', appIds: null })).url,
+  ];
+  for (const kind of ['zone', 'beacon', 'venue', 'campaign', 'segment'])
+    views.push(`/${kind}s?${kind}=${(await first(kind)).id}`);
+  return views;
+}
+
+/** What sticks out sideways, other than inside something that is meant to scroll or clip. */
+function sidewaysOverflow(page) {
+  return page.evaluate(() =>
+    [document.documentElement, ...document.querySelectorAll('main, main > *')]
+      .filter((box) => box.scrollWidth > box.clientWidth + 1)
+      .map((box) => `${box.tagName} is ${box.scrollWidth} px wide in ${box.clientWidth}`),
+  );
+}
+
+async function expectLoaded(page) {
+  await expect(page.getByRole('heading').first()).toBeAttached();
+  await expect(page.locator('.mantine-Skeleton-root, .mantine-Loader-root')).toHaveCount(0);
+}
+
+test('a first start leads to a labelled demo, in which every page is accessible and fits a phone', async ({
+  page,
+  problems,
+}) => {
+  test.setTimeout(600_000);
+  const fresh = await startServerProcess();
+  try {
+    await page.goto(await fresh.setupLink());
+    await page.getByLabel('Name').fill(ADMIN.name);
+    await page.getByLabel('Email').fill(ADMIN.email);
+    await page.getByLabel('Password', { exact: true }).fill(ADMIN.password);
+    await button(page, 'Create account').click();
+    await button(page, 'Explore the demo').click();
+
+    const card = page.getByRole('region', { name: 'Demo' });
+    await expect(card).toContainText('its visitors are simulated', { timeout: 180_000 });
+    await expect(page.getByRole('heading', { name: 'Live', exact: true })).toBeVisible();
+    await expect(page.getByRole('button', { name: /: [1-9]\d*$/ }).first()).toBeVisible();
+    await button(card, 'Pause').click();
+    await expect(card).toContainText('paused');
+
+    const paths = [...builtPages(), ...(await detailViews(page, fresh.url))];
+    expect(paths).toContain('/settings/keys');
+    // With no token, the pages that a link opens are refused, and say so.
+    problems.allow(/410.*invitations\/check/, /404.*shared\/\)/, /404.*\/404\)/);
+    for (const path of paths) {
+      await test.step(path, async () => {
+        await page.setViewportSize({ width: 1024, height: 700 });
+        await page.goto(new URL(path, fresh.url).href);
+        await expectLoaded(page);
+        await expectAccessible(page);
+        await page.setViewportSize({ width: 390, height: 700 });
+        await expect.poll(() => sidewaysOverflow(page)).toEqual([]);
+      });
+    }
+
+    await page.goto(`${fresh.url}/segments`);
+    await button(page, 'Menu').click();
+    await button(card, 'Remove').click();
+    await button(page, 'Remove demo').click();
+    await expect(button(page, 'Explore the demo')).toBeVisible({ timeout: 60_000 });
+  } finally {
+    await page.goto('about:blank');
+    await fresh.remove();
+  }
+});
+
+test('an empty app shows a checklist, which ticks off and then goes', async ({ page, app }) => {
+  const checklist = page.getByRole('region', { name: 'Getting started' });
+  await app.open('/segments');
+  await expect(checklist).toContainText('0 of 3');
+
+  const zone = await app.post('/zones', { name: 'Shop', fences: [circle()] });
+  await page.reload();
+  await expect(checklist).toContainText('1 of 3');
+
+  await app.post('/campaigns', campaignFor([zone.id]));
+  await page.reload();
+  await expect(checklist.getByRole('img', { name: 'Done' })).toHaveCount(2);
+
+  await checklist.getByRole('link', { name: 'Connect a phone' }).click();
+  await page.waitForURL(/\/devices\/connect/);
+  await app.post('/positions', { positions: [position('phone')] });
+  await expect(checklist).toBeHidden();
+});
