@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { campaignFor, circle, position } from '../support/places';
 import { startServerProcess } from '../support/server-process';
-import { ADMIN, expect, test } from './support/fixtures';
+import { expect, test } from './support/fixtures';
 import { expectAccessible } from './support/looks';
-import { button } from './support/people';
+import { button, fillSetupForm } from './support/people';
 
 /** Read from the build, so that a new page is checked without anyone adding it here. */
 function builtPages(): string[] {
@@ -52,10 +52,7 @@ test('a first start leads to a labelled demo, in which every page is accessible 
   test.setTimeout(600_000);
   const fresh = await startServerProcess();
   try {
-    await page.goto(await fresh.setupLink());
-    await page.getByLabel('Name').fill(ADMIN.name);
-    await page.getByLabel('Email').fill(ADMIN.email);
-    await page.getByLabel('Password', { exact: true }).fill(ADMIN.password);
+    await fillSetupForm(page, fresh);
     await button(page, 'Create account').click();
     await button(page, 'Explore the demo').click();
 

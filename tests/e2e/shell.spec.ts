@@ -3,18 +3,14 @@ import { startServerProcess } from '../support/server-process';
 import { ADMIN, expect, test } from './support/fixtures';
 import { expectAccessible } from './support/looks';
 import { drawnIn, onMap, setMapSettings } from './support/map';
-
-const button = (page, name) => page.getByRole('button', { name, exact: true });
+import { button, fillSetupForm } from './support/people';
 
 test('the printed link leads to an admin, a first app and its keys; signing in returns to the page asked for', async ({
   page,
 }) => {
   const fresh = await startServerProcess();
   try {
-    await page.goto(await fresh.setupLink());
-    await page.getByLabel('Name').fill(ADMIN.name);
-    await page.getByLabel('Email').fill(ADMIN.email);
-    await page.getByLabel('Password', { exact: true }).fill(ADMIN.password);
+    await fillSetupForm(page, fresh);
     await expectAccessible(page);
     await button(page, 'Create account').click();
 

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { ADMIN } from './fixtures';
 
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 
@@ -13,6 +14,13 @@ export async function pick(page, opener, name) {
 export async function choose(page, box, name) {
   await box.click();
   await page.getByRole('option', { name, exact: true }).click();
+}
+
+export async function fillSetupForm(page, server) {
+  await page.goto(await server.setupLink());
+  await page.getByLabel('Name').fill(ADMIN.name);
+  await page.getByLabel('Email').fill(ADMIN.email);
+  await page.getByLabel('Password', { exact: true }).fill(ADMIN.password);
 }
 
 export async function signInWithPassword(page, { email, password }) {
