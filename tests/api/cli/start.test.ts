@@ -43,7 +43,8 @@ test('a first start prints the admin link, refuses a second server, and leaves n
   const app = (await createApp(env))(server.url);
   await app.post('/zones', { name: 'Shop', fences: [circle()] });
   const postmaster = postmasterPid(env.DATA_DIR);
-  expect(await server.signalGroup('SIGINT')).toMatchObject({ code: 0, stderr: '' });
+  const { code, stderr } = await server.signalGroup('SIGINT');
+  expect([code, stderr.match(/"msg":"[^"]*"|^[^{].*/gm)]).toEqual([0, ['"msg":"Request"']]);
   expect(isRunning(postmaster)).toBe(false);
   expect(readdirSync(env.DATA_DIR).sort()).toEqual(['postgres', 'postgres.log']);
 });
