@@ -12,6 +12,7 @@ import { createHttpApp } from './http/app';
 import { listen } from './http/listen';
 import { Outbound } from './http/outbound';
 import { Ingest } from './ingest/ingest';
+import { withShortcut } from './ingest/shortcut';
 import { KeyRing } from './keys/key-ring';
 import { createLog } from './log';
 import type { Services } from './services';
@@ -76,7 +77,7 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
     const services = await assemble(settings, listener.url, stopping.signal, stops);
     const setupUrl = await setupUrlFor(services);
     const serve = getRequestListener(createHttpApp(services).fetch);
-    listener.serve((request, response) => void serve(request, response));
+    listener.serve(withShortcut(services, (request, response) => void serve(request, response)));
     return { url: listener.url, setupUrl, services, stop };
   } catch (error) {
     await stop();

@@ -14,7 +14,7 @@ beforeAll(async () => (server = await startServerProcess()), 120_000);
 afterAll(() => server.remove());
 
 /** Two clients send batches large enough to be pipelined, and the rest single fixes. */
-const CLIENT_SIZES = [260, 260, 1, 1, 1, 1];
+const CLIENT_SIZES = [1_000, 1_000, 1, 1, 1, 1];
 const LONGEST_RETRY_MS = 60_000;
 
 /** Every third fix of a device is inside the zone. */

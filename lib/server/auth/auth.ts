@@ -104,7 +104,7 @@ export async function createAuth(services: Services): Promise<Auth> {
     refuseCrossSite(http, publicUrl);
     const body = parseOrRefuse(bodySchema, parseJson(await readBytes(http.env.incoming, MOST_BODY_BYTES)));
     checkStorable(body);
-    const [address, user] = [clientAddress(http, settings), await userOf(http)];
+    const [address, user] = [clientAddress(http.env.incoming, settings), await userOf(http)];
     const headers = new Headers(http.req.raw.headers);
     headers.set(ADDRESS_HEADER, address);
     headers.set('content-type', 'application/json');

@@ -1,24 +1,15 @@
 import type { HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono';
-import { isDatabaseUnavailable } from '../db/errors';
 import type { Services } from '../services';
 import { allowAnyOrigin, answerPreflight } from './cors';
 import { serveDashboard } from './dashboard';
-import { Problem, unavailable } from './problem';
+import { Problem } from './problem';
 import { observerOf } from './request-log';
 import { type Access, type HttpContext, type Route, addressOf } from './route';
 import { serveRoute } from './serve-route';
+import { toProblem } from './to-problem';
 
 export type HttpApp = Hono<{ Bindings: HttpBindings }>;
-
-function toProblem(services: Services, error: unknown, route: string): Problem {
-  if (error instanceof Problem) return error;
-  if (isDatabaseUnavailable(error))
-    return unavailable('The database is not answering. Try again in a moment.');
-  // The route's pattern, not the path: some paths hold a key.
-  services.log.error({ err: error, route }, 'A request failed');
-  return new Problem(500, 'Something went wrong on the server. Its log has the details.');
-}
 
 type Handler = (http: HttpContext) => Promise<Response>;
 
@@ -33,7 +24,7 @@ function observed(services: Services, route: string, access: Access, handle: Han
     } catch (error) {
       response = toProblem(services, error, route).toResponse();
     }
-    observe(http, response.status, startedAt);
+    observe(http.env.incoming, response.status, startedAt);
     return response;
   };
 }

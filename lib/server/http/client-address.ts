@@ -1,14 +1,17 @@
+import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import type { Settings } from '../settings';
-import type { HttpContext } from './route';
 
 /**
  * Where a request came from. Each proxy appends its caller to `X-Forwarded-For`, so only the last TRUST_PROXY
  * entries can be believed: anything before them is whatever the caller chose to send.
  */
-export function clientAddress({ env }: HttpContext, { trustProxy }: Pick<Settings, 'trustProxy'>): string {
-  const peer = env.incoming.socket.remoteAddress ?? '';
-  const forwarded = String(env.incoming.headers['x-forwarded-for'] ?? '').split(',');
+export function clientAddress(
+  incoming: IncomingMessage,
+  { trustProxy }: Pick<Settings, 'trustProxy'>,
+): string {
+  const peer = incoming.socket.remoteAddress ?? '';
+  const forwarded = String(incoming.headers['x-forwarded-for'] ?? '').split(',');
   const claimed = trustProxy > 0 ? (forwarded.at(-Math.min(trustProxy, forwarded.length)) ?? '') : '';
   // Some proxies add the port.
   const address = claimed.trim().replace(/^\[(.*)\](?::\d+)?$|^([\d.]+):\d+$/, '$1$2');

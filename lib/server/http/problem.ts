@@ -12,7 +12,7 @@ export class Problem extends Error {
     super(detail);
   }
 
-  toResponse(): Response {
+  toReply(): { status: number; headers: Record<string, string>; text: string } {
     const { status, message: detail, extra } = this;
     const body: ProblemBody = {
       type: 'about:blank',
@@ -23,7 +23,12 @@ export class Problem extends Error {
     };
     const headers: Record<string, string> = { 'content-type': 'application/problem+json' };
     if (extra.retryAfterSeconds) headers['retry-after'] = String(extra.retryAfterSeconds);
-    return new Response(JSON.stringify(body), { status, headers });
+    return { status, headers, text: JSON.stringify(body) };
+  }
+
+  toResponse(): Response {
+    const { text, ...head } = this.toReply();
+    return new Response(text, head);
   }
 }
 

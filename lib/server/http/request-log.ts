@@ -1,10 +1,11 @@
+import type { IncomingMessage } from 'node:http';
 import { requestTallies } from '../metrics/tallies';
 import type { Services } from '../services';
 import { clientAddress } from './client-address';
-import type { Access, HttpContext } from './route';
+import type { Access } from './route';
 
 /** `startedAt` is from `performance.now()`. */
-export type Observer = (http: HttpContext, status: number, startedAt: number) => void;
+export type Observer = (incoming: IncomingMessage, status: number, startedAt: number) => void;
 
 /**
  * Counts and logs one route's requests. Only the route's pattern is ever written, never the path or the query,
@@ -15,14 +16,14 @@ export function observerOf(services: Services, route: string, access: Access): O
   const tally = requestTallies(services).of(route);
   const isForDevices = access === 'ingest' || access === 'anyone';
   const quietLevel = route.startsWith('GET') ? 'debug' : 'info';
-  return (http, status, startedAt) => {
+  return (incoming, status, startedAt) => {
     const ms = performance.now() - startedAt;
     tally.add(status, ms);
     if (isForDevices && status < 400) return;
     const level = status < 400 ? quietLevel : 'info';
     if (!log.isLevelEnabled(level)) return;
-    const appId = /^\d+$/.exec(http.req.param('appId') ?? '')?.[0];
-    const address = clientAddress(http, settings);
+    const appId = /^\/api\/v1\/apps\/(\d+)/.exec(incoming.url ?? '')?.[1];
+    const address = clientAddress(incoming, settings);
     log[level]({ route, status, ms: Math.round(ms), appId, address }, 'Request');
   };
 }

@@ -7,6 +7,12 @@ import { checkStorable, parseJson, readBytes } from './body';
 import { notFound, parseOrRefuse } from './problem';
 import type { Call, HttpContext, Route } from './route';
 
+export const JSON_HEADERS = {
+  'content-type': 'application/json',
+  'cache-control': 'no-store',
+  'x-content-type-options': 'nosniff',
+};
+
 function readQuery(route: Route, http: HttpContext): unknown {
   if (!route.query) return undefined;
   // A form sends an unused filter as an empty value.
@@ -36,10 +42,5 @@ export async function serveRoute(services: Services, route: Route, http: HttpCon
   const result = await route.handle(call as never);
   if (typeof route.reply === 'string') return result as Response;
   if (!route.reply) return new Response(null, { status: 204 });
-  const headers = {
-    'content-type': 'application/json',
-    'cache-control': 'no-store',
-    'x-content-type-options': 'nosniff',
-  };
-  return new Response(JSON.stringify(result), { status: route.status ?? 200, headers });
+  return new Response(JSON.stringify(result), { status: route.status ?? 200, headers: { ...JSON_HEADERS } });
 }

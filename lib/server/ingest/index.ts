@@ -3,8 +3,8 @@ import { positionListOf, positionSchema, positionsReplySchema } from '../../mode
 import type { Feature } from '../feature';
 import { route } from '../http/route';
 import { repeat } from '../jobs/repeat';
-import { readPositions } from './read-positions';
 import { sweepDue } from './sweeper';
+import { positionsBodySchema, takePositions } from './take-positions';
 
 const SWEEP_PAUSE_MS = 200;
 
@@ -14,26 +14,11 @@ const positions = route(
     summary: 'Report positions and beacon sightings, and get the actions that they fire',
     permission: 'ingest',
     cors: true,
-    body: z.object({ positions: positionListOf(z.unknown()) }),
+    body: positionsBodySchema,
     documentedBody: z.object({ positions: positionListOf(positionSchema) }),
     reply: positionsReplySchema,
   },
-  async ({ services, appId, caller, body }) => {
-    const { observations, indexes, rejected } = readPositions(body.positions, Date.now());
-    const isPublic = caller.type === 'key' && caller.kind === 'public';
-    const { actions, refused } = await services.ingest.observe(appId, observations, {
-      isPublic,
-      actions: 'reply',
-    });
-    if (refused.size > 0) {
-      const reason = 'deviceId: This device has a token of its own, so the public key cannot speak for it';
-      observations.forEach(
-        ({ deviceId }, at) => refused.has(deviceId) && rejected.push({ index: indexes[at] ?? at, reason }),
-      );
-      rejected.sort((a, b) => a.index - b.index);
-    }
-    return { accepted: body.positions.length - rejected.length, rejected, actions };
-  },
+  takePositions,
 );
 
 export const ingestFeature = {

@@ -5,7 +5,7 @@ import type { Turn } from './turn';
 const LARGEST_GROUP = 2_000;
 
 /** A group this large is worth a commit of its own, without waiting for others to join it. */
-const WORTHWHILE_GROUP = 250;
+const WORTHWHILE_GROUP = 1_000;
 
 /** A second or two of work. Past it, callers are told to come back rather than left to time out. */
 const LONGEST_QUEUE = 100_000;

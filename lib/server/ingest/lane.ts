@@ -118,17 +118,17 @@ export class Lane {
    * is worked out while the database stores the last. Returns the groups that failed and must go the sure way.
    */
   private async commitOnTrust(start: Basis): Promise<Job[][]> {
-    const unstored = new Set([this.queue.takeGroup()]);
+    // Not a Set: its outgrown tables link to their successors, which would carry every request into the old heap.
+    const unstored = [this.queue.takeGroup()];
     const send = async (tx: Tx, group: Job[], prepared: Prepared): Promise<void> => {
       await sendWrites(tx, this.appId, prepared.writes);
-      unstored.delete(group);
+      unstored.splice(unstored.indexOf(group), 1);
       this.finish(group, prepared);
     };
     try {
       await withConnection(this.pool, async (tx) => {
         let [basis, sending] = [start, Promise.resolve()];
-        // The set grows as it is walked.
-        for (const group of unstored) {
+        for (let group = unstored[0]; group;) {
           const prepared = await this.committer.prepare(tx, basis, group);
           const previous = sending;
           [basis, sending] = [prepared.next, send(tx, group, prepared)];
@@ -137,7 +137,8 @@ export class Lane {
           await previous;
           await Promise.race([sending, this.queue.worthwhile()]);
           const isWanted = this.waitingForTurn > 0 || this.pool.$client.waitingCount > 0;
-          if (!this.queue.isEmpty() && !isWanted) unstored.add(this.queue.takeGroup());
+          group = this.queue.isEmpty() || isWanted ? undefined : this.queue.takeGroup();
+          if (group) unstored.push(group);
           else await sending.then(() => this.committer.trust(prepared));
         }
       });
@@ -145,7 +146,7 @@ export class Lane {
       // The connection answers in order, so the rollback that gave it back came after everything sent on it.
       this.committer.forget();
     }
-    return [...unstored];
+    return unstored;
   }
 
   private async commitUnderLock(group: Job[]): Promise<void> {

@@ -53,6 +53,7 @@ function fill(
   const [alias, kind, model, tags, properties] = profile;
   const [seen, arrived, tailSince, due] = times;
   record.isStored = true;
+  record.hasPosition = seen !== null;
   record.profile = { deviceId, alias, kind, model, tags, properties };
   record.tokenHash = tokenHash;
   record.newest = seen ?? -1;

@@ -19,10 +19,15 @@ const SENT = rowsFrom(
   ...NUMBERS.map((name) => `${name} float8`),
 );
 
-/** What is sent joins the stored tail, or replaces it when the tail has a new start. */
-const POSITIONS = `insert into device_positions as old (app_id, device_id, tail, ${CHANGING.join()}) select $1, * from ${SENT}
-  on conflict (app_id, device_id) do update set ${CHANGING.map((name) => `${name} = excluded.${name}`).join()},
-    tail = case when old.tail_since = excluded.tail_since then old.tail || excluded.tail else excluded.tail end`;
+const FIRST_POSITIONS = `insert into device_positions (app_id, device_id, tail, ${CHANGING.join()}) select $1, * from ${SENT}`;
+
+/**
+ * What is sent joins the stored tail, or replaces it when the tail has a new start. An upsert would lock each row before
+ * updating it, which is a second write. Going by row address keeps this to one index look-up for each device.
+ */
+const POSITIONS = `update device_positions as old set ${CHANGING.map((name) => `${name} = sent.${name}`).join()},
+    tail = case when old.tail_since = sent.tail_since then old.tail || sent.tail else sent.tail end
+  from ${SENT} where old.ctid = (select ctid from device_positions where app_id = $1 and device_id = sent.device_id)`;
 
 /** Parts of one statement all see the tables as they were before it, so this reads the old tail. */
 const TRACKS = `insert into tracks (app_id, device_id, first_at, last_at, received_at, data)
@@ -119,17 +124,24 @@ function spillValues(spills: Spill[]): Buffer[] {
 /** The writes that store where these devices are and what they sent. */
 export function positionWrites(records: DeviceRecord[], now: number): Write[] {
   const spills: Spill[] = [];
-  let [idUnits, tailBytes] = [0, 0];
-  for (const record of records) {
-    idUnits += record.profile.deviceId.length;
-    tailBytes += planTail(record, now, spills);
-  }
-  const positions = {
+  const known = {
     name: 'positions',
     text: POSITIONS,
-    values: positionValues(records, idUnits, tailBytes),
+    records: [] as DeviceRecord[],
+    idUnits: 0,
+    tailBytes: 0,
   };
-  return spills.length > 0
-    ? [positions, { name: 'tracks', text: TRACKS, values: spillValues(spills) }]
-    : [positions];
+  const fresh = { ...known, name: 'first_positions', text: FIRST_POSITIONS, records: [] as DeviceRecord[] };
+  for (const record of records) {
+    const part = record.hasPosition ? known : fresh;
+    record.hasPosition = true;
+    part.records.push(record);
+    part.idUnits += record.profile.deviceId.length;
+    part.tailBytes += planTail(record, now, spills);
+  }
+  const writes = [known, fresh]
+    .filter((part) => part.records.length > 0)
+    .map((part): Write => ({ ...part, values: positionValues(part.records, part.idUnits, part.tailBytes) }));
+  if (spills.length > 0) writes.push({ name: 'tracks', text: TRACKS, values: spillValues(spills) });
+  return writes;
 }

@@ -6,6 +6,8 @@ import type { TrackEntry } from './track-codec';
 export interface DeviceRecord extends Device {
   /** False until its row in `devices` is written. */
   isStored: boolean;
+  /** False until its row in `device_positions` is written. */
+  hasPosition: boolean;
   /** Set it after changing `profile` or `tokenHash`. Naming a new device in a job does not create it; this does. */
   profileChanged: boolean;
   tokenHash: string | null;
@@ -34,6 +36,7 @@ export function newRecord(deviceId: string): DeviceRecord {
     memory: { visits: [] },
     changed: false,
     isStored: false,
+    hasPosition: false,
     profileChanged: false,
     tokenHash: null,
     arrivedAt: 0,

@@ -21,10 +21,16 @@ export class KeyRing {
     services.bus.on('reconnected', forget);
   }
 
+  /** The key, if it was found valid a moment ago. */
+  recall(token: string): KeyHolder | undefined {
+    const cached = this.known.get(token);
+    return cached && Date.now() < cached.until ? cached.holder : undefined;
+  }
+
   async find(token: string): Promise<KeyHolder | null> {
     const { known } = this;
-    const cached = known.get(token);
-    if (cached && Date.now() < cached.until) return cached.holder;
+    const recalled = this.recall(token);
+    if (recalled) return recalled;
     known.delete(token);
     const [key] = await this.services.db
       .select()

@@ -90,7 +90,10 @@ const claim = route(
   async ({ services, http, body: { code, token } }) => {
     // A ticket is too long to guess, so QR codes go on working while someone uses up the guesses at six digits.
     if (code.length > 6) return pair(services, code, token);
-    const guesser = { address: clientAddress(http, services.settings), account: 'pairing codes' };
+    const guesser = {
+      address: clientAddress(http.env.incoming, services.settings),
+      account: 'pairing codes',
+    };
     const reply = await limitAttempts(services, guesser, async () =>
       Response.json(await pair(services, code, token)),
     );
