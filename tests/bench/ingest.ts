@@ -1,45 +1,64 @@
 import { CITY, cityWalk } from './city';
 import { BATCHES, SINGLES, fixesPerSecond, withCityServer } from './city-server';
+import { hasPostgis, startDebianPostgres } from './debian-postgres';
 import { median, repeated, report, whole } from './figures';
-import { hasPostgis, startPostgis } from './postgis';
+import { startPostgis } from './postgis';
 
 const RUNS = 3;
 
-async function medians(measure) {
-  const batches = median(await repeated(RUNS, () => measure(BATCHES)));
-  return { batches, singles: median(await repeated(RUNS, () => measure(SINGLES))) };
+/** Runs `work` with a running Hereabouts as something to measure. */
+function withHereabouts(name: string, settings, work) {
+  const eventCount = async (app) =>
+    Math.max(...(await app.get('/events?limit=1000')).items.map(({ id }) => Number(id)));
+  return withCityServer(
+    CITY,
+    ({ app, measure }) => work({ name, measure, eventCount: () => eventCount(app) }),
+    settings,
+  );
 }
 
-async function baseline() {
-  const postgis = await startPostgis(CITY);
+/** The contenders take turns, so that a slow minute on a shared machine falls on all of them. The first is the yardstick. */
+async function compare(contenders) {
+  for (const [load, title] of [
+    [BATCHES, 'batches of 500'],
+    [SINGLES, 'single'],
+  ]) {
+    const rates = contenders.map(() => []);
+    for (let run = 0; run < RUNS; run++)
+      for (const [index, { measure }] of contenders.entries()) rates[index].push(await measure(load));
+    for (const [index, { name }] of contenders.entries()) {
+      const ratio = (median(rates[index]) / median(rates[0])).toFixed(2);
+      report(
+        `Fixes a second, ${title}: ${name}`,
+        `${whole(median(rates[index]))}; ${ratio}× (${rates[index].map(whole).join(' ')})`,
+      );
+    }
+  }
+  // That all find the same events shows that they did the same work.
+  for (const { name, eventCount } of contenders) report(`Events made: ${name}`, whole(await eventCount()));
+}
+
+export async function benchIngest() {
+  const withEmbedded = (work) => withHereabouts('Hereabouts, embedded PostgreSQL', {}, work);
+  if (!hasPostgis) {
+    console.log('No baseline: install the Debian package postgresql-15-postgis-3 to measure it.');
+    return withEmbedded((ours) => compare([ours]));
+  }
+  const [postgis, external] = [await startPostgis(CITY), await startDebianPostgres()];
   try {
     const next = cityWalk(CITY);
-    const measure = (load) => fixesPerSecond(postgis, next, load);
-    await measure({ ...BATCHES, fixes: 2 * CITY.devices });
+    const baseline = { ...postgis, name: 'PostGIS', measure: (load) => fixesPerSecond(postgis, next, load) };
+    await baseline.measure({ ...BATCHES, fixes: 2 * CITY.devices });
     await postgis.analyse();
-    return { ...(await medians(measure)), events: await postgis.eventCount() };
+    await withHereabouts(
+      'Hereabouts, the same PostgreSQL 15',
+      { DATABASE_URL: external.address },
+      (onExternal) => withEmbedded((onEmbedded) => compare([baseline, onExternal, onEmbedded])),
+    );
   } finally {
     await postgis.stop();
+    await external.stop();
   }
-}
-
-/** Hereabouts and PostGIS on the same fixes. That both find the same events shows that they did the same work. */
-export async function benchIngest() {
-  const ours = await withCityServer(CITY, async ({ app, measure }) => {
-    const figures = await medians(measure);
-    const newest = (await app.get('/events?limit=1000')).items;
-    return { ...figures, events: Math.max(...newest.map(({ id }) => Number(id))) };
-  });
-  const theirs = hasPostgis ? await baseline() : null;
-  if (!theirs) console.log('No baseline: install the Debian package postgresql-15-postgis-3 to measure it.');
-  for (const [key, name] of [
-    ['batches', 'batches of 500'],
-    ['singles', 'single'],
-  ]) {
-    const against = theirs ? `; PostGIS ${whole(theirs[key])}; ${(ours[key] / theirs[key]).toFixed(2)}×` : '';
-    report(`Fixes a second, ${name}`, whole(ours[key]) + against);
-  }
-  report('Events made', whole(ours.events) + (theirs ? `; PostGIS ${whole(theirs.events)}` : ''));
 }
 
 const VARIATIONS = {

@@ -1,28 +1,8 @@
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { accountFor, handOver } from '@/lib/server/embedded/account';
-import { freePort } from '../support/free-port';
 import { cityRings } from './city';
+import { startDebianPostgres } from './debian-postgres';
 
-const BINARIES = '/usr/lib/postgresql/15/bin';
-export const hasPostgis = existsSync('/usr/share/postgresql/15/extension/postgis.control');
-
-// The same memory and checkpoint settings as the embedded database. Its history tables get no index, which favours it.
-const SETTINGS = [
-  'listen_addresses=127.0.0.1',
-  'unix_socket_directories=',
-  'shared_buffers=256MB',
-  'max_wal_size=2GB',
-  'checkpoint_timeout=10min',
-  'random_page_cost=1.1',
-  'jit=off',
-];
-
+// Its history tables get no index, which favours it.
 const SCHEMA = `
   create extension postgis;
   create table zones (id serial primary key, shape geometry(polygon, 4326));
@@ -48,17 +28,7 @@ const INGEST = `
 
 /** The baseline: one durable, prepared statement for each request, with no HTTP and no campaigns. */
 export async function startPostgis(city) {
-  const folder = mkdtempSync(path.join(tmpdir(), 'hereabouts-postgis-'));
-  const options = { ...accountFor(folder), cwd: folder, stdio: 'ignore' };
-  handOver(folder, options);
-  execFileSync(`${BINARIES}/initdb`, ['-D', folder, '-U', 'bench', '-A', 'trust', '--locale=C'], options);
-  const port = await freePort();
-  const flags = [...SETTINGS, `port=${port}`].flatMap((setting) => ['-c', setting]);
-  const postgres = spawn(`${BINARIES}/postgres`, ['-D', folder, ...flags], options);
-  const address = `postgres://bench@127.0.0.1:${port}/postgres`;
-  const pool = new pg.Pool({ connectionString: address });
-  for (let tries = 0; tries < 100 && !(await pool.query('select').catch(() => null)); tries++)
-    await sleep(100);
+  const { address, pool, stop } = await startDebianPostgres();
   await pool.query(SCHEMA);
   const shapes = cityRings(city).map(
     (ring) => `SRID=4326;POLYGON((${ring.map((corner) => corner.join(' '))}))`,
@@ -78,11 +48,6 @@ export async function startPostgis(city) {
       };
     },
     eventCount: async () => (await pool.query('select count(*)::int from events')).rows[0].count,
-    async stop() {
-      await pool.end();
-      postgres.kill('SIGINT');
-      await once(postgres, 'exit');
-      rmSync(folder, { recursive: true, force: true });
-    },
+    stop,
   };
 }
