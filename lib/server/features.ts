@@ -16,9 +16,9 @@ import { keysFeature } from './keys';
 import { liveFeature } from './live';
 import { metricsFeature } from './metrics';
 import { peopleFeature } from './people';
+import { phonesFeature } from './phones';
 import { privacyFeature } from './privacy';
 import { referenceFeature } from './reference';
-import { phonesFeature } from './phones';
 import { segmentsFeature } from './segments';
 import { simulationsFeature } from './simulations';
 import { trackersFeature } from './trackers';
@@ -46,9 +46,9 @@ export const features = [
   liveFeature,
   metricsFeature,
   peopleFeature,
+  phonesFeature,
   privacyFeature,
   referenceFeature,
-  phonesFeature,
   segmentsFeature,
   simulationsFeature,
   trackersFeature,

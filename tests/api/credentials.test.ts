@@ -41,3 +41,23 @@ test('no key, a wrong key and another app’s key are refused; Bearer, Basic and
   expect((await app.as(bearer(app.publicKey)).send('GET', '/events')).status).toBe(403);
   expect((await app.as(bearer(app.readKey)).send('GET', '/events')).status).toBe(200);
 });
+
+test('a key that was just accepted for positions gains nothing by it, and is answered alike', async () => {
+  const [app, other] = [await server.createApp(), await server.createApp()];
+  const admin = app.as((await server.admin()).headers);
+  const { id, key } = await admin.post('/keys', { name: 'Gateway', kind: 'secret' });
+  const post = (to, token = key, body: unknown = { positions: [position('a')] }) =>
+    to.as(bearer(token)).send('POST', '/positions', body);
+  const [first, second] = [await post(app), await post(app)];
+  expect([second.status, second.body]).toEqual([200, first.body]);
+  expect(second.headers.get('content-type')).toBe(first.headers.get('content-type'));
+  expect(await post(app, key, '{')).toMatchObject({
+    status: 400,
+    body: { detail: expect.stringContaining('not valid JSON') },
+  });
+  expect((await post(other)).status).toBe(403);
+  await app.as(bearer(app.readKey)).get('/events');
+  expect((await post(app, app.readKey)).status).toBe(403);
+  await admin.delete(`/keys/${id}`);
+  expect((await post(app)).status).toBe(401);
+});

@@ -78,6 +78,7 @@ test('a campaign and alert rules are backtested as typed, and a long backtest ca
   await page.getByRole('button', { name: 'Backtest' }).click();
   await expect(dialog).toContainText('1 alert would have fired');
   await expect(dialog).toContainText('200 in Gate');
+  await expectAccessible(page);
 
   // No zone is empty now, so these fire only in the past: every second of it.
   const whileEmpty = whenCount('equal', 0, { coalescence: 1 });

@@ -88,6 +88,8 @@ test('markup in every name and message shows as text in lists, toasts and on map
   await shows('segment');
   await go('Alerts');
   await shows('alert');
+  await go('Insights');
+  await shows('renamed');
   await go('Campaigns');
   await go(marked('campaign'));
   await shows('title', 'text');

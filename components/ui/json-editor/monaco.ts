@@ -23,17 +23,23 @@ addEventListener('unhandledrejection', (event) => {
   if ((event.reason as Error | undefined)?.name === 'Canceled') event.preventDefault();
 });
 
+/** Monaco dims the last line's number to less contrast than text needs. */
+const lineNumbers = (color: string): editor.IColors => ({
+  'editorLineNumber.foreground': color,
+  'editorLineNumber.dimmedForeground': color,
+});
+
 editor.defineTheme('light', {
   base: 'vs',
   inherit: true,
   rules: [],
-  colors: { 'editor.background': '#ffffff', 'editorLineNumber.foreground': '#626474' },
+  colors: { 'editor.background': '#ffffff', ...lineNumbers('#626474') },
 });
 editor.defineTheme('dark', {
   base: 'vs-dark',
   inherit: true,
   rules: [],
-  colors: { 'editor.background': '#18191e', 'editorLineNumber.foreground': '#8c8e9d' },
+  colors: { 'editor.background': '#18191e', ...lineNumbers('#8c8e9d') },
 });
 
 export function useEditorTheme(): void {
