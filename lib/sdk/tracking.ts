@@ -58,13 +58,11 @@ export class Tracking {
 
   takeSightings(sightings: Sighting[]): void {
     if (sightings.length === 0) return;
-    const beacons = sightings
-      .slice(0, 100)
-      .map(({ uuid, mac, ...rest }) => ({
-        ...rest,
-        uuid: uuid && spellUuid(uuid),
-        mac: mac && spellMac(mac),
-      }));
+    const beacons = sightings.slice(0, 100).map(({ uuid, mac, ...rest }) => ({
+      ...rest,
+      uuid: uuid && spellUuid(uuid),
+      mac: mac && spellMac(mac),
+    }));
     this.observe({ beacons });
     if (this.rules) this.ranging.hear(this.rules, this.store.state.device, beacons);
   }

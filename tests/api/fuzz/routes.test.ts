@@ -47,7 +47,8 @@ async function exampleFor({ path }, app, { id, headers }) {
   const topic = path.split('{appId}/')[1]?.split('/')[0];
   for (const address of topic ? [`/${topic}/${id}`, `/${topic}`] : []) {
     const { status, body } = await app.as(headers).send('GET', address);
-    if (status === 200 && !body.items) return topic === 'configuration' ? body : { ...body, version: undefined };
+    if (status === 200 && !body.items)
+      return topic === 'configuration' ? body : { ...body, version: undefined };
   }
 }
 

@@ -76,17 +76,15 @@ test('a template keeps types and treats what users typed as text', async () => {
   await app.patch('/devices/phone', { alias: '"<{{id}}>' });
   const time = Math.floor(Date.now() / 1_000);
   await app.post('/positions', { positions: [position('phone', 0, time)] });
-  await expect
-    .poll(receiver.bodies)
-    .toEqual([
-      {
-        who: '"<{{id}}>',
-        at: time,
-        data: { n: 1 },
-        say: '> Heard fired for "&lt;{{id}}&gt; at Main stage',
-        no: null,
-      },
-    ]);
+  await expect.poll(receiver.bodies).toEqual([
+    {
+      who: '"<{{id}}>',
+      at: time,
+      data: { n: 1 },
+      say: '> Heard fired for "&lt;{{id}}&gt; at Main stage',
+      no: null,
+    },
+  ]);
   expect(receiver.calls[0].headers).toMatchObject({
     'x-key': 'abc',
     authorization: `Basic ${btoa('key:p@ss')}`,
