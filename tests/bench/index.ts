@@ -1,8 +1,10 @@
 import { cpus, totalmem } from 'node:os';
 import { benchDashboard } from './dashboard';
-import { benchIngest, benchMemory, benchScale } from './ingest';
-import { benchLive } from './live';
+import { benchIngest, benchScale } from './ingest';
 import { benchInsights } from './insights';
+import { benchLive } from './live';
+import { benchMemory } from './memory';
+import { withMonthServer } from './month-server';
 import { benchSegments } from './segments';
 import { benchServers } from './servers';
 import { benchZoneEdit } from './zone-edit';
@@ -15,8 +17,7 @@ const SECTIONS = {
   edit: benchZoneEdit,
   scale: benchScale,
   memory: benchMemory,
-  insights: benchInsights,
-  segments: benchSegments,
+  history: () => withMonthServer((month) => benchSegments(month).then(() => benchInsights(month))),
 };
 
 const asked = process.argv.slice(2);

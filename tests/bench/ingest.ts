@@ -73,30 +73,13 @@ const VARIATIONS = {
 
 export async function benchScale() {
   const batches = (city) =>
-    withCityServer(city, async ({ measure }) => median(await repeated(RUNS, () => measure(BATCHES))));
+    withCityServer(city, async ({ measure }) =>
+      median(await repeated(RUNS, () => measure({ ...BATCHES, fixes: 250_000 }))),
+    );
   const usual = await batches(CITY);
   report('Batches, the city', whole(usual));
   for (const [name, change] of Object.entries(VARIATIONS)) {
     const rate = await batches({ ...CITY, ...change });
     report(`Batches, ${name}`, `${whole(rate)}; ${whole((100 * rate) / usual)}%`);
   }
-}
-
-const SOAK_MINUTES = 10;
-
-export function benchMemory() {
-  return withCityServer(CITY, async ({ measure, megabytes }) => {
-    const [peaks, rates] = [[], []];
-    for (const start = Date.now(); Date.now() - start < SOAK_MINUTES * 60_000;) {
-      const minute = Math.floor((Date.now() - start) / 60_000);
-      rates.push(await measure({ ...BATCHES, fixes: 100_000 }));
-      peaks[minute] = Math.max(peaks[minute] ?? 0, megabytes());
-    }
-    report('Server memory under full load, peak MB in each minute', peaks.map(whole).join(' '));
-    const tenth = Math.ceil(rates.length / 10);
-    report(
-      'Fixes a second in the first and last tenth of that',
-      [rates.slice(0, tenth), rates.slice(-tenth)].map(median).map(whole).join(', '),
-    );
-  });
 }

@@ -1,34 +1,31 @@
 import { median, millisecondsOf, repeated, report, whole } from './figures';
-import { withMonthServer } from './month-server';
 
 const DAY = 86_400;
 
-export function benchSegments() {
-  return withMonthServer(async ({ app, zoneIds: [regionId], campaignId }) => {
-    const visits = (zoneTag: string, days: number) => ({
-      filterType: 'VISITS',
-      zoneTag,
-      minVisits: 8,
-      withinSeconds: days * DAY,
-    });
-    const cases = {
-      'one zone, 10 minutes or more, in 30 days': [
-        { filterType: 'IN_BETWEEN', regionId, withinSeconds: 30 * DAY, minDwell: 600_000 },
-      ],
-      'tagged, in 10 zones in 30 days, but not one in 7': [
-        { filterType: 'TAGS', tags: 'member' },
-        { filterType: 'IN_BETWEEN', zoneTag: 'ten', withinSeconds: 30 * DAY },
-        { filterType: 'OUT_BETWEEN', regionId, withinSeconds: 7 * DAY },
-      ],
-      '8 visits to any of 100 zones in 7 days': [visits('all', 7)],
-      '8 visits to any of 100 zones in 30 days': [visits('all', 30)],
-      'sent a campaign twice, of 2.5 million decisions': [
-        { filterType: 'CAMPAIGN', campaignId, operator: 'at_least', times: 2 },
-      ],
-    };
-    for (const [name, filters] of Object.entries(cases)) {
-      const times = await repeated(5, () => millisecondsOf(() => app.post('/segments/count', { filters })));
-      report(`Count over 5 million events: ${name}`, `${whole(median(times))} ms`);
-    }
+export async function benchSegments({ app, zoneIds: [regionId], campaignId }) {
+  const visits = (zoneTag: string, days: number) => ({
+    filterType: 'VISITS',
+    zoneTag,
+    minVisits: 8,
+    withinSeconds: days * DAY,
   });
+  const cases = {
+    'one zone, 10 minutes or more, in 30 days': [
+      { filterType: 'IN_BETWEEN', regionId, withinSeconds: 30 * DAY, minDwell: 600_000 },
+    ],
+    'tagged, in 10 zones in 30 days, but not one in 7': [
+      { filterType: 'TAGS', tags: 'member' },
+      { filterType: 'IN_BETWEEN', zoneTag: 'ten', withinSeconds: 30 * DAY },
+      { filterType: 'OUT_BETWEEN', regionId, withinSeconds: 7 * DAY },
+    ],
+    '8 visits to any of 100 zones in 7 days': [visits('all', 7)],
+    '8 visits to any of 100 zones in 30 days': [visits('all', 30)],
+    'sent a campaign twice, of 2.5 million decisions': [
+      { filterType: 'CAMPAIGN', campaignId, operator: 'at_least', times: 2 },
+    ],
+  };
+  for (const [name, filters] of Object.entries(cases)) {
+    const times = await repeated(5, () => millisecondsOf(() => app.post('/segments/count', { filters })));
+    report(`Count over 5 million events: ${name}`, `${whole(median(times))} ms`);
+  }
 }
