@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -8,18 +9,25 @@ export function inRoot(...parts) {
   return path.join(root, ...parts);
 }
 
-/** Runs a program in the project's root. It writes to stderr, so that a command's own output stays clean. */
-export function succeeds(program, args, { env, stdout = process.stderr } = {}) {
-  const { status, signal } = spawnSync(program, args, {
+/** Output goes to stderr unless told otherwise, so that a command's own output stays clean. */
+function spawnOptions({ env, stdout = process.stderr } = {}) {
+  const PATH = [inRoot('node_modules/.bin'), process.env.PATH].join(path.delimiter);
+  return {
     cwd: root,
     stdio: ['ignore', stdout, 'inherit'],
-    env: {
-      ...process.env,
-      PATH: [inRoot('node_modules/.bin'), process.env.PATH].join(path.delimiter),
-      NEXT_TELEMETRY_DISABLED: '1',
-      ...env,
-    },
-  });
+    env: { ...process.env, PATH, NEXT_TELEMETRY_DISABLED: '1', ...env },
+  };
+}
+
+/** Runs a program in the project's root while other work goes on, and gives its exit code. */
+export async function exitCodeOf(program, args, options) {
+  const [code] = await once(spawn(program, args, spawnOptions(options)), 'exit');
+  return code;
+}
+
+/** Runs a program in the project's root, and waits for it. */
+export function succeeds(program, args, options) {
+  const { status, signal } = spawnSync(program, args, spawnOptions(options));
   if (signal === 'SIGINT') process.exit(130);
   return status === 0;
 }

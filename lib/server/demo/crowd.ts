@@ -13,7 +13,7 @@ import { LONGEST_OUTING_MS, type Random, type Waypoint, planOuting, whereAt } fr
 
 /** Arrivals in each hour of a weekday, from midnight. The island never closes, so there is always someone to watch. */
 const ARRIVALS = [
-  34, 28, 24, 24, 24, 28, 32, 38, 44, 50, 54, 62, 70, 64, 54, 54, 60, 70, 78, 76, 66, 54, 46, 40,
+  24, 20, 18, 18, 18, 20, 24, 28, 34, 38, 42, 50, 58, 52, 42, 42, 48, 56, 62, 60, 50, 42, 34, 28,
 ];
 const BY_WEEKDAY = [0.8, 0.8, 0.85, 0.9, 1.1, 1.3, 1.15];
 
