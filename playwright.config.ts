@@ -18,7 +18,8 @@ export default defineConfig({
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: await findChromium(),
-      args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+      // Only the maps need the emulated graphics card. Putting whole pages through it is far slower.
+      args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing'],
     },
   },
 });

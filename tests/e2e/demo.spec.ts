@@ -5,6 +5,9 @@ import { expect, test } from './support/fixtures';
 import { expectAccessible } from './support/looks';
 import { button, fillSetupForm } from './support/people';
 
+/** Checking every page takes minutes, so it waits for `EVERY_PAGE=1`. The other tests run axe on the pages they use. */
+const USUAL_PAGES = ['/live', '/alerts'];
+
 /** Read from the build, so that a new page is checked without anyone adding it here. */
 function builtPages(): string[] {
   return readdirSync('out', { recursive: true, encoding: 'utf8' })
@@ -45,7 +48,7 @@ async function expectLoaded(page) {
   await expect(page.locator('.mantine-Skeleton-root, .mantine-Loader-root')).toHaveCount(0);
 }
 
-test('a first start leads to a labelled demo, in which every page is accessible and fits a phone', async ({
+test('a first start leads to a labelled demo, whose pages are accessible and fit a phone', async ({
   page,
   problems,
 }) => {
@@ -67,7 +70,7 @@ test('a first start leads to a labelled demo, in which every page is accessible 
     expect(paths).toContain('/settings/keys');
     // With no token, the pages that a link opens are refused, and say so.
     problems.allow(/410.*invitations\/check/, /404.*shared\/\)/, /404.*\/404\)/);
-    for (const path of paths) {
+    for (const path of process.env.EVERY_PAGE ? paths : USUAL_PAGES) {
       await test.step(path, async () => {
         await page.setViewportSize({ width: 1024, height: 700 });
         await page.goto(new URL(path, fresh.url).href);
