@@ -7,6 +7,7 @@ import { Watcher } from '../alerts/core/watcher';
 import { watchedZones } from '../alerts/load-scene';
 import { type Db, rowsOf } from '../db/database';
 import { visitsOpenThrough } from '../events/open-visits';
+import { invalid } from '../http/problem';
 import type { RuleSet } from '../ingest/rule-set';
 import type { Job } from './job';
 
@@ -70,6 +71,7 @@ export async function backtestAlerts(
   ruleSet: RuleSet,
   { from, to: askedTo, rules: sources }: { from: number; to: number; rules: AlertRule[] },
   job: Job,
+  mostAlerts = Infinity,
 ): Promise<AlertBacktest> {
   const to = Math.min(askedTo, Date.now());
   const rules = compileRules(sources);
@@ -89,6 +91,11 @@ export async function backtestAlerts(
       if (latest.push(firing) > 2 * ALERTS_LISTED) latest = latest.slice(-ALERTS_LISTED);
       fired++;
     }
+    if (fired > mostAlerts)
+      throw invalid(
+        'from',
+        `Over ${mostAlerts.toLocaleString('en')} alerts would fire. Choose a shorter period`,
+      );
     if (job.isDue()) await job.pause((now - from) / (to - from));
   }
 

@@ -13,6 +13,9 @@ import { backtestAlerts } from './alert-backtest';
 import { backtestCampaign } from './campaign-backtest';
 import { runJob, streamJob } from './job';
 
+/** With no progress to show, a backtest that would run for hours could not be told from a hang. */
+const MOST_ALERTS = 100_000;
+
 const campaign = route(
   'POST /campaigns/{id}/backtest',
   {
@@ -59,7 +62,7 @@ const alerts = route(
   },
   async (call) => {
     const ruleSet = await call.services.ingest.rules(call.appId);
-    return runJob(call, (job) => backtestAlerts(call.services.db, ruleSet, call.body, job));
+    return runJob(call, (job) => backtestAlerts(call.services.db, ruleSet, call.body, job, MOST_ALERTS));
   },
 );
 
