@@ -34,14 +34,15 @@ export async function removeInChunks(
       [appId, value],
     );
     if (found.length === 0) break;
-    const values = [appId, value, found.map(({ ctid }) => ctid)];
-    const { rowCount } = await ingest
-      .lane(appId)
-      .exclusively((tx) =>
-        tx.$client.query(`${action} where t.ctid = any($3::tid[]) and ${matches}`, values),
-      );
-    removed += rowCount ?? 0;
     hasMore = found.length === CHUNK;
+    removed += await ingest.lane(appId).exclusively(async (tx) => {
+      const remove = async (where: string, ...values: unknown[]): Promise<number> =>
+        (await tx.$client.query(`${action} where ${where}`, [appId, value, ...values])).rowCount ?? 0;
+      const addresses = found.map(({ ctid }) => ctid);
+      const count = await remove(`t.ctid = any($3::tid[]) and ${matches}`, addresses);
+      // A row that was updated meanwhile has a new address. The next chunk finds it, and after the last few are left.
+      return hasMore || count === found.length ? count : count + (await remove(matches));
+    });
   }
   return removed;
 }

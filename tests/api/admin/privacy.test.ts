@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { DAY_MS, HOUR_MS } from '@/lib/model/time';
 import { getApp } from '@/lib/server/apps/queries';
 import { tablesWith } from '@/lib/server/db/own-tables';
@@ -51,6 +51,18 @@ test('fixes go after 7 days and the rest after a year, and the device carries on
   await app.post('/positions', { positions: [position('aging', 900)] });
   expect(await trailOf(app, 'aging')).toHaveLength(1);
   expect(await app.all('/events')).toMatchObject([{ type: 'exit' }]);
+});
+
+test('a row that changes while retention waits for its turn still goes', async () => {
+  const app = await busyApp('busy');
+  const lane = server.services.ingest.lane(app.id);
+  const exclusively = lane.exclusively.bind(lane);
+  vi.spyOn(lane, 'exclusively').mockImplementation(async (work) => {
+    await server.sql('update alerts set title = title where app_id = $1', [app.id]);
+    return exclusively(work);
+  });
+  await ageBy(app, 366 * DAY_MS);
+  expect(await app.all('/alerts')).toEqual([]);
 });
 
 test('retention counts from arrival, so a recording from years ago stays', async () => {
