@@ -17,7 +17,12 @@ const SECTIONS = {
   edit: benchZoneEdit,
   scale: benchScale,
   memory: benchMemory,
-  history: () => withMonthServer((month) => benchSegments(month).then(() => benchInsights(month))),
+  history: () =>
+    withMonthServer(async (month) => {
+      await benchSegments(month, 'Count over 5 million events, none in memory');
+      await benchInsights(month);
+      await benchSegments(month, 'Count over 5 million events, in memory');
+    }),
 };
 
 const asked = process.argv.slice(2);

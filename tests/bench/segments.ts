@@ -2,7 +2,7 @@ import { median, millisecondsOf, repeated, report, whole } from './figures';
 
 const DAY = 86_400;
 
-export async function benchSegments({ app, zoneIds: [regionId], campaignId }) {
+export async function benchSegments({ app, zoneIds: [regionId], campaignId }, title: string) {
   const visits = (zoneTag: string, days: number) => ({
     filterType: 'VISITS',
     zoneTag,
@@ -26,6 +26,6 @@ export async function benchSegments({ app, zoneIds: [regionId], campaignId }) {
   };
   for (const [name, filters] of Object.entries(cases)) {
     const times = await repeated(5, () => millisecondsOf(() => app.post('/segments/count', { filters })));
-    report(`Count over 5 million events: ${name}`, `${whole(median(times))} ms`);
+    report(`${title}: ${name}`, `${whole(median(times))} ms`);
   }
 }

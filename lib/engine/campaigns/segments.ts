@@ -23,42 +23,52 @@ function visitsFor(filter: ZoneFilter, rules: Rules, { memory }: Device): PastVi
   );
 }
 
-function matchesZoneFilter(filter: ZoneFilter, visits: PastVisit[], now: number): boolean {
+/** Tells whether a visit counts for the filter. An open one ends at Infinity. */
+export function visitTest(filter: ZoneFilter, now: number): (start: number, end: number) => boolean {
   const [from, to] = filterSpan(filter, now);
   const minDwell = filter.minDwell ?? 0;
   const isInSpan = (time: number): boolean => time >= from && time <= to;
   // At the instant of its exit a device is already out, unless that is also the instant of its entry.
-  const overlaps = ([, start, end]: PastVisit): boolean =>
+  const overlaps = (start: number, end: number): boolean =>
     from <= to && start <= to && (end > from || start >= from);
   switch (filter.filterType) {
     case 'IN_NOW':
-      return visits.some(([, , end]) => end === Infinity);
     case 'OUT_NOW':
-      return visits.every(([, , end]) => end !== Infinity);
+      return (_start, end) => end === Infinity;
     case 'IN_AT':
-      return visits.some(overlaps);
     case 'OUT_AT':
     case 'OUT_BETWEEN':
-      return !visits.some(overlaps);
+      return overlaps;
     case 'IN_BETWEEN':
-      return visits.some(
-        (visit) => overlaps(visit) && Math.min(visit[2], to) - Math.max(visit[1], from) >= minDwell,
-      );
+      return (start, end) => overlaps(start, end) && Math.min(end, to) - Math.max(start, from) >= minDwell;
     case 'ENTERED_BETWEEN':
-      return visits.some(([, start]) => isInSpan(start));
+      return isInSpan;
     case 'EXITED_BETWEEN':
-      return visits.some(([, , end]) => isInSpan(end));
+      return (_start, end) => isInSpan(end);
     case 'ENTERED':
-      return visits.some(([, start]) => start === now);
+      return (start) => start === now;
     case 'EXITED':
-      return visits.some(([, , end]) => end === now);
-    case 'VISITS': {
-      const { length } = visits.filter(
-        ([, start, end]) => isInSpan(start) && Math.min(end, now) - start >= minDwell,
-      );
-      return length >= (filter.minVisits ?? 0) && length <= (filter.maxVisits ?? Infinity);
-    }
+      return (_start, end) => end === now;
+    case 'VISITS':
+      return (start, end) => isInSpan(start) && Math.min(end, now) - start >= minDwell;
   }
+}
+
+/** How many visits must count for the filter to hold. */
+export function visitsWanted({
+  filterType,
+  minVisits,
+  maxVisits,
+}: ZoneFilter): [least: number, most: number] {
+  if (filterType === 'VISITS') return [minVisits ?? 0, maxVisits ?? Infinity];
+  return filterType.startsWith('OUT') ? [0, 0] : [1, Infinity];
+}
+
+function matchesZoneFilter(filter: ZoneFilter, visits: PastVisit[], now: number): boolean {
+  const counts = visitTest(filter, now);
+  const [least, most] = visitsWanted(filter);
+  const { length } = visits.filter(([, start, end]) => counts(start, end));
+  return length >= least && length <= most;
 }
 
 function matchesFilter(filter: SegmentFilter, rules: Rules, device: Device, now: number): boolean {

@@ -15,35 +15,44 @@ const WAIT_EDGES_MINUTES = [1, 6, 24, 72, 168].map((hours) => hours * 60);
 type Touch = InAppEvent & { visit?: Visit };
 
 /** Gives a device's latest event before a time. It must be asked in time order. */
-function latestBefore(touches: Touch[]): (device: number, time: number) => Touch | undefined {
-  const latest = new Map<number, Touch>();
+function latestBefore(
+  touches: Touch[],
+  deviceCount: number,
+): (device: number, time: number) => Touch | undefined {
+  const latest = new Int32Array(deviceCount).fill(-1);
   let next = 0;
   return (device, time) => {
     for (let touch = touches[next]; touch && touch.time < time; touch = touches[++next])
-      latest.set(touch.device, touch);
-    return latest.get(device);
+      latest[touch.device] = next;
+    const index = latest[device] ?? -1;
+    return index < 0 ? undefined : touches[index];
   };
 }
 
 const within = (touches: Touch[], { start, end }: Period): Touch[] =>
   touches.filter(({ time }) => time >= start && time < end);
 
-function overTime(touches: Touch[], period: Period): AttributionReport['previous'] {
+function overTime(touches: Touch[], period: Period, deviceCount: number): AttributionReport['previous'] {
   const series = period.series({ events: 0, visits: 0 });
+  const [touched, visited] = [new Uint8Array(deviceCount), new Uint8Array(deviceCount)];
+  const waitsMs: number[] = [];
   let step = 0;
-  for (const { time, visit } of touches) {
+  for (const { device, time, visit } of touches) {
     while (time >= period.endOfStep(step)) step++;
     const point = series[step] as (typeof series)[number];
     point.events++;
-    if (visit) point.visits++;
+    touched[device] = 1;
+    if (!visit) continue;
+    point.visits++;
+    visited[device] = 1;
+    waitsMs.push(visit.time - time);
   }
-  const followed = touches.filter(({ visit }) => visit);
-  const waits = Float64Array.from(followed.map(({ time, visit }) => (visit as Visit).time - time)).sort();
+  const waits = new Float64Array(waitsMs).sort();
   const middle = ((waits[(waits.length - 1) >> 1] ?? 0) + (waits[waits.length >> 1] ?? 0)) / 2;
-  const countDevices = (list: Touch[]): number => new Set(list.map(({ device }) => device)).size;
-  const [devices, visitingDevices] = [countDevices(touches), countDevices(followed)];
+  const sum = (marks: Uint8Array): number => marks.reduce((total, mark) => total + mark, 0);
+  const [devices, visitingDevices] = [sum(touched), sum(visited)];
   const totals = {
-    ...{ events: touches.length, visits: followed.length, devices, visitingDevices },
+    ...{ events: touches.length, visits: waits.length, devices, visitingDevices },
     rate: devices > 0 ? visitingDevices / devices : null,
     medianSecondsToVisit: waits.length > 0 ? middle / SECOND_MS : null,
   };
@@ -63,8 +72,9 @@ export async function attributionReport(
   const to = Math.min(period.end + windowMs, Date.now() + HOUR_MS);
   const events = await readInAppEvents(context, attribution, earlier.start, to);
   const touches: Touch[] = events.filter(({ time }) => isWithinDates(schedule, time));
+  const deviceCount = history.devices.ids.length;
 
-  const touchBefore = latestBefore(touches);
+  const touchBefore = latestBefore(touches, deviceCount);
   const visits = await qualifyingVisits(context, {
     zoneIds: [...ruleSet.zones.values()].filter((zone) => campaignCovers(campaign, zone)).map(({ id }) => id),
     from: touches[0]?.time ?? to,
@@ -72,11 +82,12 @@ export async function attributionReport(
     minDwellMs: attribution.minDwellSeconds * SECOND_MS,
     matters: (device, time) => time - (touchBefore(device, time)?.time ?? -Infinity) <= windowMs,
   });
-  const creditedTo = latestBefore(touches);
+  const creditedTo = latestBefore(touches, deviceCount);
+  const timeZones = history.zones.ids.map((id) => ruleSet.zones.get(String(id))?.timeZone);
   for (const visit of visits) {
     const touch = creditedTo(visit.device, visit.time) as Touch;
     if (touch.visit) continue;
-    const timeZone = ruleSet.zones.get(String(history.zones.ids[visit.zone]))?.timeZone ?? period.timeZone;
+    const timeZone = timeZones[visit.zone] ?? period.timeZone;
     if (isWithinHours(schedule.hours, timeZone, visit.time)) touch.visit = visit;
   }
 
@@ -90,8 +101,8 @@ export async function attributionReport(
   }
   const named = await zoneNamer(context);
   return {
-    ...overTime(current, period),
-    previous: overTime(within(touches, earlier), earlier),
+    ...overTime(current, period, deviceCount),
+    previous: overTime(within(touches, earlier), earlier, deviceCount),
     timeToVisit: waits.list(),
     zones: [...byZone]
       .sort((a, b) => b[1] - a[1])

@@ -12,7 +12,7 @@ import {
   zoneReportQuerySchema,
   zoneReportSchema,
 } from '../../model/insights';
-import { MINUTE_MS } from '../../model/time';
+import { HOUR_MS, MINUTE_MS } from '../../model/time';
 import { rowsOf } from '../db/database';
 import type { Feature } from '../feature';
 import { download } from '../http/download';
@@ -178,11 +178,12 @@ const routes = [
 export const insightsFeature = {
   routes,
   start(services) {
-    let isFirst = true;
-    return repeat(services.log, 'report memory', MINUTE_MS, () => {
-      const work = isFirst ? readAhead : dropSpentHistories;
-      isFirst = false;
-      return work(services);
+    let readAt = 0;
+    return repeat(services.log, 'report memory', MINUTE_MS, async () => {
+      await dropSpentHistories(services);
+      if (Date.now() < readAt) return;
+      readAt = Date.now() + HOUR_MS;
+      await readAhead(services);
     }).stop;
   },
 } satisfies Feature;

@@ -27,9 +27,12 @@ export async function qualifyingVisits(context: ReportContext, wanted: Wanted): 
   const mask = zoneMask(history, wanted.zoneIds);
   const visits: (Visit & { isShort: boolean })[] = [];
   const open = new Map<number, (typeof visits)[number]>();
+  // Spares most exits a look into `open`.
+  const openCounts = new Uint32Array(history.devices.ids.length);
   await scan(days, from, to + minDwellMs, (day, first, end) => {
+    const { zones } = day;
     for (let row = first; row < end; row++) {
-      const zone = day.zones[row] as number;
+      const zone = zones[row] as number;
       if (!mask[zone]) continue;
       const rank = (day.keys[row] as number) & RANK_MASK;
       const device = day.devices[row] as number;
@@ -39,10 +42,13 @@ export async function qualifyingVisits(context: ReportContext, wanted: Wanted): 
         if (time >= to || !matters(device, time)) continue;
         const visit = { zone, device, time, isShort: false };
         visits.push(visit);
-        if (minDwellMs > 0) open.set(key, visit);
-      } else if (rank !== CROSS && open.has(key)) {
+        if (minDwellMs === 0) continue;
+        open.set(key, visit);
+        (openCounts[device] as number)++;
+      } else if (rank !== CROSS && openCounts[device] && open.has(key)) {
         (open.get(key) as (typeof visits)[number]).isShort = (day.values[row] as number) < minDwellMs;
         open.delete(key);
+        (openCounts[device] as number)--;
       }
     }
   });

@@ -1,4 +1,4 @@
-import { filterSpan } from '../../engine/campaigns/segments';
+import { filterSpan, visitsWanted } from '../../engine/campaigns/segments';
 import type { Rules } from '../../engine/rules';
 import type { HistoryTest } from '../../model/audience';
 import type { SegmentFilter, ZoneFilter } from '../../model/segment';
@@ -16,6 +16,13 @@ export interface Scope {
   /** The condition that keeps any table to the app, and to the devices asked about. */
   rows: string;
   eventIds?: readonly [first: number, last: number];
+  known?: ReadonlyMap<SegmentFilter, KnownSet>;
+}
+
+/** A filter's answer that was found without SQL. */
+export interface KnownSet {
+  deviceIds: string[];
+  isNegated: boolean;
 }
 
 /** The devices that `select` gives, or with `isNegated` all the others. */
@@ -35,7 +42,7 @@ function byCount(rows: string, least: number, most: number): DeviceSet {
   return { select: most < Infinity ? `${grouped} > ${most}` : `${grouped} < 0`, isNegated: true };
 }
 
-function zoneIdsOf({ regionId, zoneTag = '' }: ZoneFilter, { zones }: Rules): string[] {
+export function zoneIdsOf({ regionId, zoneTag = '' }: ZoneFilter, { zones }: Rules): string[] {
   return regionId
     ? [regionId]
     : [...zones.values()].filter(({ tags }) => tags.includes(zoneTag)).map(({ id }) => id);
@@ -65,8 +72,7 @@ function zoneSet(filter: ZoneFilter, { rules, now, add, rows, eventIds }: Scope)
     `events where ${there} and type = '${eventType}' and at between ${time(from)} and ${time(to)}`;
   if (type === 'ENTERED' || type === 'ENTERED_BETWEEN') return some(happened('enter'));
   if (type === 'EXITED' || type === 'EXITED_BETWEEN') return some(happened('exit'));
-  const counted = (source: string): DeviceSet =>
-    byCount(source, filter.minVisits ?? 0, filter.maxVisits ?? Infinity);
+  const counted = (source: string): DeviceSet => byCount(source, ...visitsWanted(filter));
   if (type === 'VISITS' && minDwell === 0) return counted(happened('enter'));
 
   const leastMs = type === 'VISITS' || type === 'IN_BETWEEN' ? minDwell : 0;
@@ -98,6 +104,9 @@ function historySet(
 
 export function filterSet(filter: SegmentFilter, scope: Scope): DeviceSet {
   const devices = `select device_id from devices where ${scope.rows} and`;
+  const known = scope.known?.get(filter);
+  if (known)
+    return { ...known, select: `${devices} device_id = any(${scope.add(known.deviceIds, 'text[]')})` };
   switch (filter.filterType) {
     case 'TAGS':
       return { select: `${devices} ${tagsSql(filter.tags, scope.add)}` };

@@ -98,14 +98,17 @@ const countUnsaved = route(
   async ({ services, appId, body }) => {
     const ruleSet = await services.ingest.rules(appId);
     checkDefinition(body, ruleSet);
-    return countMembers(services.db, ruleSet, body);
+    return countMembers(services, ruleSet, body);
   },
 );
 
 const count = route(
   'GET /segments/{id}/count',
   { summary: 'Count a segment’s devices', permission: 'read', reply: segmentCountSchema },
-  async (call) => countMembers(...(await named(call))),
+  async (call) => {
+    const [, ruleSet, segment] = await named(call);
+    return countMembers(call.services, ruleSet, segment);
+  },
 );
 
 const devices = route(

@@ -9,6 +9,8 @@ export interface MemberOptions {
   deviceIds?: string[];
   /** `ENTERED` and `EXITED` hold for the events with these ids, both included, instead of those at exactly `now`. */
   eventIds?: readonly [first: number, last: number];
+  /** Filters that are answered already, for every device. */
+  known?: Scope['known'];
 }
 
 /** Set operations rather than joins: the planner has no quadratic way to run them, whatever it believes about sizes. */
@@ -26,11 +28,11 @@ function combine(type: SegmentDefinition['segmentType'], sets: DeviceSet[], ever
 export function memberSql(
   { app, rules }: Pick<RuleSet, 'app' | 'rules'>,
   segment: SegmentGroup,
-  { now, deviceIds, eventIds }: MemberOptions,
+  { now, deviceIds, eventIds, known }: MemberOptions,
 ): { text: string; values: unknown[] } {
   const { add, values } = new Parameters();
   const rows = `app_id = ${add(app.id, 'bigint')}${deviceIds ? ` and device_id = any(${add(deviceIds, 'text[]')})` : ''}`;
-  const scope: Scope = { rules, now, add, rows, eventIds };
+  const scope: Scope = { rules, now, add, rows, eventIds, known };
   // A segment can be nested many times over, and is worked out once.
   const nested = new Map<string, string>();
 

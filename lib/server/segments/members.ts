@@ -8,6 +8,8 @@ import { readCursor, toPage } from '../db/paging';
 import { findDevices } from '../devices/queries';
 import { Problem } from '../http/problem';
 import type { RuleSet } from '../ingest/rule-set';
+import type { Services } from '../services';
+import { answerFromMemory } from './from-memory';
 import { memberSql } from './member-sql';
 
 const PATIENCE_SECONDS = 30;
@@ -33,14 +35,16 @@ function run<Row extends object>(db: Database, text: string, values: unknown[]):
 }
 
 export async function countMembers(
-  db: Database,
+  services: Services,
   ruleSet: RuleSet,
   segment: SegmentGroup,
 ): Promise<SegmentCount> {
-  const { text, values } = memberSql(ruleSet, segment, { now: Date.now() });
+  const now = Date.now();
+  const known = await answerFromMemory(services, ruleSet, segment, now);
+  const { text, values } = memberSql(ruleSet, segment, { now, known });
   const total = `select count(*)::int from devices where app_id = $${values.push(ruleSet.app.id)}`;
   const [row] = await run<SegmentCount>(
-    db,
+    services.db,
     `select count(*)::int, (${total}) as total from (${text}) found`,
     values,
   );

@@ -6,6 +6,9 @@ import { campaignInputSchema } from '@/lib/model/campaign';
 import { segmentInputSchema } from '@/lib/model/segment';
 import { gatherHistory } from '@/lib/server/ingest/history';
 import { loadDevices } from '@/lib/server/ingest/load-devices';
+import { historyOf } from '@/lib/server/insights/history/histories';
+import { MOVEMENTS } from '@/lib/server/insights/history/sources';
+import { answerFromMemory } from '@/lib/server/segments/from-memory';
 import { memberSql } from '@/lib/server/segments/member-sql';
 import { campaignFor, circle, position } from '../../support/places';
 import { useServer } from '../support/server';
@@ -138,7 +141,7 @@ function toFilter(f, zoneIds: string[], campaignId: string) {
   };
 }
 
-test('the SQL, the engine and a minute-by-minute model agree on who is in any segment', async () => {
+test('the SQL, the reports’ memory, the engine and a minute-by-minute model agree on who is in any segment', async () => {
   const app = await server.createApp({ presenceTimeoutSeconds: 86_400 });
   const zoneIds = [];
   for (const [index, tags] of ZONE_TAGS.entries()) {
@@ -158,7 +161,8 @@ test('the SQL, the engine and a minute-by-minute model agree on who is in any se
   const ids = people.map(({ id }) => id);
   const devices = await loadDevices(db, app.id, ids);
   const now = at(END);
-  let mixed = 0;
+  await (await historyOf(server.services, app.id)).read(MOVEMENTS, START, now + 1);
+  let [mixed, remembered] = [0, 0];
 
   const property = fc.asyncProperty(segments, fc.boolean(), async (all, isLimited) => {
     const rules = { ...ruleSet.rules, segments: new Map() };
@@ -187,8 +191,18 @@ test('the SQL, the engine and a minute-by-minute model agree on who is in any se
     });
     const found = (await server.sql(text, values)).map((row) => row.device_id);
     expect(found.sort()).toEqual(expected.filter((id) => (deviceIds ?? ids).includes(id)).sort());
+
+    const scope = [{ ...ruleSet, rules }, rules.segments.get(segmentId)];
+    const known = await answerFromMemory(server.services, ...scope, now);
+    if (known.size > 0) {
+      const quick = memberSql(...scope, { now, known });
+      const members = (await server.sql(quick.text, quick.values)).map((row) => row.device_id);
+      expect(members.sort()).toEqual(expected.toSorted());
+      remembered++;
+    }
     if (expected.length > 0 && expected.length < ids.length) mixed++;
   });
   await fc.assert(property, { numRuns: 500, seed: 4 });
   expect(mixed).toBeGreaterThan(100);
+  expect(remembered).toBeGreaterThan(50);
 });

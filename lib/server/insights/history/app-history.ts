@@ -55,6 +55,15 @@ export class AppHistory {
     readonly erasure: string | null,
   ) {}
 
+  /** Whether reading the span would need only what is new. */
+  holds(source: Source, from: number, to: number): boolean {
+    const days = this.logs.get(source.name)?.days;
+    // The last day may have begun since, and is then no more than what is new.
+    let start = utcDayStart(from);
+    while (days?.has(start)) start += DAY_MS;
+    return start > Math.max(from, to - DAY_MS);
+  }
+
   /** The days that touch the span, oldest first, with everything that was committed before the call. */
   read(source: Source, from: number, to: number): Promise<Day[]> {
     const days = this.queue.then(() => this.load(source, from, to));
