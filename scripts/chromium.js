@@ -2,7 +2,14 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { run, succeeds } from './run.js';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+// The headless shell has no window furniture to run, and is the quickest.
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+];
 
 function onPath() {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
@@ -13,7 +20,9 @@ function fromApt() {
   if (process.getuid?.() !== 0 || !existsSync('/etc/debian_version')) return undefined;
   const options = { env: { DEBIAN_FRONTEND: 'noninteractive' } };
   succeeds('apt-get', ['update', '-qq'], options);
-  succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], options);
+  const install = (name) =>
+    succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', name], options);
+  NAMES.slice(0, 2).some(install);
   return onPath();
 }
 
