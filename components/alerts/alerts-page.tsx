@@ -1,19 +1,19 @@
 'use client';
 import { Switch, Tabs } from '@mantine/core';
-import dynamic from 'next/dynamic';
 import { parseAsStringLiteral, useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { useApiQuery } from '@/lib/client/queries';
 import { Loading, QueryStates } from '../ui/list-states';
+import { onDemand } from '../ui/on-demand';
 import { Page } from '../ui/page';
 import { confirmLeave } from '../ui/unsaved-guard';
 import { AlertHistory } from './alert-history';
 import { chime, useSoundSetting } from './sound';
 
-const RulesEditor = dynamic(() => import('./rules-editor').then((module) => module.RulesEditor), {
-  ssr: false,
-  loading: () => <Loading />,
-});
+const RulesEditor = onDemand(
+  () => import('./rules-editor').then((module) => module.RulesEditor),
+  () => <Loading />,
+);
 
 const tabParser = parseAsStringLiteral(['history', 'rules']).withDefault('history');
 

@@ -1,19 +1,19 @@
 'use client';
 import { Modal } from '@mantine/core';
-import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
 import type { AlertRule } from '@/lib/model/alert-rules';
 import type { CampaignFields } from '@/lib/model/campaign';
 import { Loading } from '../ui/list-states';
+import { onDemand } from '../ui/on-demand';
 
-const CampaignBacktest = dynamic(
+const CampaignBacktest = onDemand(
   () => import('./campaign-backtest').then((module) => module.CampaignBacktest),
-  { ssr: false, loading: () => <Loading /> },
+  () => <Loading />,
 );
-const AlertBacktest = dynamic(() => import('./alert-backtest').then((module) => module.AlertBacktest), {
-  ssr: false,
-  loading: () => <Loading />,
-});
+const AlertBacktest = onDemand(
+  () => import('./alert-backtest').then((module) => module.AlertBacktest),
+  () => <Loading />,
+);
 
 interface Props {
   /** Whichever is given is tried, as typed. With neither, the dialog is closed. */

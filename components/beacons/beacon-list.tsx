@@ -2,7 +2,6 @@
 import { Alert, Button } from '@mantine/core';
 import { IconBroadcast } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
-import dynamic from 'next/dynamic';
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { useCan } from '@/lib/client/app-context';
@@ -12,14 +11,13 @@ import type { Beacon } from '@/lib/model/beacon';
 import { FileMenu, FirstSteps } from '../imports/import-buttons';
 import { useImporting } from '../imports/use-importing';
 import { Empty, NoMatches, QueryStates } from '../ui/list-states';
+import { onDemand } from '../ui/on-demand';
 import { Count, Panel } from '../ui/page';
 import { Row, RowList } from '../ui/row-list';
 import { SearchInput } from '../ui/search-input';
 import { describeIdentity, matchesBeacon } from './identity';
 
-const BeaconImport = dynamic(() => import('./beacon-import').then((module) => module.BeaconImport), {
-  ssr: false,
-});
+const BeaconImport = onDemand(() => import('./beacon-import').then((module) => module.BeaconImport));
 
 export function BeaconList({
   beacons,

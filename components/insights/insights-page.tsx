@@ -1,7 +1,6 @@
 'use client';
 import { Button, Group, Select, Tabs, Text } from '@mantine/core';
 import { IconSpeakerphone } from '@tabler/icons-react';
-import dynamic from 'next/dynamic';
 import Link from 'next/link';
 import { parseAsString, parseAsStringLiteral, useQueryStates } from 'nuqs';
 import { type ReactNode, useMemo } from 'react';
@@ -10,22 +9,23 @@ import { useAllPages } from '@/lib/client/queries';
 import { useZones } from '@/lib/client/zones';
 import type { Campaign } from '@/lib/model/campaign';
 import { Empty, Loading, QueryStates } from '../ui/list-states';
+import { onDemand } from '../ui/on-demand';
 import { namedOptions } from '../ui/options';
 import { Page } from '../ui/page';
 import { type Days, PeriodPicker, daysAgo } from './period-picker';
 import { periodName } from './wording';
 
-const ZoneReport = dynamic(() => import('./zone-report').then((module) => module.ZoneReport), {
-  ssr: false,
-  loading: () => <Loading />,
-});
-const CampaignReport = dynamic(() => import('./campaign-report').then((module) => module.CampaignReport), {
-  ssr: false,
-  loading: () => <Loading />,
-});
-const AttributionReport = dynamic(
+const ZoneReport = onDemand(
+  () => import('./zone-report').then((module) => module.ZoneReport),
+  () => <Loading />,
+);
+const CampaignReport = onDemand(
+  () => import('./campaign-report').then((module) => module.CampaignReport),
+  () => <Loading />,
+);
+const AttributionReport = onDemand(
   () => import('./attribution-report').then((module) => module.AttributionReport),
-  { ssr: false, loading: () => <Loading /> },
+  () => <Loading />,
 );
 
 const PARAMETERS = {

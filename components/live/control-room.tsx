@@ -3,9 +3,8 @@ import { ActionIcon, Button, Tooltip } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import { IconHistory, IconMaximize, IconShare } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
-import dynamic from 'next/dynamic';
 import { useQueryState } from 'nuqs';
-import { type ReactNode, useCallback, useMemo } from 'react';
+import { type ReactNode, useCallback, useDeferredValue, useMemo } from 'react';
 import { useApp, useCan } from '@/lib/client/app-context';
 import type { LiveCounts } from '@/lib/client/live-counts';
 import { useApiMutation } from '@/lib/client/queries';
@@ -17,6 +16,7 @@ import { Reveal } from '../map/reveal';
 import type { MapZone } from '../map/zone-features';
 import { QueryStates } from '../ui/list-states';
 import { notifyError } from '../ui/notify';
+import { onDemand } from '../ui/on-demand';
 import { MapPage, Panel } from '../ui/page';
 import { CountLayer } from './count-layer';
 import { countOf } from './crowding';
@@ -30,7 +30,7 @@ import { useFloorZones } from './use-floor-zones';
 import { lastHours, useReplay } from './use-replay';
 import { ZoneCard } from './zone-card';
 
-const ReplayBar = dynamic(() => import('./replay-bar').then((module) => module.ReplayBar), { ssr: false });
+const ReplayBar = onDemand(() => import('./replay-bar').then((module) => module.ReplayBar));
 
 interface Props {
   layout: UseQueryResult<Page<LiveZone>>;
@@ -67,6 +67,7 @@ export function ControlRoom({ layout, shapes, counts, onWall }: Props): ReactNod
   );
   const { tallies } = replay ?? counts;
   const status = replay ? 'replay' : counts.status;
+  const mapWaits = useDeferredValue(!layout.isFetched);
 
   const actions = (
     <>
@@ -114,7 +115,7 @@ export function ControlRoom({ layout, shapes, counts, onWall }: Props): ReactNod
   return (
     <div className={classes.room} data-status={replay && !replay.history ? 'connecting' : status}>
       <MapPage panel={panel} panelWidth={500}>
-        <MapView bounds={bounds} onClick={() => select(null)}>
+        <MapView bounds={bounds} waits={mapWaits} onClick={() => select(null)}>
           <CountLayer
             {...{ zones, shapes, tallies, selectedId, onSelect }}
             withCrossings={!replay}

@@ -2,7 +2,7 @@
 import { Button, Modal } from '@mantine/core';
 import { useQueryClient } from '@tanstack/react-query';
 import { parseAsBoolean, useQueryState } from 'nuqs';
-import type { ReactNode } from 'react';
+import { type ReactNode, useDeferredValue } from 'react';
 import { useApp, useSession } from '@/lib/client/app-context';
 import { useLiveCounts } from '@/lib/client/live-counts';
 import { useApiQuery, useApiUrl, useInvalidate } from '@/lib/client/queries';
@@ -21,7 +21,8 @@ export function LivePage(): ReactNode {
     if (!kinds) void queries.refetchQueries({ queryKey: ['/zones'], type: 'active', stale: true });
     else void invalidate(...kinds.map((kind) => `/${kind}s`));
   });
-  const shapes = useZones().data;
+  // The counts come first.
+  const shapes = useDeferredValue(useZones({ enabled: layout.isFetched }).data);
   const { map } = useSession();
   const [isWall, setIsWall] = useQueryState('wall', parseAsBoolean.withDefault(false));
   const showWall = (isWanted: boolean): void => {

@@ -1,15 +1,15 @@
 'use client';
 import { Anchor, Box, CloseButton, Group, Text, Title } from '@mantine/core';
-import dynamic from 'next/dynamic';
 import Link from 'next/link';
 import { type ReactNode, useMemo } from 'react';
 import { useApp, useAppHref } from '@/lib/client/app-context';
 import { formatCount } from '@/lib/client/format';
 import type { CountHistory, LiveZone } from '@/lib/model/live';
+import { onDemand } from '../ui/on-demand';
 import { percentOf } from './crowding';
 import { countsIn, useTrends } from './use-trends';
 
-const TrendChart = dynamic(() => import('./trend-chart').then((module) => module.TrendChart), { ssr: false });
+const TrendChart = onDemand(() => import('./trend-chart').then((module) => module.TrendChart));
 
 interface Props {
   zone: LiveZone;

@@ -2,18 +2,18 @@
 import { UnstyledButton } from '@mantine/core';
 import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import dynamic from 'next/dynamic';
 import { parseAsString, useQueryState } from 'nuqs';
 import { type ReactNode, useMemo, useRef } from 'react';
 import type { Tallies } from '@/lib/client/live-counts';
 import type { CountHistory, LiveZone } from '@/lib/model/live';
+import { onDemand } from '../ui/on-demand';
 import type { Column } from './columns';
 import { sortedBy } from './crowding';
 import classes from './live.module.css';
 import { useCalm } from './use-calm';
 import { countsIn, useTrends } from './use-trends';
 
-const Sparkline = dynamic(() => import('./trend-chart').then((module) => module.Sparkline), { ssr: false });
+const Sparkline = onDemand(() => import('./trend-chart').then((module) => module.Sparkline));
 
 const ROW_PIXELS = 36;
 const NO_TALLY = ['', 0, 0, 0, 0, 0, 0] as const;

@@ -22,6 +22,8 @@ interface Props {
   onClick?: (event: MapMouseEvent) => void;
   /** For a small map in a form or dialog: its view stays out of the address. */
   embedded?: boolean;
+  /** Starting a map keeps the browser busy for a while. This puts that off until the list beside it is shown. */
+  waits?: boolean;
   /** Layers and overlays. They mount once the map is ready. */
   children?: ReactNode;
 }
@@ -38,10 +40,10 @@ export function MapView({ floors = true, children, ...props }: Props & { floors?
 
 /** A map that needs no sign-in. Keep `settings` the same object, or the map starts afresh. */
 export function BareMap(props: Props & { settings: MapSettings }): ReactNode {
-  const { settings, bounds, onClick, embedded = false, children } = props;
+  const { settings, bounds, onClick, embedded = false, waits = false, children } = props;
   const scheme = useComputedColorScheme('light', { getInitialValueInEffect: false });
   const container = useRef<HTMLDivElement>(null);
-  const { map, failed } = useGlMap(container, settings, !embedded);
+  const { map, failed } = useGlMap(container, settings, { viewInUrl: !embedded, waits });
   const { handle, withoutStreets } = useBasemap(map, settings, scheme);
   const share = useContext(MapLinkContext)?.[1];
   useEffect(() => {

@@ -16,10 +16,11 @@ import { type MapHandle, SLOTS } from './map-context';
 export function useGlMap(
   container: RefObject<HTMLDivElement | null>,
   settings: MapSettings,
-  viewInUrl: boolean,
+  { viewInUrl, waits }: { viewInUrl: boolean; waits: boolean },
 ): { map: GlMap | null; failed: boolean } {
   const [state, setState] = useState({ map: null as GlMap | null, failed: false });
   useEffect(() => {
+    if (waits) return;
     let map: GlMap | undefined;
     let wanted = true;
     loadMapLibrary(settings)
@@ -40,7 +41,7 @@ export function useGlMap(
       // Layers clean up after their parent does, and need the map until then.
       setTimeout(() => map?.remove());
     };
-  }, [container, settings, viewInUrl]);
+  }, [container, settings, viewInUrl, waits]);
   return state;
 }
 

@@ -1,6 +1,6 @@
 'use client';
 import type { ExpressionSpecification } from 'maplibre-gl';
-import { useEffect, useMemo, useState } from 'react';
+import { useDeferredValue, useEffect, useMemo, useState } from 'react';
 import type { Bounds } from '@/lib/geo/path';
 import { overlaps } from './bounds';
 import { isOnFloor, useFloor } from './floor';
@@ -65,13 +65,15 @@ export function ZoneLayer(props: Props): null {
         .flatMap(shapesOf),
     [placed, view],
   );
-  const states = useMemo(() => {
+  const wantedStates = useMemo(() => {
     const all = new Map<string, Record<string, string | boolean>>();
     for (const [zoneId, color] of colors ?? []) all.set(zoneId, { color });
     for (const zoneId of selectedIds ?? []) all.set(zoneId, { ...all.get(zoneId), selected: true });
     if (hiddenId) all.set(hiddenId, { hidden: true });
     return all;
   }, [colors, selectedIds, hiddenId]);
+  // Thousands may change at once, which should not hold up the click that changed them.
+  const states = useDeferredValue(wantedStates);
 
   const onClick: FeatureClick | undefined =
     onSelect &&

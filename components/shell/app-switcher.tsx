@@ -2,18 +2,18 @@
 import { Badge, Box, Menu, Text, UnstyledButton } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import { IconCheck, IconPlus, IconSelector, IconWalk } from '@tabler/icons-react';
-import dynamic from 'next/dynamic';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useApp, useApps, useCan } from '@/lib/client/app-context';
 import type { App } from '@/lib/model/app';
+import { onDemand } from '../ui/on-demand';
 import { confirmLeave } from '../ui/unsaved-guard';
 import { useCreateDemo } from '../welcome/use-create-demo';
 import { pageAt } from './pages';
 import classes from './shell.module.css';
 
-const NewAppDialog = dynamic(() => import('./new-app').then((module) => module.NewAppDialog), { ssr: false });
+const NewAppDialog = onDemand(() => import('./new-app').then((module) => module.NewAppDialog));
 
 function standing(app: App): string | null {
   if (app.archived) return 'Archived';

@@ -1,33 +1,28 @@
 'use client';
 import { useQueryClient } from '@tanstack/react-query';
+import { useOffline } from 'next/offline';
 import { type ReactNode, useEffect } from 'react';
-import { setTrouble, useTrouble } from '@/lib/client/connection';
+import { setTrouble, untilReachable, useTrouble } from '@/lib/client/connection';
 import { interceptLinks } from '../ui/intercept-links';
 import { notifyError } from '../ui/notify';
 import classes from './shell.module.css';
 
-const RETRY_MS = 2_000;
-
 export function ConnectionBanner(): ReactNode {
-  const unreachable = useTrouble('unreachable');
+  const isPageWaiting = useOffline();
+  const unreachable = useTrouble('unreachable') || isPageWaiting;
   const queries = useQueryClient();
   useEffect(() => {
     if (!unreachable) return;
-    const timer = setInterval(async () => {
-      const response = await fetch('/healthz').catch(() => null);
-      if (!response?.ok) return;
+    void untilReachable().then(() => {
       setTrouble('unreachable', false);
-      await queries.invalidateQueries();
-    }, RETRY_MS);
-    // Following a link now would swap the dashboard, and this retrying, for the browser's error page.
+      return queries.invalidateQueries();
+    });
+    // A proxy, or a server that is starting, would answer a link with an error page in place of the dashboard.
     const holding = new AbortController();
     interceptLinks(holding.signal, () =>
       notifyError(new Error('That page cannot open until the server is back.')),
     );
-    return () => {
-      clearInterval(timer);
-      holding.abort();
-    };
+    return () => holding.abort();
   }, [unreachable, queries]);
   if (!unreachable) return null;
   return (

@@ -1,7 +1,6 @@
 'use client';
 import { useQuery } from '@tanstack/react-query';
 import { ModalsProvider } from '@mantine/modals';
-import dynamic from 'next/dynamic';
 import { usePathname, useSearchParams } from 'next/navigation';
 import { Fragment, type ReactNode, useMemo } from 'react';
 import { SignedInContext } from '@/lib/client/app-context';
@@ -9,16 +8,15 @@ import { useTrouble } from '@/lib/client/connection';
 import { fetchAllPages } from '@/lib/client/queries';
 import { useSessionQuery } from '@/lib/client/session';
 import { AlertToaster } from '../alerts/alert-toaster';
+import { onDemand } from '../ui/on-demand';
 import { Redirect } from './redirect';
 import { Shell } from './shell';
 import { Splash } from './splash';
 import { useCurrentApp } from './use-current-app';
 
-const FirstApp = dynamic(() => import('./first-app').then((module) => module.FirstApp), { ssr: false });
-const MissingApp = dynamic(() => import('./first-app').then((module) => module.MissingApp), { ssr: false });
-const ExpiredDialog = dynamic(() => import('../auth/expired-dialog').then((module) => module.ExpiredDialog), {
-  ssr: false,
-});
+const FirstApp = onDemand(() => import('./first-app').then((module) => module.FirstApp));
+const MissingApp = onDemand(() => import('./first-app').then((module) => module.MissingApp));
+const ExpiredDialog = onDemand(() => import('../auth/expired-dialog').then((module) => module.ExpiredDialog));
 
 /** Shows its pages only once it knows who is signed in and which app they are looking at. */
 export function Dashboard({ children }: { children: ReactNode }): ReactNode {

@@ -2,22 +2,20 @@
 import { Burger, Text, UnstyledButton } from '@mantine/core';
 import { useDisclosure, useHotkeys, useOs } from '@mantine/hooks';
 import { IconSearch } from '@tabler/icons-react';
-import dynamic from 'next/dynamic';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { useApp, useAppHref } from '@/lib/client/app-context';
+import { onDemand } from '../ui/on-demand';
 import { AppSwitcher } from './app-switcher';
 import { ConnectionBanner } from './connection-banner';
 import { PAGES, pageAt } from './pages';
 import classes from './shell.module.css';
 import { UserMenu } from './user-menu';
 
-const JumpDialog = dynamic(() => import('./jump-dialog').then((module) => module.JumpDialog), { ssr: false });
-const WelcomeCards = dynamic(() => import('../welcome/welcome-cards').then((module) => module.WelcomeCards), {
-  ssr: false,
-});
+const JumpDialog = onDemand(() => import('./jump-dialog').then((module) => module.JumpDialog));
+const WelcomeCards = onDemand(() => import('../welcome/welcome-cards').then((module) => module.WelcomeCards));
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const app = useApp();

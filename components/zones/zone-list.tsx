@@ -1,7 +1,6 @@
 'use client';
 import { Button } from '@mantine/core';
 import { IconPolygon } from '@tabler/icons-react';
-import dynamic from 'next/dynamic';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { useAppHref, useCan } from '@/lib/client/app-context';
@@ -10,10 +9,11 @@ import type { ExportFormat } from '@/lib/model/import';
 import { FileMenu, FirstSteps } from '../imports/import-buttons';
 import { useImporting } from '../imports/use-importing';
 import { Empty, QueryStates } from '../ui/list-states';
+import { onDemand } from '../ui/on-demand';
 import { Panel } from '../ui/page';
 import { type MatchesProps, ZoneMatches } from './zone-matches';
 
-const ZoneImport = dynamic(() => import('./zone-import').then((module) => module.ZoneImport), { ssr: false });
+const ZoneImport = onDemand(() => import('./zone-import').then((module) => module.ZoneImport));
 
 export function ZoneList(props: MatchesProps & { onImported: () => void }): ReactNode {
   const { zones, filter, onOpen, onImported } = props;

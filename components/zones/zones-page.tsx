@@ -44,6 +44,7 @@ export function ZonesPage(): ReactNode {
   // The map waits for every zone, so that it is fitted and filled only once. Editing needs the neighbours too.
   const isFiltered = filter.matches.length !== zones.data?.length;
   const drawn = useDeferredValue(zones.data && (editingId && isFiltered ? zones.data : filter.matches));
+  const mapWaits = useDeferredValue(!loaded && !zones.isFetched);
   const bounds = useMemo(() => zonesBounds(drawn), [drawn]);
   const ownBeacons = beacons?.filter(({ id }) => id === withBeacon || zone?.beaconIds.includes(id)) ?? [];
   const openBounds =
@@ -87,7 +88,7 @@ export function ZonesPage(): ReactNode {
     <EditorContext value={editor}>
       <MapLink>
         <MapPage panel={panel()}>
-          <MapView bounds={bounds}>
+          <MapView bounds={bounds} waits={mapWaits}>
             <ZoneLayer
               zones={drawn}
               selectedIds={zone ? [zone.id] : ticked}

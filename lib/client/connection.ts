@@ -25,3 +25,19 @@ export function useTrouble(trouble: Trouble): boolean {
     () => false,
   );
 }
+
+const RETRY_MS = 2_000;
+
+/** Resolves once the server answers. It pauses first, or a request that keeps failing would be repeated at once. */
+export async function untilReachable(): Promise<void> {
+  do await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+  while (!(await fetch('/healthz').catch(() => null))?.ok);
+}
+
+/** Code that cannot be fetched is waited for, since an error would take the page, and all that was typed, with it. */
+export function loadCode<Code>(load: () => Promise<Code>): Promise<Code> {
+  return load().catch(() => {
+    setTrouble('unreachable', true);
+    return untilReachable().then(load);
+  });
+}

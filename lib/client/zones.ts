@@ -9,9 +9,10 @@ function keyOf(appId: string): string[] {
 }
 
 /** Every zone of the app. They can run to many megabytes, so all pages share this one copy. */
-export function useZones(): UseQueryResult<Zone[]> {
+export function useZones({ enabled = true } = {}): UseQueryResult<Zone[]> {
   const appId = useApp().id;
   return useQuery({
+    enabled,
     queryKey: keyOf(appId),
     queryFn({ signal, client, queryKey }) {
       const isFirstLoad = !client.getQueryData(queryKey);

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { packageRoot } from '../../lib/server/package-root';
 import { mapSettled } from '../e2e/support/map';
 import { startServerProcess } from '../support/server-process';
-import { watchTasks, withSignedInPage } from './browser';
+import { timeUntilDrawn, watchTasks, withSignedInPage } from './browser';
 import { CITY, buildCity } from './city';
 import { median, repeated, report, whole } from './figures';
 
@@ -25,18 +25,15 @@ function reportPageSizes() {
 }
 
 /** Milliseconds until the list can be used, until the map is full, and of the longest task in the work that follows. */
-async function useZonesPage(page, url) {
-  const now = () => page.evaluate(() => performance.now());
+async function useZonesPage(page, open) {
   const all = page.getByText(`${whole(CITY.zones)} zones`, { exact: true });
   const button = (name) => page.getByRole('button', { name });
-  await page.goto(url);
-  await button(/^Zone 3 /).waitFor();
-  const usable = await now();
+  const usable = await open();
   await all.waitFor();
   await mapSettled(page);
-  const complete = await now();
+  const complete = await page.evaluate(() => performance.now());
 
-  const longestTask = await watchTasks(page);
+  const tasks = await watchTasks(page);
   for (const step of [
     ...Array(3).fill(() => button('Zoom in').click()),
     () => page.getByRole('searchbox').pressSequentially('Zone 12'),
@@ -49,7 +46,7 @@ async function useZonesPage(page, url) {
     await step();
     await mapSettled(page);
   }
-  return { usable, complete, longestTask: await longestTask() };
+  return { usable, complete, ...(await tasks()) };
 }
 
 export async function benchDashboard() {
@@ -58,13 +55,15 @@ export async function benchDashboard() {
   try {
     const app = await server.createApp('City (simulated)');
     await buildCity(app, { ...CITY, campaigns: 0 });
-    const runs = await withSignedInPage(server, (page) =>
-      repeated(3, () => useZonesPage(page, `/zones?app=${app.id}`)),
-    );
+    const runs = await withSignedInPage(server, async (page) => {
+      const open = await timeUntilDrawn(page, '[aria-label="Select Zone 3"]');
+      return repeated(3, () => useZonesPage(page, () => open(`/zones?app=${app.id}`)));
+    });
     const figure = (name) => `${whole(median(runs.map((run) => run[name])))} ms`;
     report('Zones page with 10,000 zones, until the list can be used', figure('usable'));
     report('Zones page with 10,000 zones, until all are listed and on the map', figure('complete'));
     report('Longest main-thread task while zooming, searching, selecting and saving', figure('longestTask'));
+    report('The same, in the thread’s own processor time', figure('busiestTask'));
   } finally {
     await server.remove();
   }

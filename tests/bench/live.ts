@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { circle, position } from '../support/places';
-import { watchTasks, withSignedInPage } from './browser';
+import { timeUntilDrawn, watchTasks, withSignedInPage } from './browser';
 import { CITY, take } from './city';
 import { withCityServer } from './city-server';
 import { median, percentile, repeated, report, whole } from './figures';
@@ -62,19 +62,15 @@ export function benchLive() {
     await app.post('/zones', { name: 'Probe', fences: [circle(PROBE_EAST)] });
     await withSignedInPage(server, async (page) => {
       const stopTraffic = await startTraffic(server, app, next);
-      const loads = await repeated(3, async () => {
-        await page.goto(`/live?app=${app.id}`);
-        await page.getByText('Up to date').waitFor();
-        await page.getByRole('rowheader').first().waitFor();
-        return page.evaluate(() => performance.now());
-      });
+      const open = await timeUntilDrawn(page, '[data-status=live] [role=rowheader]');
+      const loads = await repeated(3, () => open(`/live?app=${app.id}`));
       report('Live page with 50,000 devices, until the counts can be read', `${whole(median(loads))} ms`);
       await page
         .getByRole('button', { name: /^Zone \d+: / })
         .first()
         .waitFor();
       await sleep(10_000);
-      const longestTask = await watchTasks(page);
+      const tasks = await watchTasks(page);
       await page.getByRole('searchbox').fill('Probe');
       const delays = await probeDelays(page, app);
       const rate = await stopTraffic();
@@ -82,7 +78,9 @@ export function benchLive() {
         `Fix posted to count shown at ${whole(rate)} fixes a second: median, p95`,
         `${whole(median(delays))}, ${whole(percentile(delays, 0.95))} ms`,
       );
-      report('Longest main-thread task meanwhile', `${whole(await longestTask())} ms`);
+      const { longestTask, busiestTask } = await tasks();
+      report('Longest main-thread task meanwhile', `${whole(longestTask)} ms`);
+      report('The same, in the thread’s own processor time', `${whole(busiestTask)} ms`);
     });
   });
 }

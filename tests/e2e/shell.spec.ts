@@ -51,7 +51,11 @@ test('what was typed survives a stopped server, an expired sign-in and someone e
   const { id } = await app.post('/zones', { name: 'Gate', fences: [circle()] });
   await app.open('/beacons');
   await expect(page.getByText('No beacons yet')).toBeVisible();
+  await server.stop();
+  await page.getByRole('link', { name: 'Segments' }).click();
   await page.keyboard.press('Control+k');
+  await expect(page.getByText('Trying again…')).toBeVisible();
+  await server.start();
   await page.getByRole('textbox', { name: 'Jump to' }).fill('gat');
   await expect(button(page, 'Gate')).toBeVisible();
   await page.keyboard.press('Enter');

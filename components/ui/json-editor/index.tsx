@@ -1,20 +1,20 @@
 'use client';
 import { Paper } from '@mantine/core';
-import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
 import { Loading } from '../list-states';
+import { onDemand } from '../on-demand';
 import type { JsonEditorProps } from './editors';
 
 export type { JsonEditorHandle } from './editors';
 
-const Editor = dynamic(() => import('./editors').then((module) => module.Editor), {
-  ssr: false,
-  loading: () => <Loading />,
-});
-const Diff = dynamic(() => import('./editors').then((module) => module.Diff), {
-  ssr: false,
-  loading: () => <Loading />,
-});
+const Editor = onDemand(
+  () => import('./editors').then((module) => module.Editor),
+  () => <Loading />,
+);
+const Diff = onDemand(
+  () => import('./editors').then((module) => module.Diff),
+  () => <Loading />,
+);
 
 function Frame({ height, children }: { height: number | string; children: ReactNode }): ReactNode {
   return (
