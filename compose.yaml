@@ -46,6 +46,7 @@ configs:
   caddy:
     content: |
       ${DOMAIN:-localhost} {
+        encode gzip
         reverse_proxy server-1:3000 server-2:3000 {
           lb_policy first
           lb_try_duration 10s

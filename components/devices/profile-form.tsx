@@ -45,7 +45,7 @@ export function ProfileForm({ device }: { device: DeviceProfile }): ReactNode {
     },
   });
 
-  /** Sends only what was edited, because the phone may have changed the rest since the page opened. */
+  /** Sends only what was edited, because the phone or a colleague may have changed the rest since the page opened. */
   function submit({ alias, tags, properties: rows }: Values): void {
     for (const [index, row] of rows.entries()) {
       const problem = problemWith(row, rows.slice(0, index));
@@ -58,7 +58,8 @@ export function ProfileForm({ device }: { device: DeviceProfile }): ReactNode {
     );
     const body = {
       ...(alias !== opened.alias && { alias }),
-      ...(differs(tags, opened.tags) && { tags }),
+      addTags: tags.filter((tag) => !opened.tags.includes(tag)),
+      removeTags: opened.tags.filter((tag) => !tags.includes(tag)),
       properties: Object.fromEntries(changed.map((name) => [name, after?.get(name) ?? null])),
     };
     save.mutate({ params: { deviceId: device.deviceId }, body });

@@ -37,6 +37,8 @@ export const devicePatchSchema = z.object({
   kind: deviceKindSchema.optional(),
   model: z.string().trim().max(200).nullable().optional(),
   tags: tagsSchema.optional().describe('Replaces the tags.'),
+  addTags: tagsSchema.optional().describe('Added to the tags that it has.'),
+  removeTags: tagsSchema.optional(),
   properties: z
     .record(propertyNameSchema, propertyValueSchema.nullable())
     .refine((properties) => Object.keys(properties).length <= 200, 'Send at most 200 properties')

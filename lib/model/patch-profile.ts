@@ -2,10 +2,8 @@ import type { DevicePatch, DeviceProfile, PropertyValue } from './device';
 
 const MOST_TAGS = 200;
 
-export type ProfileEdit = DevicePatch & { addTags?: string[]; removeTags?: string[] };
-
 /** The profile after an edit, on the server and in the SDK alike. */
-export function patchProfile(profile: DeviceProfile, edit: ProfileEdit): DeviceProfile {
+export function patchProfile(profile: DeviceProfile, edit: DevicePatch): DeviceProfile {
   const { alias = profile.alias, kind = profile.kind, model = profile.model, tags = profile.tags } = edit;
   const { addTags = [], removeTags = [] } = edit;
   const properties = Object.entries({ ...profile.properties, ...edit.properties }).filter(

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { deliverySchema } from './action';
 import { appInputSchema } from './app';
 import { campaignInputSchema } from './campaign';
-import { epochMsSchema, idSchema, nameSchema, tagsSchema } from './common';
+import { epochMsSchema, idSchema, nameSchema } from './common';
 import { devicePatchSchema, deviceProfileSchema } from './device';
 import { positionSchema, rejectionSchema } from './position';
 import { segmentSchema } from './segment';
@@ -34,11 +34,7 @@ export type Receipt = z.output<typeof receiptSchema>;
 /** One entry of a device's queue. */
 export const reportSchema = z.discriminatedUnion('type', [
   positionSchema.omit({ deviceId: true }).extend({ type: z.literal('position'), timestamp: epochMsSchema }),
-  devicePatchSchema.omit({ kind: true }).extend({
-    type: z.literal('profile'),
-    addTags: tagsSchema.optional(),
-    removeTags: tagsSchema.optional(),
-  }),
+  devicePatchSchema.omit({ kind: true }).extend({ type: z.literal('profile') }),
   inAppEventSchema.extend({ type: z.literal('in_app_event') }),
   receiptSchema,
 ]);

@@ -142,12 +142,16 @@ test('a device’s page says why a campaign did not fire, and that it would once
   await page.getByRole('textbox', { name: 'Property' }).fill('visits');
   await page.getByLabel('Type', { exact: true }).selectOption('Number');
   await page.getByLabel('Value').fill('3');
+  await app.patch(`/devices/${encodeURIComponent('<b>a/1')}`, { addTags: ['meanwhile'] });
   await button(page, 'Save profile').click();
   await expect(page.getByRole('list', { name: 'Nearby campaigns' })).toContainText(
     'Would be sent if the device entered now.250 m from Shop',
   );
   await expectAccessible(page);
-  expect((await app.get('/devices')).items[0]).toMatchObject({ tags: ['member'], properties: { visits: 3 } });
+  expect((await app.get('/devices')).items[0]).toMatchObject({
+    tags: ['meanwhile', 'member'],
+    properties: { visits: 3 },
+  });
 });
 
 test('a segment with a nested group is counted as it is built, reopens as built, and is exported', async ({

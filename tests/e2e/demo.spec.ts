@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { campaignFor, circle, position } from '../support/places';
 import { startServerProcess } from '../support/server-process';
 import { expect, test } from './support/fixtures';
-import { expectAccessible } from './support/looks';
+import { expectAccessible, expectToFit, inspect } from './support/looks';
 import { button, fillSetupForm } from './support/people';
 
 /** Checking every page takes minutes, so it waits for `EVERY_PAGE=1`. The other tests run axe on the pages they use. */
@@ -34,14 +34,11 @@ async function detailViews(page, origin: string): Promise<string[]> {
   return views;
 }
 
-/** What sticks out sideways, other than inside something that is meant to scroll or clip. */
-function sidewaysOverflow(page) {
-  return page.evaluate(() =>
-    [document.documentElement, ...document.querySelectorAll('main, main > *')]
-      .filter((box) => box.scrollWidth > box.clientWidth + 1)
-      .map((box) => `${box.tagName} is ${box.scrollWidth} px wide in ${box.clientWidth}`),
-  );
-}
+const pictureName = (path: string) =>
+  path
+    .replace(/^(http:\/\/[^/]+)?\//, '')
+    .replace(/\W+/g, '-')
+    .slice(0, 30);
 
 async function expectLoaded(page) {
   await expect(page.getByRole('heading').first()).toBeAttached();
@@ -52,7 +49,7 @@ test('a first start leads to a labelled demo, whose pages are accessible and fit
   page,
   problems,
 }) => {
-  test.setTimeout(600_000);
+  test.setTimeout(process.env.EVERY_PAGE ? 1_800_000 : 600_000);
   const fresh = await startServerProcess();
   try {
     await fillSetupForm(page, fresh);
@@ -75,9 +72,9 @@ test('a first start leads to a labelled demo, whose pages are accessible and fit
         await page.setViewportSize({ width: 1024, height: 700 });
         await page.goto(new URL(path, fresh.url).href);
         await expectLoaded(page);
-        await expectAccessible(page);
-        await page.setViewportSize({ width: 390, height: 700 });
-        await expect.poll(() => sidewaysOverflow(page)).toEqual([]);
+        if (process.env.EVERY_PAGE) await inspect(page, `test-results/pages/${pictureName(path)}`);
+        else await expectAccessible(page);
+        await expectToFit(page, 390);
       });
     }
 

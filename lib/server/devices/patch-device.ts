@@ -1,9 +1,9 @@
-import type { DeviceProfile } from '../../model/device';
-import { type ProfileEdit, patchProfile } from '../../model/patch-profile';
+import type { DevicePatch, DeviceProfile } from '../../model/device';
+import { patchProfile } from '../../model/patch-profile';
 import type { DeviceRecord } from '../ingest/record';
 
 /** Applies the patch inside a lane's job, creating the device if it is new. */
-export function patchDevice(record: DeviceRecord, edit: ProfileEdit): DeviceProfile {
+export function patchDevice(record: DeviceRecord, edit: DevicePatch): DeviceProfile {
   record.profile = patchProfile(record.profile, edit);
   record.profileChanged = true;
   return record.profile;

@@ -29,8 +29,9 @@ function readFile(bytes: Buffer): Configuration {
     json = JSON.parse(
       new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8', { fatal: true }).decode(bytes),
     ) as typeof json;
-  } catch {
-    throw new Problem(400, 'This file is not complete JSON in UTF-8. Export the configuration again.');
+  } catch (error) {
+    const cause = (error as Error).message;
+    throw new Problem(400, `This file is not complete JSON in UTF-8 (${cause}). Mend it, or export it again.`);
   }
   if (json?.format !== CONFIGURATION_FORMAT)
     throw new Problem(
