@@ -22,6 +22,21 @@ const SPANS = [HOUR_MS, DAY_MS, 7 * DAY_MS].map((ms) => ({
   label: `Trail: last ${formatDuration(ms / SECOND_MS).replace(/^1 /, '')}`,
 }));
 
+/** A line across a longer silence would show a route that nobody knows was taken. */
+const LONGEST_GAP_MS = HOUR_MS;
+
+function stretchesOf(newestFirst: TrailPoint[]): LonLat[][] {
+  const stretches: LonLat[][] = [];
+  let before = -Infinity;
+  for (const { lon, lat, timestamp } of newestFirst.toReversed()) {
+    const time = Date.parse(timestamp);
+    if (time - before > LONGEST_GAP_MS) stretches.push([]);
+    stretches.at(-1)?.push([lon, lat]);
+    before = time;
+  }
+  return stretches;
+}
+
 export function DeviceMap({ device, position }: { device: KnownDevice; position: TrailPoint }): ReactNode {
   const { lon, lat, accuracy, timestamp } = position;
   const [spanMs, setSpanMs] = useState(DAY_MS);
@@ -31,20 +46,19 @@ export function DeviceMap({ device, position }: { device: KnownDevice; position:
     { params: { deviceId: device.deviceId }, query },
     { keepPrevious: true },
   );
-  const points = useMemo(
-    () =>
-      (trail.data?.items.length ? trail.data.items : [{ lon, lat }])
-        .map((point): LonLat => [point.lon, point.lat])
-        .reverse(),
-    [trail.data, lon, lat],
+  const stretches = useMemo(
+    () => stretchesOf(trail.data?.items.length ? trail.data.items : [position]),
+    [trail.data, position],
   );
-  const bounds = trail.isPending ? null : unionBounds([pointsBounds(points), boundsAround(lon, lat, 200)]);
+  const bounds = trail.isPending
+    ? null
+    : unionBounds([pointsBounds(stretches.flat()), boundsAround(lon, lat, 200)]);
   const insideIds = useMemo(() => device.zones.map(({ id }) => id), [device.zones]);
   return (
     <Paper withBorder h={320} pos="relative" style={{ overflow: 'hidden', isolation: 'isolate' }}>
       <MapView embedded bounds={bounds}>
         <ZoneLayer zones={useZones().data} selectedIds={insideIds} />
-        <TrailLayer points={points} accuracy={accuracy} />
+        <TrailLayer stretches={stretches} accuracy={accuracy} />
         {!trail.isPlaceholderData && spanMs !== DAY_MS && <Reveal bounds={bounds} on={spanMs} />}
         <MapMarker at={[lon, lat]} inert>
           <ThemeIcon radius="xl" size={24} display="flex" role="img" aria-label="Last position">

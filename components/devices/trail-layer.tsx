@@ -7,17 +7,18 @@ import type { LonLat } from '@/lib/model/fence';
 import { useMap } from '../map/map-context';
 import { useGeoJson } from '../map/use-geojson';
 
-/** Where a device has been, oldest first, with a ring for the accuracy of the last position. */
-export function TrailLayer({ points, accuracy }: { points: LonLat[]; accuracy?: number }): null {
+/** Where a device has been, oldest first and in unbroken stretches, with a ring for the accuracy of the last position. */
+export function TrailLayer({ stretches, accuracy }: { stretches: LonLat[][]; accuracy?: number }): null {
   const { colors } = useMap();
   const features = useMemo(() => {
-    const last = points.at(-1);
+    const last = stretches.at(-1)?.at(-1);
     const geometries: Feature['geometry'][] = [];
-    if (points.length > 1) geometries.push({ type: 'LineString', coordinates: unwrap(points) });
+    for (const points of stretches)
+      if (points.length > 1) geometries.push({ type: 'LineString', coordinates: unwrap(points) });
     if (last && accuracy)
       geometries.push({ type: 'Polygon', coordinates: [circleRing(last, Math.min(accuracy, 1e6))] });
     return geometries.map((geometry): Feature => ({ type: 'Feature', geometry, properties: {} }));
-  }, [points, accuracy]);
+  }, [stretches, accuracy]);
   useGeoJson('trail', {
     features,
     layers: [

@@ -124,10 +124,12 @@ function Campaigns({ all, days, children }: { all: Campaign[]; days: Days; child
 }
 
 export function InsightsPage(): ReactNode {
-  const { id: appId, timeZone } = useApp();
+  const { id: appId, timeZone, environment } = useApp();
   const [{ tab, from, to }, set] = useQueryStates(PARAMETERS);
   const campaigns = useAllPages('GET /campaigns', undefined, { enabled: tab === 'campaigns' });
-  const days = from && to && Date.parse(from) && Date.parse(to) ? { from, to } : daysAgo(timeZone, 29);
+  // A sandbox, such as the demo, seldom has the two months that a 30-day comparison needs.
+  const usualDays = daysAgo(timeZone, environment === 'sandbox' ? 6 : 29);
+  const days = from && to && Date.parse(from) && Date.parse(to) ? { from, to } : usualDays;
   const period = (
     <>
       <PeriodPicker value={days} timeZone={timeZone} onChange={set} />

@@ -4,9 +4,11 @@ import { useInterval } from '@mantine/hooks';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { formatClock, formatCount } from '@/lib/client/format';
 import type { LiveCounts } from '@/lib/client/live-counts';
+import type { Bounds } from '@/lib/geo/path';
 import type { LiveZone } from '@/lib/model/live';
-
+import { fitBounds } from '../map/camera';
 import type { MapSettings } from '../map/library';
+import { useMap, useMapEvent } from '../map/map-context';
 import { BareMap } from '../map/map-view';
 import type { MapZone } from '../map/zone-features';
 import { DocumentTitle } from '../ui/document-title';
@@ -21,6 +23,13 @@ const MOST_LISTED = 20;
 
 /** As `--scale` in the style sheet. */
 const BUBBLE_SCALE = 1.35;
+
+/** A wall is put on full screen, or turned, and then left alone. */
+function FitOnResize({ bounds }: { bounds: Bounds | null }): null {
+  const { map } = useMap();
+  useMapEvent('resize', () => bounds && fitBounds(map, bounds));
+  return null;
+}
 
 function Clock({ timeZone }: { timeZone: string }): ReactNode {
   const [now, setNow] = useState(Date.now);
@@ -82,6 +91,7 @@ export function Wall({ name, timeZone, zones: all, shapes, map, floors, counts, 
       </header>
       <BareMap bounds={bounds} settings={map}>
         {floors}
+        <FitOnResize bounds={bounds} />
         <CountLayer zones={zones} shapes={shapes} tallies={tallies} scale={BUBBLE_SCALE} />
       </BareMap>
       <ol className={classes.wallList} aria-label="Busiest zones" tabIndex={0}>

@@ -1,4 +1,5 @@
 import type { Map as GlMap, MapOptions } from 'maplibre-gl';
+import { loadCode } from '@/lib/client/connection';
 import type { Session } from '@/lib/model/session';
 
 export type { GlMap };
@@ -24,7 +25,7 @@ async function loadLibrary(accessToken: string | null): Promise<[typeof import('
 
 /** Downloads the one library that the settings call for. The function it gives makes a flat, north-up map. */
 export async function loadMapLibrary(settings: MapSettings): Promise<(options: MapOptions) => GlMap> {
-  const [library, libraryOptions] = await loadLibrary(mapboxTokenOf(settings));
+  const [library, libraryOptions] = await loadCode(() => loadLibrary(mapboxTokenOf(settings)));
   return (options) => {
     const map = new library.Map({
       dragRotate: false,

@@ -57,6 +57,7 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
   const { data, error } = useSimulation(steps, start, settings, campaign);
 
   const trail = useMemo(() => placesOf(shown), [shown]);
+  const stretches = useMemo(() => [trail], [trail]);
   const [origin, at] = [trail[0], trail.at(-1)];
   const own = useMemo(
     () =>
@@ -133,7 +134,7 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
         >
           <ZoneLayer zones={zones} selectedIds={ownIds} muted={Boolean(campaign)} />
           <BeaconLayer beacons={beacons} minzoom={14} />
-          <TrailLayer points={trail} accuracy={shown.at(-1)?.accuracy} />
+          <TrailLayer stretches={stretches} accuracy={shown.at(-1)?.accuracy} />
           {loads > 0 && <Reveal bounds={pointsBounds(placesOf(steps))} on={loads} />}
           {at && (
             <DragMarker

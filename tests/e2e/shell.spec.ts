@@ -2,7 +2,7 @@ import { circle } from '../support/places';
 import { startServerProcess } from '../support/server-process';
 import { ADMIN, expect, test } from './support/fixtures';
 import { expectAccessible } from './support/looks';
-import { drawnIn, onMap, setMapSettings } from './support/map';
+import { drawnIn, mapSettled, onMap, setMapSettings } from './support/map';
 import { button, fillSetupForm } from './support/people';
 
 test('the printed link leads to an admin, a first app and its keys; signing in returns to the page asked for', async ({
@@ -51,8 +51,8 @@ test('what was typed survives a stopped server, an expired sign-in and someone e
   const { id } = await app.post('/zones', { name: 'Gate', fences: [circle()] });
   await app.open('/beacons');
   await expect(page.getByText('No beacons yet')).toBeVisible();
+  await mapSettled(page);
   await server.stop();
-  await page.getByRole('link', { name: 'Segments' }).click();
   await page.keyboard.press('Control+k');
   await expect(page.getByText('Trying again…')).toBeVisible();
   await server.start();
@@ -61,6 +61,7 @@ test('what was typed survives a stopped server, an expired sign-in and someone e
   await page.keyboard.press('Enter');
   await page.getByLabel('Name', { exact: true }).fill('North gate');
 
+  await mapSettled(page);
   await server.stop();
   await button(page, 'Save zone').click();
   await expect(page.getByText('Trying again…')).toBeVisible();
@@ -76,6 +77,27 @@ test('what was typed survives a stopped server, an expired sign-in and someone e
   await button(page, 'Replace it with mine').click();
   await expect(page.getByText('Saved North gate')).toBeVisible();
   expect((await app.get(`/zones/${id}`)).name).toBe('North gate');
+});
+
+test('a page asked for while the server is out of reach opens once it is back', async ({
+  page,
+  app,
+  problems,
+}) => {
+  problems.allow(/ERR_FAILED/);
+  await app.open('/campaigns');
+  await expect(page.getByText('No campaigns yet')).toBeVisible();
+  // The API stays within reach, so that only the click can find the server gone.
+  await page.route(
+    (url) => !url.pathname.startsWith('/api/'),
+    (route) => route.abort(),
+  );
+  await page.getByRole('link', { name: 'Segments' }).click();
+  await expect(page.getByText('Trying again…')).toBeVisible();
+  await page.unrouteAll({ behavior: 'wait' });
+  await expect(page.getByText('No segments yet')).toBeVisible();
+  await expect(page).toHaveURL(`/segments?app=${app.id}`);
+  await expect(page.getByText('Trying again…')).toBeHidden();
 });
 
 test('when street tiles fail the zones still show, and place search still moves the map', async ({

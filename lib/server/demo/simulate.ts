@@ -41,7 +41,8 @@ function send(
     turn.run.now = turn.now;
     // Those who have gone home must not look like devices in the middle of sending a backlog.
     for (const device of deviceIds.map((id) => turn.device(id))) {
-      if (to - device.newest > GONE_MS) device.arrivedAt = device.newest;
+      const checkedAt = device.memory.visits.length > 0 ? to : turn.now;
+      if (checkedAt - device.newest > GONE_MS) device.arrivedAt = device.newest;
     }
     return turn.takeDeliveries();
   });

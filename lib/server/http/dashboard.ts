@@ -40,6 +40,10 @@ function gzipped({ file, etag }: Asset): Promise<Buffer> {
 
 /** Serves the static export. */
 export async function serveDashboard({ req }: HttpContext, settings: Settings): Promise<Response> {
+  // Each time that Next tries again for a page's data, after losing the server, it adds ".txt" once more.
+  const [, retried] = /^((?:\/[\w-]+)+\.txt)(?:\.txt)+$/.exec(req.path) ?? [];
+  if (retried)
+    return new Response(null, { status: 307, headers: { location: retried + new URL(req.url).search } });
   const found = await findAsset(req.path);
   const asset = found ?? (await findAsset('/404'));
   if (!asset) return new Response('The dashboard has not been built. Run "npm run build".', { status: 404 });
