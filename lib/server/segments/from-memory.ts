@@ -12,7 +12,7 @@ import { zoneMask } from '../insights/report-context';
 import type { Services } from '../services';
 import { type KnownSet, zoneIdsOf } from './filter-sql';
 
-// A filter on all the zones with a tag may span millions of events, which take PostgreSQL about a second a million.
+// A filter on all the zones with a tag may span millions of events, which take PostgreSQL seconds to count.
 
 function* filtersOf(group: SegmentGroup, rules: Rules, seen = new Set<string>()): Generator<SegmentFilter> {
   yield* group.filters;
