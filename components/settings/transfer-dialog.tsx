@@ -88,14 +88,14 @@ export function TransferDialog({
   return (
     <Modal opened onClose={onClose} title={title} size={640}>
       <Stack>
-        {preview.data && <Changes report={preview.data} target={target} />}
-        {preview.isPending && <Loading rows={3} />}
-        {preview.error && <Alert color="red">{preview.error.message}</Alert>}
         <Checkbox
           label={`Also delete what only ${target} has`}
           checked={removeMissing}
           onChange={(event) => setRemoveMissing(event.currentTarget.checked)}
         />
+        {preview.data && <Changes report={preview.data} target={target} />}
+        {preview.isPending && <Loading rows={3} />}
+        {preview.error && <Alert color="red">{preview.error.message}</Alert>}
         {run.error && <Alert color="red">{run.error.message}</Alert>}
         <Group justify="flex-end" gap="xs">
           <Button variant="default" onClick={onClose}>

@@ -31,7 +31,10 @@ function readFile(bytes: Buffer): Configuration {
     ) as typeof json;
   } catch (error) {
     const cause = (error as Error).message;
-    throw new Problem(400, `This file is not complete JSON in UTF-8 (${cause}). Mend it, or export it again.`);
+    throw new Problem(
+      400,
+      `This file is not complete JSON in UTF-8 (${cause}). Mend it, or export it again.`,
+    );
   }
   if (json?.format !== CONFIGURATION_FORMAT)
     throw new Problem(
