@@ -116,7 +116,7 @@ export function toBody(values: CampaignValues): Record<string, unknown> {
       ...(type === 'enter' && { band }),
       ...(type === 'join' && { segmentId }),
     },
-    ...(type === 'join' && segmentId && { zoneIds: [], zoneTags: [] }),
+    ...(type === 'join' && segmentId && { zoneIds: [], zoneTags: [], zoneProperties: [] }),
     schedule: { ...schedule, spans: schedule.spans?.length ? schedule.spans : null },
     ...(kind === 'attribution' && { audience: {}, conditions: {} }),
     attribution: kind === 'attribution' ? values.attribution : null,

@@ -3,6 +3,7 @@ import { registeredKeys } from './beacon-identity';
 import { type Recall, planRecall } from './recall';
 import type { AppRule, BeaconRule, CampaignRule, SegmentRule } from './rule-items';
 import type { Part, RuleZone } from './rule-zone';
+import { picksZone } from './zone-choice';
 
 export interface RuleSources {
   app: AppRule;
@@ -80,21 +81,13 @@ export function compileRules(sources: RuleSources): Rules {
   };
 }
 
-const pickedZones = new WeakMap<CampaignRule, Set<string>>();
-
-export function campaignCovers(campaign: CampaignRule, zone: Pick<RuleZone, 'id' | 'tags'>): boolean {
-  const picked = pickedZones.get(campaign) ?? new Set(campaign.zoneIds);
-  pickedZones.set(campaign, picked);
-  return picked.has(zone.id) || campaign.zoneTags.some((tag) => zone.tags.includes(tag));
-}
-
 /** The campaigns that this zone can trigger. Page and attribution campaigns are asked about, not triggered. */
 export function campaignsAt(rules: Rules, zone: RuleZone): CampaignRule[] {
   let campaigns = rules.campaignsByZone.get(zone.id);
   if (!campaigns) {
     campaigns = [...rules.campaigns.values()].filter(
       (campaign) =>
-        (campaign.kind === 'notification' || campaign.kind === 'listening') && campaignCovers(campaign, zone),
+        (campaign.kind === 'notification' || campaign.kind === 'listening') && picksZone(campaign, zone),
     );
     rules.campaignsByZone.set(zone.id, campaigns);
   }

@@ -1,20 +1,12 @@
 import * as z from 'zod';
 import { actionSchema, messageFields } from './action';
 import { audienceSchema } from './audience';
-import {
-  idSchema,
-  instantSchema,
-  nameSchema,
-  patchOf,
-  savedFields,
-  secondsSchema,
-  tagsSchema,
-} from './common';
+import { idSchema, instantSchema, nameSchema, patchOf, savedFields, secondsSchema } from './common';
 import { triggerTypeSchema } from './event';
 import { directionSchema } from './fence';
 import { hoursSchema } from './hours';
-import { LIMITS } from './limits';
 import { BANDS } from './vocabulary';
+import { choosesZones, zoneChoiceSchema } from './zone-choice';
 
 const periodSchema = secondsSchema.positive('A period must be longer than 0');
 
@@ -102,12 +94,18 @@ const attributionSchema = z.object({
   windowSeconds: periodSchema.default(604_800),
 });
 
+const zoneChoice = zoneChoiceSchema.shape;
+
 const goalSchema = z.discriminatedUnion('type', [
-  z.object({
-    type: z.literal('visit'),
-    zoneIds: z.array(idSchema).min(1, 'Choose at least one zone').max(LIMITS.fileFeatures),
-    windowSeconds: periodSchema,
-  }),
+  z
+    .object({
+      type: z.literal('visit'),
+      zoneIds: zoneChoice.zoneIds,
+      zoneTags: zoneChoice.zoneTags.unwrap().optional().describe('As in a campaign.'),
+      zoneProperties: zoneChoice.zoneProperties.unwrap().optional().describe('As in a campaign.'),
+      windowSeconds: periodSchema,
+    })
+    .refine(choosesZones, { path: ['zoneIds'], error: 'Choose at least one zone' }),
   z.object({ type: z.literal('in_app_event'), ...inAppEventFields, windowSeconds: periodSchema }),
 ]);
 
@@ -115,8 +113,7 @@ export const campaignInputSchema = z.object({
   name: nameSchema,
   kind: z.enum(['notification', 'listening', 'attribution', 'page']).default('notification'),
   status: z.enum(['draft', 'active', 'paused', 'archived']).default('draft'),
-  zoneIds: z.array(idSchema).max(LIMITS.fileFeatures).default([]),
-  zoneTags: tagsSchema.default([]).describe('Adds every zone that has any of these tags.'),
+  ...zoneChoice,
   trigger: triggerSchema.default({ type: 'enter' }),
   schedule: scheduleSchema.default({}),
   audience: audienceSchema.default({}),

@@ -1,6 +1,7 @@
 import type { Action } from '../../model/action';
-import { type Rules, campaignCovers } from '../rules';
+import type { Rules } from '../rules';
 import type { Device } from '../state';
+import { picksZone } from '../zone-choice';
 import { judge } from './judge';
 
 export interface ContextualPage {
@@ -17,7 +18,7 @@ export function contextualPage(rules: Rules, device: Device, time: number): Cont
     // The zone entered last is the most specific guess at where the device is.
     for (const { zoneId } of [...device.memory.visits].reverse()) {
       const zone = rules.zones.get(zoneId);
-      if (!zone || !campaignCovers(campaign, zone)) continue;
+      if (!zone || !picksZone(campaign, zone)) continue;
       const { outcome } = judge({ rules, now: null }, device, campaign, { zone, time }, device.fix?.speed);
       if (outcome === 'fired') return { campaignId: campaign.id, zoneId, action };
     }

@@ -1,8 +1,9 @@
 import type { CampaignFields, Finding } from '../../model/campaign';
 import { isTooLargeToPush } from '../../model/push-size';
+import { hasZoneRule } from '../../model/zone-choice';
 import { type CampaignRule, joinedSegmentOf } from '../rule-items';
 import { type RuleZone, nowhere } from '../rule-zone';
-import { campaignCovers } from '../rules';
+import { pickedZones, picksZone } from '../zone-choice';
 import { hasEnded, hoursOverlap, nextActive } from './next-active';
 
 type Obstacle = Omit<Finding, 'severity'>;
@@ -84,6 +85,11 @@ function tooLarge({ kind, actions, variants }: CampaignFields): Finding[] {
   });
 }
 
+function whyNoZones({ zoneTags, zoneProperties }: CampaignFields): string {
+  if (zoneProperties.length > 0) return 'No zone has the properties that it asks for.';
+  return zoneTags.length > 0 ? 'No zone has any of its tags.' : 'It has no zones.';
+}
+
 export interface Review {
   findings: Finding[];
   /** The zones that the campaign covers, whether or not it can fire there. */
@@ -99,13 +105,12 @@ export function reviewCampaign(
   app: { timeZone: string } = { timeZone: 'UTC' },
 ): Review {
   const findings: Finding[] = [];
+  const everyZone = [...appZones];
   const never = (field: string, message: string): number =>
     findings.push({ severity: 'never', field, message });
   const isJoin = Boolean(joinedSegmentOf(campaign));
-  const zones = isJoin ? [] : [...appZones].filter((zone) => campaignCovers(campaign, zone));
-  if (zones.length === 0 && !isJoin) {
-    never('zoneIds', campaign.zoneTags.length > 0 ? 'No zone has any of its tags.' : 'It has no zones.');
-  }
+  const zones = isJoin ? [] : pickedZones(campaign, everyZone);
+  if (zones.length === 0 && !isJoin) never('zoneIds', whyNoZones(campaign));
 
   const usable = isJoin ? [nowhere(app)] : [];
   const blocked = new Map<string, { field: string; names: string[] }>();
@@ -135,6 +140,11 @@ export function reviewCampaign(
   if (needsItself) {
     const message = 'Only devices that this campaign has already fired for can get it.';
     findings.push({ severity: 'partly', field: 'audience.history', message });
+  }
+  const { goal } = campaign;
+  if (goal?.type === 'visit' && hasZoneRule(goal) && !everyZone.some((zone) => picksZone(goal, zone))) {
+    const message = 'No zone matches its goal, so no visit will count.';
+    findings.push({ severity: 'partly', field: 'goal.zoneIds', message });
   }
   if (campaign.holdoutPercent === 100) never('holdoutPercent', 'Every device is held out.');
   return { findings, zones, next };

@@ -13,9 +13,10 @@ import { enters } from '../presence/fences';
 import { rememberVisit } from '../recall';
 import type { CampaignRule } from '../rule-items';
 import type { Part, RuleZone } from '../rule-zone';
-import { type Rules, campaignCovers } from '../rules';
+import type { Rules } from '../rules';
 import type { Verdict } from '../run';
 import { type Device, visitTo } from '../state';
+import { picksZone } from '../zone-choice';
 import { zoneObstacle } from './checks';
 import { obstacleOf } from './decision-sentence';
 
@@ -133,7 +134,7 @@ export function nearbyCampaigns(around: Surroundings, device: Device, now: numbe
   return [...around.campaigns]
     .filter(({ status, kind }) => status !== 'archived' && kind !== 'attribution')
     .flatMap((campaign) => {
-      const place = places.find(({ zone }) => campaignCovers(campaign, zone));
+      const place = places.find(({ zone }) => picksZone(campaign, zone));
       return place ? prospect(around.rules, device, campaign, place, now) : [];
     })
     .sort((a, b) => a.distanceMeters - b.distanceMeters);

@@ -2,6 +2,7 @@
 
 import { arrayOverlaps, inArray } from 'drizzle-orm';
 import type { Use } from '../../model/uses';
+import { choosesZones } from '../../model/zone-choice';
 import type { Edit } from '../access/editor';
 import { Problem } from '../platform/problem';
 import { beacons } from '../schema/beacons';
@@ -44,7 +45,7 @@ export async function removeZones(edit: Edit, ids: string[]): Promise<void> {
     const fields = campaignStore.fieldsOf(await campaignStore.get(edit.tx, edit.appId, id));
     const { zoneIds, goal } = fields;
     const nextGoal = goal?.type === 'visit' ? { ...goal, zoneIds: rest(goal.zoneIds) } : goal;
-    const isGoalGone = nextGoal?.type === 'visit' && nextGoal.zoneIds.length === 0;
+    const isGoalGone = nextGoal?.type === 'visit' && !choosesZones(nextGoal);
     await campaignStore.save(
       edit,
       [{ id, fields: { ...fields, zoneIds: rest(zoneIds), goal: isGoalGone ? null : nextGoal } }],

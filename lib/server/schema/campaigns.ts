@@ -11,6 +11,7 @@ export const campaigns = pgTable(
     status: text().$type<Campaign['status']>().notNull(),
     zoneIds: idColumn().array().notNull(),
     zoneTags: text().array().notNull(),
+    zoneProperties: jsonb().$type<Campaign['zoneProperties']>().notNull().default([]),
     trigger: jsonb().$type<Campaign['trigger']>().notNull(),
     schedule: jsonb().$type<Campaign['schedule']>().notNull(),
     audience: jsonb().$type<Campaign['audience']>().notNull(),

@@ -54,6 +54,19 @@ test('the released SDK fires offline by today’s rules and counters, and each f
   expect(outcomes).toEqual(['max_events', 'fired', 'fired']);
 });
 
+test('the released SDK fires offline only in the zones that a campaign picks by property', async () => {
+  const zoneProperties = [{ property: 'state', operator: 'one_of', values: ['TX'] }];
+  const { app, phone } = await setUp({ zoneIds: [], zoneProperties });
+  await app.post('/zones', { name: 'Austin', fences: [circle(300)], properties: { state: 'TX' } });
+  await phone.walk(-150);
+  phone.isOffline = true;
+  await phone.walk(0, 150, 300);
+  phone.isOffline = false;
+  await phone.sdk.sync();
+  expect(phone.heard).toMatchObject({ notification: [{ isOffline: true }], error: [] });
+  expect(await app.all('/decisions')).toMatchObject([{ zoneName: 'Austin', outcome: 'fired' }]);
+});
+
 test('the released SDK hears of an edit and of a dwell over its stream', async () => {
   const { app, zone, phone } = await setUp({ status: 'draft' }, { listen: true });
   await phone.walk(101);

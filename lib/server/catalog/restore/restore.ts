@@ -1,6 +1,7 @@
 import { and, desc, eq, gte } from 'drizzle-orm';
 import type { Campaign } from '../../../model/campaign';
 import type { Zone } from '../../../model/zone';
+import { choosesZones } from '../../../model/zone-choice';
 import type { Edit } from '../../access/editor';
 import { invalid } from '../../platform/problem';
 import { auditEntries as entries } from '../../schema/audit';
@@ -59,9 +60,10 @@ export async function restoreZone(edit: Edit, id: string, entryId: string): Prom
 export async function restoreCampaign(edit: Edit, id: string, entryId: string): Promise<Campaign> {
   const fields = await fieldsBefore(edit, campaignStore, id, entryId);
   fields.zoneIds = await surviving(edit, zoneStore, fields.zoneIds);
+  fields.zoneProperties ??= [];
   if (fields.goal?.type === 'visit') {
-    const zoneIds = await surviving(edit, zoneStore, fields.goal.zoneIds);
-    fields.goal = zoneIds.length > 0 ? { ...fields.goal, zoneIds } : null;
+    const goal = { ...fields.goal, zoneIds: await surviving(edit, zoneStore, fields.goal.zoneIds) };
+    fields.goal = choosesZones(goal) ? goal : null;
   }
   return (await campaignStore.save(edit, [{ id, fields }]))[0] as Campaign;
 }

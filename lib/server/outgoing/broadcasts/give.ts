@@ -2,7 +2,7 @@ import { toDeliveries } from '../../../engine/campaigns/deliveries';
 import { actionsFor } from '../../../engine/campaigns/fire';
 import { firingId } from '../../../engine/firing-id';
 import type { CampaignRule } from '../../../engine/rule-items';
-import { campaignCovers } from '../../../engine/rules';
+import { picksZone } from '../../../engine/zone-choice';
 import type { Deliverable, Delivery } from '../../../model/action';
 import type { Db } from '../../platform/db/database';
 import { Problem, invalid } from '../../platform/problem';
@@ -34,7 +34,7 @@ export async function sendTestMessage(
   const id = await ingest.lane(appId).submit([deviceId], (turn) => {
     const record = turn.device(deviceId);
     if (!record.isStored) return invalid('deviceId', 'This app has no such device', 404);
-    const zone = [...turn.ruleSet.zones.values()].find((each) => campaignCovers(campaign, each));
+    const zone = [...turn.ruleSet.zones.values()].find((each) => picksZone(campaign, each));
     const actions = campaign.kind === 'notification' ? actionsFor(campaign, record.profile, zone) : [];
     if (actions.length === 0)
       return new Problem(409, 'This campaign shows nothing, so there is no test to send.');

@@ -1,5 +1,5 @@
 import { isWithinDates, isWithinHours } from '../../../engine/campaigns/schedule';
-import { campaignCovers } from '../../../engine/rules';
+import { pickedZones } from '../../../engine/zone-choice';
 import type { Campaign } from '../../../model/campaign';
 import type { AttributionReport } from '../../../model/insights';
 import { HOUR_MS, SECOND_MS } from '../../../model/time';
@@ -76,7 +76,7 @@ export async function attributionReport(
 
   const touchBefore = latestBefore(touches, deviceCount);
   const visits = await qualifyingVisits(context, {
-    zoneIds: [...ruleSet.zones.values()].filter((zone) => campaignCovers(campaign, zone)).map(({ id }) => id),
+    zoneIds: pickedZones(campaign, ruleSet.zones.values()).map(({ id }) => id),
     from: touches[0]?.time ?? to,
     to,
     minDwellMs: attribution.minDwellSeconds * SECOND_MS,

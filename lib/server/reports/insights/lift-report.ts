@@ -1,4 +1,5 @@
 import { variantFor } from '../../../engine/campaigns/experiment';
+import { pickedZones } from '../../../engine/zone-choice';
 import type { Campaign } from '../../../model/campaign';
 import type { LiftGroup, LiftReport } from '../../../model/insights';
 import { HOUR_MS, SECOND_MS } from '../../../model/time';
@@ -72,9 +73,10 @@ export async function liftReport(context: ReportContext, campaign: Campaign): Pr
     if (member && time > member.time && time <= member.time + windowMs) member.hasConverted = true;
     return false;
   };
-  if (goal.type === 'visit')
-    await qualifyingVisits(context, { zoneIds: goal.zoneIds, from, to, minDwellMs: 0, matters: note });
-  else for (const { device, time } of await readInAppEvents(context, goal, from, to)) note(device, time);
+  if (goal.type === 'visit') {
+    const zoneIds = pickedZones(goal, context.ruleSet.zones.values()).map(({ id }) => id);
+    await qualifyingVisits(context, { zoneIds, from, to, minDwellMs: 0, matters: note });
+  } else for (const { device, time } of await readInAppEvents(context, goal, from, to)) note(device, time);
 
   const members = byDevice.filter((member) => member !== undefined);
   const treated = members.filter(({ outcome }) => outcome !== 'holdout');

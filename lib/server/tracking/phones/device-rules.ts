@@ -2,8 +2,9 @@ import { NEARBY_METERS, zonesNear } from '../../../engine/nearest-zones';
 import { needsServer } from '../../../engine/offline';
 import { type CampaignRule, joinedSegmentOf } from '../../../engine/rule-items';
 import type { RuleZone } from '../../../engine/rule-zone';
-import { type Rules, campaignCovers, compareIds } from '../../../engine/rules';
+import { type Rules, compareIds } from '../../../engine/rules';
 import type { Device } from '../../../engine/state';
+import { pickedZones } from '../../../engine/zone-choice';
 import type { LonLat } from '../../../model/fence';
 import { type DeviceRules, deviceRulesSchema } from '../../../model/sdk';
 import type { RuleSet } from '../../catalog/rule-sets';
@@ -50,14 +51,14 @@ function campaignFor(
   zones: RuleZone[],
   engine: number,
 ): DeviceRules['campaigns'] {
-  const zoneIds = zones.filter((zone) => campaignCovers(campaign, zone)).map(({ id }) => id);
+  const zoneIds = pickedZones(campaign, zones).map(({ id }) => id);
   if (campaign.kind === 'attribution' || joinedSegmentOf(campaign) || zoneIds.length === 0) return [];
   const isRemote = needsServer(rules, campaign, engine);
   const withheld = (isRemote || campaign.status !== 'active') && { actions: [], variants: [], audience: {} };
   zoneIds.sort(compareIds);
-  return [
-    { ...campaign, ...withheld, zoneIds, zoneTags: [], goal: null, attribution: null, needsServer: isRemote },
-  ];
+  // Rules are sent as the ids that they pick, which every release of the SDK reads alike.
+  const where = { zoneIds, zoneTags: [], zoneProperties: [] };
+  return [{ ...campaign, ...withheld, ...where, goal: null, attribution: null, needsServer: isRemote }];
 }
 
 function pick<Shape extends object, Item extends Record<keyof Shape, unknown>>(

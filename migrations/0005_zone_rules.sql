@@ -1,0 +1,1 @@
+ALTER TABLE "campaigns" ADD COLUMN "zone_properties" jsonb DEFAULT '[]'::jsonb NOT NULL;
