@@ -13,7 +13,7 @@ import { upload } from '@/lib/client/upload';
 import type { ZoneImportOptions, ZoneImportResult } from '@/lib/model/import';
 import { LIMITS } from '@/lib/model/limits';
 
-export type ImportResult = Omit<ZoneImportResult, 'format' | 'preview'>;
+export type ImportResult = Omit<ZoneImportResult, 'format' | 'preview' | 'propertyColumns'>;
 export type ImportOptions = Omit<ZoneImportOptions, 'mapping'> & { mapping?: Record<string, string | null> };
 
 interface Import<Result> {
@@ -44,6 +44,7 @@ export function useImport<Result>(
       ...options,
       tag: options.tag?.trim(),
       mapping: JSON.stringify(options.mapping),
+      skipColumns: JSON.stringify(options.skipColumns),
       filename: file.name,
       dryRun,
     };

@@ -49,22 +49,27 @@ export type BeaconColumn = keyof typeof BEACON_COLUMNS;
 /** From a meaning to the name of a column. Null means that no column has that meaning. */
 export type Mapping<Field extends string = string> = Partial<Record<Field, string | null>>;
 
-function mappingQuerySchema<Field extends string>(
-  fields: Record<Field, string>,
-): z.ZodType<Mapping<Field>, string> {
-  const mapping = z.partialRecord(z.enum(Object.keys(fields) as Field[]), z.string().nullable());
+function jsonQuerySchema<Value>(schema: z.ZodType<Value>, example: string): z.ZodType<Value, string> {
   return z
     .string()
     .transform((text, context): unknown => {
       try {
         return JSON.parse(text);
       } catch {
-        context.addIssue('Expected JSON such as {"name":"Store"}');
+        context.addIssue(`Expected JSON such as ${example}`);
         return z.NEVER;
       }
     })
-    .pipe(mapping as z.ZodType<Mapping<Field>>)
-    .describe('Corrections to the guessed columns, as JSON: {"name":"Store","radius":null}.');
+    .pipe(schema);
+}
+
+function mappingQuerySchema<Field extends string>(
+  fields: Record<Field, string>,
+): z.ZodType<Mapping<Field>, string> {
+  const mapping = z.partialRecord(z.enum(Object.keys(fields) as Field[]), z.string().nullable());
+  return jsonQuerySchema(mapping as z.ZodType<Mapping<Field>>, '{"name":"Store"}').describe(
+    'Corrections to the guessed columns, as JSON: {"name":"Store","radius":null}.',
+  );
 }
 
 const fileQuerySchema = z.object({
@@ -81,6 +86,9 @@ export const zoneImportQuerySchema = fileQuerySchema.extend({
     .max(5_000_000)
     .optional()
     .describe(`For points that have no radius of their own; ${DEFAULT_RADIUS_METERS} unless given.`),
+  skipColumns: jsonQuerySchema(z.array(z.string()), '["Phone"]')
+    .optional()
+    .describe('Columns not to keep as properties, as JSON: ["Phone"].'),
   tag: tagSchema.optional().describe('Added to every zone of the file, beside its other tags.'),
   swapCoordinates: flagQuerySchema.describe('The file has latitude and longitude the wrong way round.'),
 });
@@ -115,6 +123,7 @@ const previewFields = { row: rowSchema, action: z.enum(['create', 'update']) };
 
 export const zoneImportResultSchema = importResultSchema.extend({
   format: z.enum(['geojson', 'kml', 'kmz', 'gpx', 'csv', 'xlsx']),
+  propertyColumns: z.array(z.string()).describe('The columns that are kept as properties.'),
   preview: z
     .array(z.object({ ...previewFields, name: z.string(), fences: z.array(fenceSchema) }))
     .optional()

@@ -19,6 +19,8 @@ const entryBandsSchema = z
   .object({ from: z.enum(BANDS), to: z.enum(BANDS) })
   .refine((bands) => BANDS.indexOf(bands.from) <= BANDS.indexOf(bands.to), 'Put the nearer band first');
 
+export const MOST_ZONE_PROPERTIES = 200;
+
 export const zoneInputSchema = z.object({
   name: nameSchema,
   fences: z.array(fenceSchema).max(1_000).default([]),
@@ -30,7 +32,10 @@ export const zoneInputSchema = z.object({
   tags: tagsSchema.default([]),
   properties: z
     .record(propertyNameSchema, propertyValueSchema)
-    .refine((all) => Object.keys(all).length <= 200, 'Use at most 200 properties')
+    .refine(
+      (all) => Object.keys(all).length <= MOST_ZONE_PROPERTIES,
+      `Use at most ${MOST_ZONE_PROPERTIES} properties`,
+    )
     .default({})
     .describe('For `{zone.NAME}` in messages.'),
   areaType: z.string().trim().min(1).max(100).nullable().default(null),

@@ -16,7 +16,9 @@ function regularity(text: string, delimiter: string): number {
 function guessDelimiter(text: string): string {
   const scores = DELIMITERS.map((delimiter) => regularity(text.slice(0, 2_000_000), delimiter));
   const best = Math.max(...scores);
-  return best > 0 ? (DELIMITERS[scores.indexOf(best)] ?? ',') : ',';
+  const tied = DELIMITERS.filter((_, index) => best > 0 && scores[index] === best);
+  const unquoted = text.slice(0, 100_000).replace(/"[^"]*"/g, '');
+  return tied.find((delimiter) => unquoted.includes(delimiter)) ?? tied[0] ?? ',';
 }
 
 /** People type `a, "b, c"`, but CSV knows a quote only straight after the delimiter. */

@@ -15,8 +15,8 @@ import { quoted } from '../file-error';
 import { type Sheet, samplesOf } from '../sheet';
 import { PLAIN_FIELDS, type PlainField, readField } from './fields';
 
-/** `fenceTypes` is in our own exports; `radarType` is circle, polygon or isochrone in Radar's. */
-export type ZoneMapping = Mapping<ZoneColumn | 'fenceTypes' | 'radarType'>;
+/** `fenceTypes` and `propertyTypes` are in our own exports; `radarType` is circle, polygon or isochrone in Radar's. */
+export type ZoneMapping = Mapping<ZoneColumn | 'fenceTypes' | 'propertyTypes' | 'radarType'>;
 
 export const ZONE_HEADINGS: Vocabulary<keyof ZoneMapping> = {
   name: {
@@ -50,6 +50,7 @@ export const ZONE_HEADINGS: Vocabulary<keyof ZoneMapping> = {
   beacons: { whole: 'beacons' },
   entryBands: { whole: 'entrybands' },
   fenceTypes: { whole: 'fencetypes' },
+  propertyTypes: { whole: 'propertytypes' },
   radarType: { whole: 'type' },
 };
 

@@ -88,12 +88,15 @@ const PARSERS = {
 export type PlainField = keyof typeof PARSERS;
 export const PLAIN_FIELDS = Object.keys(PARSERS) as PlainField[];
 
+/** "NA" may be a real id or tag, but never a capacity. */
+export function isEmptyField(field: PlainField, text: string): boolean {
+  return PARSERS[field] === asText || field === 'tags' ? !text : isBlank(text);
+}
+
 /** An empty cell gives the field's default. */
 export function readField(field: PlainField, text: string, mark?: DecimalMark): unknown {
   const label = ZONE_COLUMNS[field];
   const parse: Parser = PARSERS[field];
-  // "NA" may be a real id or tag, but never a capacity.
-  const empty = parse === asText || field === 'tags' ? !text : isBlank(text);
-  const value = empty ? undefined : parse(text, label, mark);
+  const value = isEmptyField(field, text) ? undefined : parse(text, label, mark);
   return checked(zoneInputSchema.shape[field], value, `${label} ${quoted(text)}`);
 }

@@ -16,7 +16,8 @@ import { readSheet } from '../read-sheet';
 import { type SheetRow, describeColumns } from '../sheet';
 import { ZONE_HEADINGS, type ZoneMapping, guessZoneColumns } from './columns';
 import { geometryToFences } from './fences';
-import { PLAIN_FIELDS, type PlainField, readField, readList } from './fields';
+import { PLAIN_FIELDS, type PlainField, isEmptyField, readField, readList } from './fields';
+import { type PropertyCells, propertyColumns, propertyReader } from './property-columns';
 import { rowGeometry } from './row-geometry';
 
 const LONGEST_NAME = 200;
@@ -30,11 +31,16 @@ export interface ZoneDraft {
   venue?: string;
   /** Each beacon's identity, as `UUID/major/minor` or a MAC address. */
   beacons?: string[];
+  properties?: PropertyCells;
+  /** The fields that hold their default only because their cell is empty. */
+  empty?: PlainField[];
+  /** Which of the circles, counted from 0, have the default radius because the file gives none. */
+  unsized?: number[];
 }
 
 export interface ZoneFile extends Pick<
   ZoneImportResult,
-  'format' | 'columns' | 'mapping' | 'rejected' | 'warnings'
+  'format' | 'columns' | 'mapping' | 'propertyColumns' | 'rejected' | 'warnings'
 > {
   drafts: ZoneDraft[];
   /** `radar` identifies a zone by tag and external id. An `export` of ours may hold zones that came from there. */
@@ -46,34 +52,42 @@ interface Reading {
   mark: DecimalMark;
   options: ZoneImportOptions;
   findings: Findings;
+  readProperties: ReturnType<typeof propertyReader>;
 }
 
-function readFences(row: SheetRow, { mapping, mark, options, findings }: Reading): Fence[] {
+function readFences(
+  row: SheetRow,
+  { mapping, mark, options, findings }: Reading,
+): { fences: Fence[]; unsized: number[] } {
+  const unsized: number[] = [];
+  let circles = 0;
   const note = (text: string): void => findings.note(row.row, text);
   const swap = options.swapCoordinates ?? false;
   const geometry = rowGeometry(row, mapping, swap, note);
-  if (geometry === null) return [];
+  if (geometry === null) return { fences: [], unsized };
   const radii = (cellOf(row, mapping.radius) ?? '').split(';');
   const nextRadius = (): number => {
+    const circle = circles++;
     const text = (radii.length > 1 ? radii.shift() : radii[0])?.trim();
     if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(text ?? '') && text?.includes(mark === '.' ? ',' : '.')) {
       note(`In a radius such as 1${mark === '.' ? ',' : '.'}500, the mark was read as separating thousands`);
     }
     if (text && !isBlank(text)) return readMeters(text, 'Radius', mapping.radius ?? '', mark);
-    if (!options.radiusMeters) note(`Points with no radius were given ${DEFAULT_RADIUS_METERS} m`);
+    unsized.push(circle);
     return options.radiusMeters ?? DEFAULT_RADIUS_METERS;
   };
   const types = readList(cellOf(row, mapping.fenceTypes) ?? '');
   const fences = geometryToFences(geometry, { nextRadius, types, swap, note });
   if (fences.length > MOST_FENCES)
     throw new RowError('A zone can have at most 1,000 fences; split it into several');
-  return fences;
+  return { fences, unsized };
 }
 
 function readDraft(row: SheetRow, reading: Reading): ZoneDraft {
   if (row.problem) throw new RowError(row.problem);
   const { mapping, mark, findings } = reading;
-  const fields: ZoneDraft['fields'] = { fences: readFences(row, reading) };
+  const { fences, unsized } = readFences(row, reading);
+  const fields: ZoneDraft['fields'] = { fences };
   const beaconList = cellOf(row, mapping.beacons);
   const beacons = beaconList === undefined ? undefined : readList(beaconList);
   if (fields.fences.length === 0 && !beacons?.length) {
@@ -83,11 +97,15 @@ function readDraft(row: SheetRow, reading: Reading): ZoneDraft {
   if (name && name.length > LONGEST_NAME)
     findings.note(row.row, `Names were cut to ${LONGEST_NAME} characters`);
   if (name) fields.name = checked(zoneInputSchema.shape.name, name.slice(0, LONGEST_NAME));
+  const empty: PlainField[] = [];
   for (const field of PLAIN_FIELDS) {
     const text = cellOf(row, mapping[field]);
-    if (text !== undefined) Object.assign(fields, { [field]: readField(field, text, mark) });
+    if (text === undefined) continue;
+    if (isEmptyField(field, text)) empty.push(field);
+    Object.assign(fields, { [field]: readField(field, text, mark) });
   }
-  return { row: row.row, fields, venue: cellOf(row, mapping.venue), beacons };
+  const properties = reading.readProperties(row, (text) => findings.note(row.row, text));
+  return { row: row.row, fields, venue: cellOf(row, mapping.venue), beacons, properties, empty, unsized };
 }
 
 const POLAR_DEGREES = 60;
@@ -138,7 +156,15 @@ export async function readZones(bytes: Uint8Array, options: ZoneImportOptions = 
   const sheet = await readSheet(bytes, { isHeading: headingTest(ZONE_HEADINGS), encoding: options.encoding });
   const mapping = guessZoneColumns(sheet, options.mapping);
   const findings = new Findings(sheet.layout === 'features' ? 'feature' : 'row');
-  const reading = { mapping, options, findings, mark: decimalMarkOf(sheet, mapping.lat) };
+  const mark = decimalMarkOf(sheet, mapping.lat);
+  const kept = propertyColumns(sheet, mapping, options.skipColumns);
+  const reading = {
+    mapping,
+    options,
+    findings,
+    mark,
+    readProperties: propertyReader(sheet, kept, mapping, mark),
+  };
   const placed = sheet.layout === 'features' || mapping.geometry || (mapping.lat && mapping.lon);
   if (!placed) {
     const message = `No columns with a latitude and longitude, or a shape, were found among ${listColumns(sheet)}. Choose them, or add them to the file; addresses are not looked up.`;
@@ -163,6 +189,7 @@ export async function readZones(bytes: Uint8Array, options: ZoneImportOptions = 
     format: sheet.format,
     columns: describeColumns(sheet),
     mapping: fullMapping(ZONE_COLUMNS, mapping),
+    propertyColumns: kept,
     rejected: findings.rejected.sort((a, b) => a.row - b.row),
     warnings: [...sheet.warnings, ...findings.warnings],
   };

@@ -2,14 +2,16 @@ import type { Geometry, Position } from 'geojson';
 import type { Fence } from '../../model/fence';
 import type { ExportFormat } from '../../model/import';
 import type { ZoneFields } from '../../model/zone';
+import { propertyCell } from '../cells/properties';
 import { writeWkt } from '../cells/wkt';
 import { csvLine } from '../files/csv';
 import { escapeXml } from '../files/xml';
 import { fenceToGeometry } from './fences';
 import { writeHours, writeList } from './fields';
+import { propertyHeading, writePropertyTypes } from './property-columns';
 
 /** Ids mean nothing in another app, so a file names the venue and identifies the beacons. */
-export type ExportedZone = Omit<ZoneFields, 'venueId' | 'beaconIds' | 'properties'> & {
+export type ExportedZone = Omit<ZoneFields, 'venueId' | 'beaconIds'> & {
   venue: string | null;
   beacons: string[];
 };
@@ -22,7 +24,7 @@ function radiusOf(fences: Fence[]): Value {
 }
 
 /** The same flat properties in every format, so that GIS tools and spreadsheets can edit them. */
-const PROPERTIES: Record<string, (zone: ExportedZone) => Value> = {
+const FIELDS: Record<string, (zone: ExportedZone) => Value> = {
   name: (zone) => zone.name,
   externalId: (zone) => zone.externalId,
   tags: (zone) => writeList(zone.tags),
@@ -43,8 +45,19 @@ const PROPERTIES: Record<string, (zone: ExportedZone) => Value> = {
   radiusMeters: (zone) => radiusOf(zone.fences),
 };
 
+function fieldsOf(zone: ExportedZone): [string, Value][] {
+  return Object.entries(FIELDS).map(([name, read]) => [name, read(zone)]);
+}
+
+/** What a feature holds: the zone's fields, then its own properties. */
 function propertiesOf(zone: ExportedZone): [string, Value][] {
-  return Object.entries(PROPERTIES).map(([name, read]) => [name, read(zone)]);
+  const own = Object.entries(zone.properties).map(([name, value]): [string, Value] => [
+    propertyHeading(name),
+    propertyCell(value),
+  ]);
+  return own.length > 0
+    ? [...fieldsOf(zone), ...own, ['propertyTypes', writePropertyTypes(zone.properties)]]
+    : fieldsOf(zone);
 }
 
 function geometryOf({ fences }: ExportedZone): Geometry | null {
@@ -83,7 +96,10 @@ function kmlStyle(color: string): string {
 function kmlPlacemark(zone: ExportedZone): string {
   const data = propertiesOf(zone)
     .filter(([name]) => name !== 'name')
-    .map(([name, value]) => `<Data name="${name}"><value>${escapeXml(String(value ?? ''))}</value></Data>`);
+    .map(
+      ([name, value]) =>
+        `<Data name="${escapeXml(name)}"><value>${escapeXml(String(value ?? ''))}</value></Data>`,
+    );
   const parts = zone.fences.map(fenceToGeometry).map(kmlGeometry);
   const shape = parts.length > 1 ? `<MultiGeometry>${parts.join('')}</MultiGeometry>` : parts.join('');
   const style = zone.color ? kmlStyle(zone.color) : '';
@@ -91,17 +107,26 @@ function kmlPlacemark(zone: ExportedZone): string {
 }
 
 /** A single circle gets plain latitude and longitude, as in a store list. Anything else is WKT. */
-function csvRow(zone: ExportedZone): string {
+function csvRow(zone: ExportedZone, names: string[]): string {
   const geometry = geometryOf(zone);
   const [lon, lat] = geometry?.type === 'Point' ? geometry.coordinates : [];
   const wkt = geometry && geometry.type !== 'Point' ? writeWkt(geometry) : null;
-  return csvLine([...propertiesOf(zone).map(([, value]) => value), lat, lon, wkt]);
+  const own = new Map(Object.entries(zone.properties).map(([name, value]) => [name, propertyCell(value)]));
+  const cells =
+    names.length > 0 ? [...names.map((name) => own.get(name)), writePropertyTypes(zone.properties)] : [];
+  return csvLine([...fieldsOf(zone).map(([, value]) => value), lat, lon, wkt, ...cells]);
+}
+
+function csvHead(names: string[]): string {
+  const own = names.length > 0 ? [...names.map(propertyHeading), 'propertyTypes'] : [];
+  return `\ufeff${csvLine([...Object.keys(FIELDS), 'latitude', 'longitude', 'wkt', ...own])}`;
 }
 
 export interface ZoneWriter {
   contentType: string;
-  head: string;
-  zone(zone: ExportedZone, index: number): string;
+  /** `names` are those of all the properties that the file's zones have. */
+  head(names: string[]): string;
+  zone(zone: ExportedZone, index: number, names: string[]): string;
   tail: string;
 }
 
@@ -109,20 +134,21 @@ export interface ZoneWriter {
 export const ZONE_WRITERS: Record<ExportFormat, ZoneWriter> = {
   geojson: {
     contentType: 'application/geo+json',
-    head: '{"type":"FeatureCollection","features":[',
+    head: () => '{"type":"FeatureCollection","features":[',
     zone: geoJsonFeature,
     tail: '\n]}\n',
   },
   kml: {
     contentType: 'application/vnd.google-earth.kml+xml',
-    head: '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n',
+    head: () =>
+      '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n',
     zone: kmlPlacemark,
     tail: '</Document></kml>\n',
   },
   csv: {
     contentType: 'text/csv; charset=utf-8',
-    head: `\ufeff${csvLine([...Object.keys(PROPERTIES), 'latitude', 'longitude', 'wkt'])}`,
-    zone: csvRow,
+    head: csvHead,
+    zone: (zone, _index, names) => csvRow(zone, names),
     tail: '',
   },
 };

@@ -63,10 +63,10 @@ test('headings match as whole words, so "platform" is not a latitude', async () 
   expect(mapping).toMatchObject({ lat: 'y', lon: 'x' });
 });
 
-test('a point with no radius gets 200 m and a warning, unless a radius is given', async () => {
+test('a point with no radius gets 200 m unless a radius is given, and is marked as having none', async () => {
   const file = await read('lat,lon\n48.5,2.25');
   expect(fieldsOf(file)[0].fences[0].radiusMeters).toBe(200);
-  expect(file.warnings).toEqual(['Points with no radius were given 200 m (row 2).']);
+  expect(file.drafts[0].unsized).toEqual([0]);
   expect(fieldsOf(await read('lat,lon\n48.5,2.25', { radiusMeters: 50 }))[0].fences[0].radiusMeters).toBe(50);
 });
 

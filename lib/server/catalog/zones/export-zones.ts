@@ -1,7 +1,9 @@
+import { sql } from 'drizzle-orm';
 import { ZONE_WRITERS } from '../../../formats/zones/write-zones';
 import type { ExportFormat } from '../../../model/import';
 import type { Zone } from '../../../model/zone';
 import type { Db } from '../../platform/db/database';
+import { zones } from '../../schema/zones';
 import { identitiesOf } from '../beacons/identity';
 import { beaconStore } from '../beacons/store';
 import { VenueNames } from '../venues/venue-names';
@@ -27,13 +29,19 @@ export async function* exportZones(db: Db, appId: string, format: ExportFormat):
     (await beaconStore.find(db, appId)).map((beacon) => [beacon.id, identitiesOf(beacon)[0]]),
   );
   let written = 0;
-  yield writer.head;
-  for await (const zones of zonePages(db, appId)) {
-    const parts = zones.map((zone) => {
+  const used = await db
+    .selectDistinct({ name: sql<string>`jsonb_object_keys(${zones.properties})` })
+    .from(zones)
+    .where(zoneStore.live(appId));
+  const names = used.map(({ name }) => name).sort();
+  yield writer.head(names);
+  for await (const page of zonePages(db, appId)) {
+    const parts = page.map((zone) => {
       const beacons = zone.beaconIds.flatMap((id) => identities.get(id) ?? []);
       return writer.zone(
         { ...zoneStore.fieldsOf(zone), venue: venues.nameOf(zone.venueId), beacons },
         written++,
+        names,
       );
     });
     yield parts.join('');

@@ -24,9 +24,10 @@ const importRoute = route(
   async (call, { db, editor }) => {
     const file = await readFile('zones', call.body, call.query);
     const result = await runImport({ db, editor }, call, file, (scope) =>
-      importZones(scope, file, call.query.tag),
+      importZones(scope, file, call.query),
     );
-    return { ...result, format: file.format, columns: file.columns, mapping: file.mapping };
+    const { format, columns, mapping, propertyColumns } = file;
+    return { ...result, format, columns, mapping, propertyColumns };
   },
 );
 

@@ -3,7 +3,12 @@ import { RowError, quoted } from '../../../formats/file-error';
 import type { ZoneDraft } from '../../../formats/zones/read-zones';
 import { fenceOutline } from '../../../geo/outline';
 import { tagsSchema } from '../../../model/common';
-import { PREVIEW_LIMITS, type ZoneImportResult } from '../../../model/import';
+import {
+  DEFAULT_RADIUS_METERS,
+  PREVIEW_LIMITS,
+  type ZoneImportOptions,
+  type ZoneImportResult,
+} from '../../../model/import';
 import { type ZoneFields, zoneInputSchema } from '../../../model/zone';
 import type { Edit } from '../../access/editor';
 import { identitiesOf, tidyIdentity } from '../beacons/identity';
@@ -26,7 +31,7 @@ interface Planned extends Draft<Partial<ZoneFields>> {
 async function planner(
   { db, appId, findings }: ImportScope,
   file: PackedZoneFile,
-  tag?: string,
+  { tag, radiusMeters }: ZoneImportOptions,
 ): Promise<(draft: ZoneDraft) => Planned> {
   const matcher = await ZoneMatcher.load(db, appId, file);
   const venues = await VenueNames.load(db, appId);
@@ -50,6 +55,8 @@ async function planner(
     if (zone && fields.name && fields.name !== zone.name) {
       note(`The same external id renames ${quoted(zone.name)} to ${quoted(fields.name)}`);
     }
+    if (draft.unsized?.length && !radiusMeters)
+      note(`Points with no radius were given ${DEFAULT_RADIUS_METERS} m`);
     // Radar's one tag identifies the zone; it is not the whole list.
     if (zone && file.origin === 'radar') delete fields.tags;
     if (tag) {
@@ -69,6 +76,10 @@ async function save(edit: Edit, planned: Planned[]): Promise<void> {
   const drafts = planned.flatMap(({ draft, id, fields }) => {
     const before = id ? current.get(id) : undefined;
     const after = { ...(before ?? { ...DEFAULTS, name: nameOf(draft) }), ...fields };
+    const properties = Object.entries({ ...after.properties, ...draft.properties });
+    after.properties = Object.fromEntries(
+      properties.flatMap(([name, value]) => (value === null ? [] : [[name, value]])),
+    );
     return isDeepStrictEqual(before, after) ? [] : [{ id, fields: after }];
   });
   await zoneStore.save(edit, drafts, { isChecked: true });
@@ -77,10 +88,10 @@ async function save(edit: Edit, planned: Planned[]): Promise<void> {
 export async function importZones(
   scope: ImportScope,
   file: PackedZoneFile,
-  tag?: string,
+  options: ZoneImportOptions,
 ): Promise<Pick<ZoneImportResult, 'created' | 'updated' | 'preview'>> {
   const { edit, findings } = scope;
-  const plan = await planner(scope, file, tag);
+  const plan = await planner(scope, file, options);
   const preview: ZoneImportResult['preview'] = edit ? undefined : [];
   let [created, updated, vertices] = [0, 0, 0];
   for await (const chunk of unpackDrafts(file.drafts)) {
