@@ -9,6 +9,7 @@ import { notifyDone } from '../ui/notify';
 import { Page } from '../ui/page';
 import { SettingGroup } from '../ui/setting-group';
 import { SignIns } from './sign-ins';
+import { UnitsGroup } from './units-group';
 
 export function AccountPage(): ReactNode {
   const account = useApiQuery('GET /account', { appId: null });
@@ -44,6 +45,7 @@ export function AccountPage(): ReactNode {
                 {opener('Change name', 'NameDialog')}
               </Group>
             </SettingGroup>
+            <UnitsGroup />
             <SettingGroup title="Password" description="Changing it signs you out everywhere else.">
               {opener('Change password', 'PasswordDialog')}
             </SettingGroup>

@@ -4,7 +4,7 @@ import { IconCheck } from '@tabler/icons-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { useApp, useAppHref } from '@/lib/client/app-context';
-import { formatClock, formatDate, formatTime } from '@/lib/client/format';
+import { formatMoment, formatTime } from '@/lib/client/format';
 import type { Alert } from '@/lib/model/alert';
 import { STYLES } from './styles';
 
@@ -33,7 +33,7 @@ export function AlertRow({ alert, onAcknowledge }: { alert: Alert; onAcknowledge
           </Text>
           <Text size="sm">{text}</Text>
           <Text size="xs" c="dimmed" mt={2}>
-            {formatDate(timestamp, timeZone)}, {formatClock(timestamp, timeZone)} ·{' '}
+            {formatMoment(timestamp, timeZone)} ·{' '}
             <Anchor
               component={Link}
               prefetch={false}

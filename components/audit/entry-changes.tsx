@@ -1,7 +1,7 @@
 'use client';
 import { Box, Table, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useApps } from '@/lib/client/app-context';
+import { useApp, useApps } from '@/lib/client/app-context';
 import { plural } from '@/lib/client/format';
 import { useAllPages } from '@/lib/client/queries';
 import { useZones } from '@/lib/client/zones';
@@ -67,13 +67,14 @@ function Side({
 export function EntryChanges({ entry }: { entry: AuditEntry }): ReactNode {
   const { before, after } = entry;
   const nameOf = useNames(entry);
+  const { timeZone } = useApp();
   // A broadcast has no name of its own: the entry borrows its title.
   const fields = Object.keys({ ...before, ...after }).filter(
     (field) => entry.kind !== 'broadcast' || field !== 'name',
   );
   const rows = fields.flatMap((field) => {
     const [old = null, next = null] = [before, after].map(
-      (side) => side && valueLines(field, side[field], nameOf),
+      (side) => side && valueLines(field, side[field], nameOf, timeZone),
     );
     return old?.length || next?.length ? { field, old, next } : [];
   });

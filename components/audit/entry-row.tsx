@@ -3,7 +3,7 @@ import { Box, Button, Group, Paper, Text, UnstyledButton } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import { IconChevronDown, IconChevronRight, IconRestore } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { useCan } from '@/lib/client/app-context';
+import { useApp, useCan } from '@/lib/client/app-context';
 import { formatTime, plural } from '@/lib/client/format';
 import { useApiMutation } from '@/lib/client/queries';
 import type { AuditEntry } from '@/lib/model/audit';
@@ -23,12 +23,13 @@ function Restore({ entry, kind }: { entry: AuditEntry; kind: 'zone' | 'campaign'
     invalidates: [`/${kind}s`, '/audit'],
     onSuccess: ({ name }) => notifyDone(`Restored ${name}`),
   });
+  const { timeZone } = useApp();
   const id = entry.itemId;
   if (!useCan(`${kind}s:write`) || !id || !entry.before) return null;
   const ask = (): void =>
     confirmAction({
       title: `Restore ${entry.name}?`,
-      message: `It goes back to how it was just before ${formatTime(entry.timestamp)}, which undoes any later changes too. ${CONSEQUENCES[kind]}`,
+      message: `It goes back to how it was just before ${formatTime(entry.timestamp, timeZone)}, which undoes any later changes too. ${CONSEQUENCES[kind]}`,
       confirmLabel: 'Restore',
       onConfirm: () => restore.mutateAsync({ params: { id }, body: { entryId: entry.id } }),
     });
@@ -51,6 +52,7 @@ function actorOf({ actorType, actorName }: AuditEntry): string {
 
 export function EntryRow({ entry }: { entry: AuditEntry }): ReactNode {
   const { action, kind, timestamp, after } = entry;
+  const { timeZone } = useApp();
   const [isOpen, { toggle }] = useDisclosure();
   const Chevron = isOpen ? IconChevronDown : IconChevronRight;
   const isCancellation = kind === 'broadcast' && after?.status === 'cancelled';
@@ -75,7 +77,7 @@ export function EntryRow({ entry }: { entry: AuditEntry }): ReactNode {
               </Text>
             </Box>
             <Text size="xs" c="dimmed">
-              {formatTime(timestamp)}
+              {formatTime(timestamp, timeZone)}
             </Text>
           </Group>
           <Chevron size={15} color="var(--mantine-color-dimmed)" />

@@ -3,8 +3,10 @@ import { Box, Text } from '@mantine/core';
 import { type ReactNode, useCallback } from 'react';
 import { useApp } from '@/lib/client/app-context';
 import { formatTime, plural } from '@/lib/client/format';
+import { LOCALE } from '@/lib/client/locale';
 import type { AlertRule } from '@/lib/model/alert-rules';
 import type { AlertBacktest as Result } from '@/lib/model/backtest';
+import { timeFormat } from '@/lib/model/locale';
 import { DAY_MS, HOUR_MS } from '@/lib/model/time';
 import { ColumnChart } from '../insights/charts';
 import { BarList, FigureTable } from '../insights/lists';
@@ -30,8 +32,8 @@ function columnsOf(
     month: 'short',
     year: to - from > 300 * DAY_MS ? '2-digit' : undefined,
   } as const;
-  const format = new Intl.DateTimeFormat(
-    'en-GB',
+  const format = timeFormat(
+    LOCALE,
     to - from > 2.5 * DAY_MS ? date : { ...date, hour: '2-digit', minute: '2-digit' },
   );
   const fired = new Map(hours.map((hour) => [Date.parse(hour.start), hour.fired]));

@@ -1,7 +1,7 @@
 'use client';
 import { Alert, Paper, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { formatDuration, formatTime } from '@/lib/client/format';
+import { formatDuration, formatTime, formatTimeOfDay } from '@/lib/client/format';
 import type { App } from '@/lib/model/app';
 import type { Reach } from '@/lib/model/message';
 import type { BroadcastBody } from './broadcast-values';
@@ -19,7 +19,7 @@ interface Props {
 export function Review({ app, broadcast: { title, text, sendAt, urgent }, to, reach }: Props): ReactNode {
   const { notificationLimit: limit, quietHours: quiet, timeZone } = app;
   const obstacles = [
-    quiet && `are in quiet hours (${quiet.from} to ${quiet.to})`,
+    quiet && `are in quiet hours (${formatTimeOfDay(quiet.from)} to ${formatTimeOfDay(quiet.to)})`,
     limit && `have reached the limit of ${limit.max} in ${formatDuration(limit.periodSeconds)}`,
   ].filter(Boolean);
   return (

@@ -3,6 +3,7 @@ import { Box, Group, Select, Text, ThemeIcon } from '@mantine/core';
 import { IconCheck, IconListCheck, IconX } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { formatTime } from '@/lib/client/format';
+import { LOCALE } from '@/lib/client/locale';
 import { useInfiniteList } from '@/lib/client/queries';
 import type { TriggerType } from '@/lib/model/event';
 import type { Outcome } from '@/lib/model/vocabulary';
@@ -49,7 +50,7 @@ export function Verdict({ isSent, title, sentence, note }: VerdictProps): ReactN
 /** The decisions about one device, or those of one campaign. */
 export function DecisionLog({ deviceId, campaignId }: { deviceId?: string; campaignId?: string }): ReactNode {
   const [outcome, setOutcome] = useState<Outcome | null>(null);
-  const query = { deviceId, campaignId, outcome, limit: 50 };
+  const query = { deviceId, campaignId, outcome, limit: 50, locale: LOCALE };
   const list = useInfiniteList('GET /decisions', { query }, { refetchInterval: deviceId ? 10_000 : false });
   const empty = outcome ? (
     <NoMatches onClear={() => setOutcome(null)} />

@@ -5,8 +5,8 @@ import type { CampaignFields } from '@/lib/model/campaign';
 import { FieldList, FieldRow, OptionalFields } from '../ui/field-list';
 import { DurationField, NumberField, SelectField, SwitchField } from '../ui/fields';
 import { Fold } from '../ui/fold';
+import { SpeedField } from '../ui/measure-fields';
 import { optionsOf } from '../ui/options';
-import { SpeedField } from '../ui/speed-field';
 import {
   BLANK_HISTORY_TEST,
   BLANK_PROPERTY_TEST,

@@ -2,6 +2,7 @@
 import { Badge, Button, Group, Paper, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatDistance } from '@/lib/client/format';
+import { NEARBY_METERS } from '@/lib/engine/nearest-zones';
 import type { Hereabouts, LoadedCampaign } from '@/lib/sdk';
 import { linkOf } from '@/lib/sdk/links';
 import { NoticeCard } from '../messages/phone';
@@ -86,7 +87,10 @@ function placeOf({ zoneName, isInside, distanceMeters }: LoadedCampaign): string
 
 export function Campaigns({ sdk }: { sdk: Hereabouts }): ReactNode {
   return (
-    <Section title="Nearby campaigns" empty="No published campaign has a zone within 50 km.">
+    <Section
+      title="Nearby campaigns"
+      empty={`No published campaign has a zone within ${formatDistance(NEARBY_METERS)}.`}
+    >
       {sdk.loadedCampaigns().map((campaign) => (
         <Paper key={campaign.id} withBorder radius="lg" px={15} py="sm" style={{ overflowWrap: 'anywhere' }}>
           <Group justify="space-between" wrap="nowrap" align="flex-start">

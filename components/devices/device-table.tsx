@@ -1,7 +1,7 @@
 'use client';
 import { Badge, Group, Table, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useCan } from '@/lib/client/app-context';
+import { useApp, useCan } from '@/lib/client/app-context';
 import { formatAgo, formatTime } from '@/lib/client/format';
 import type { KnownDevice } from '@/lib/model/device';
 import { ItemLink } from '../ui/item-link';
@@ -9,6 +9,7 @@ import { ItemLink } from '../ui/item-link';
 const MOST_TAGS = 3;
 
 export function DeviceTable({ devices }: { devices: KnownDevice[] }): ReactNode {
+  const { timeZone } = useApp();
   const canLocate = useCan('trails:read');
   return (
     <Table highlightOnHover layout="fixed">
@@ -51,7 +52,7 @@ export function DeviceTable({ devices }: { devices: KnownDevice[] }): ReactNode 
               </Table.Td>
             )}
             {canLocate && (
-              <Table.Td title={lastSeenAt ? formatTime(lastSeenAt) : undefined}>
+              <Table.Td title={lastSeenAt ? formatTime(lastSeenAt, timeZone) : undefined}>
                 {lastSeenAt ? formatAgo(lastSeenAt) : 'Never'}
               </Table.Td>
             )}

@@ -3,8 +3,10 @@ import { Box, Table, Tabs } from '@mantine/core';
 import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { formatDistance, formatDuration, formatTime } from '@/lib/client/format';
+import { LOCALE } from '@/lib/client/locale';
 import { useAllPages, useInfiniteList } from '@/lib/client/queries';
 import { useZonesById } from '@/lib/client/zones';
+import { NEARBY_METERS } from '@/lib/engine/nearest-zones';
 import type { DeviceVisit } from '@/lib/model/device';
 import { DecisionLog, Verdict } from '../campaigns/decision-log';
 import { ItemLink } from '../ui/item-link';
@@ -14,11 +16,15 @@ import { DeviceMessages } from './device-messages';
 const LIVE = { refetchInterval: 10_000 };
 
 function NearbyCampaigns({ deviceId }: { deviceId: string }): ReactNode {
-  const nearby = useAllPages('GET /devices/{deviceId}/nearby-campaigns', { params: { deviceId } }, LIVE);
+  const nearby = useAllPages(
+    'GET /devices/{deviceId}/nearby-campaigns',
+    { params: { deviceId }, query: { locale: LOCALE } },
+    LIVE,
+  );
   const empty = (
     <Empty
       title="No campaigns nearby"
-      description="No campaign has a zone within 50 km of where this device last was."
+      description={`No campaign has a zone within ${formatDistance(NEARBY_METERS)} of where this device last was.`}
     />
   );
   return (

@@ -11,7 +11,7 @@ import { SECOND_MS } from '@/lib/model/time';
 
 /** Says what the noise filter is waiting to learn about a device. */
 export function HeldNotice({ device: { position, heldFix, zones } }: { device: KnownDevice }): ReactNode {
-  const { noiseFilter } = useApp();
+  const { noiseFilter, timeZone } = useApp();
   const notice = { color: 'yellow', icon: <IconHourglass size={18} />, role: 'status' };
   const meters = position && heldFix && distanceMeters(position.lon, position.lat, heldFix.lon, heldFix.lat);
   const seconds =
@@ -20,7 +20,7 @@ export function HeldNotice({ device: { position, heldFix, zones } }: { device: K
     <>
       {heldFix && (
         <Alert {...notice} title="A position is being held">
-          The position from {formatClock(heldFix.timestamp)} is{' '}
+          The position from {formatClock(heldFix.timestamp, timeZone)} is{' '}
           {meters && seconds && seconds > 0
             ? `${formatDistance(meters)} from where it was ${formatDuration(seconds)} earlier, a speed of ${formatSpeed(meters / seconds)}`
             : 'too far from the last'}
@@ -31,8 +31,9 @@ export function HeldNotice({ device: { position, heldFix, zones } }: { device: K
         ({ id, name, outsideAt }) =>
           outsideAt && (
             <Alert key={id} {...notice} title={`It may have left ${name}`}>
-              One position, from {formatClock(outsideAt)}, was outside. The visit ends then if the next is
-              outside too, or if none is inside within {formatDuration(noiseFilter?.confirmExitSeconds ?? 0)}.
+              One position, from {formatClock(outsideAt, timeZone)}, was outside. The visit ends then if the
+              next is outside too, or if none is inside within{' '}
+              {formatDuration(noiseFilter?.confirmExitSeconds ?? 0)}.
             </Alert>
           ),
       )}

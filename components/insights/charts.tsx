@@ -3,14 +3,16 @@ import { Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Area, Bar, BarChart, CartesianGrid, ComposedChart, Line, Tooltip, XAxis, YAxis } from 'recharts';
 import { formatCount } from '@/lib/client/format';
+import { LOCALE, numberFormat } from '@/lib/client/locale';
 import type { ReportPeriod } from '@/lib/model/insights';
+import { timeFormat } from '@/lib/model/locale';
 import classes from './insights.module.css';
 import { periodName } from './wording';
 
 const COLORS = ['accent', 'teal', 'orange'].map((name) => `var(--mantine-color-${name}-5)`);
 const EARLIER = 'var(--mantine-color-gray-5)';
 const AXIS = { tick: { fontSize: 11, fill: 'var(--mantine-color-dimmed)' }, tickLine: false };
-const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+const compact = numberFormat({ notation: 'compact', maximumSignificantDigits: 3 });
 
 const FRAME = (
   <>
@@ -73,8 +75,8 @@ export function TimeChart<Name extends string>({ report, lines }: TimeProps<Name
   const { timeZone, interval } = report.period;
   const clock = interval === 'hour' ? ({ hour: '2-digit', minute: '2-digit' } as const) : null;
   const date = { day: 'numeric', month: 'short' } as const;
-  const brief = new Intl.DateTimeFormat('en-GB', { timeZone, ...(clock ?? date) });
-  const full = new Intl.DateTimeFormat('en-GB', { timeZone, weekday: 'short', ...date, ...clock });
+  const brief = timeFormat(LOCALE, { timeZone, ...(clock ?? date) });
+  const full = timeFormat(LOCALE, { timeZone, weekday: 'short', ...date, ...clock });
   const [main, ...others] = (Object.keys(lines) as Name[]).map((key, index) => ({
     key,
     name: lines[key],

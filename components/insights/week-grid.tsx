@@ -1,12 +1,12 @@
 'use client';
 import { Box, Text } from '@mantine/core';
 import { Fragment, type ReactNode, useState } from 'react';
-import { plural } from '@/lib/client/format';
+import { formatTimeOfDay, plural } from '@/lib/client/format';
 import classes from './insights.module.css';
 
 const DAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 
-const clock = (hour: number): string => `${String(hour).padStart(2, '0')}:00`;
+const clock = (hour: number): string => formatTimeOfDay(`${String(hour).padStart(2, '0')}:00`);
 
 /** Visits by weekday and hour. The line beneath gives the busiest in words, or the one under the pointer. */
 export function WeekGrid({ weekHours }: { weekHours: number[][] }): ReactNode {

@@ -1,4 +1,4 @@
-import { formatCount, formatDate } from '@/lib/client/format';
+import { formatCount, formatDate, formatDay } from '@/lib/client/format';
 import type { Band, Difference, ReportPeriod } from '@/lib/model/insights';
 
 export const NONE = '–';
@@ -35,7 +35,7 @@ export function bandName({ fromSeconds, toSeconds }: Band): string {
 export function periodName({ from, to }: Pick<ReportPeriod, 'from' | 'to'>): string {
   const [first, last] = [formatDate(from, 'UTC'), formatDate(to, 'UTC')];
   if (from === to) return first;
-  return `${from.slice(0, 4) === to.slice(0, 4) ? first.slice(0, -5) : first} – ${last}`;
+  return `${from.slice(0, 4) === to.slice(0, 4) ? formatDay(from, 'UTC') : first} – ${last}`;
 }
 
 export const VERDICTS: Record<Difference['verdict'], { label: string; color: string }> = {

@@ -1,6 +1,7 @@
 'use client';
 import { Menu, Table } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { useApp } from '@/lib/client/app-context';
 import { formatAgo, formatDate, formatTime } from '@/lib/client/format';
 import { useApiMutation } from '@/lib/client/queries';
 import type { Key } from '@/lib/model/key';
@@ -23,6 +24,7 @@ export function KeyRow({
   onRotate: () => void;
   onRename: () => void;
 }): ReactNode {
+  const { timeZone } = useApp();
   const { id, name, kind, shown, createdAt, lastUsedAt, expiresAt } = of;
   const revoke = useApiMutation('DELETE /keys/{id}', { onSuccess: () => notifyDone(`Revoked ${name}`) });
   const lastUse = lastUsedAt ? `It was last used ${formatAgo(lastUsedAt)}.` : 'It has never been used.';
@@ -38,7 +40,7 @@ export function KeyRow({
     <Table.Tr>
       <NameCell
         name={name}
-        detail={`${name === STANDING_NAMES[kind] ? '' : `${STANDING_NAMES[kind]} · `}Made ${formatDate(createdAt)}`}
+        detail={`${name === STANDING_NAMES[kind] ? '' : `${STANDING_NAMES[kind]} · `}Made ${formatDate(createdAt, timeZone)}`}
       />
       <Table.Td ff="monospace" fz="xs">
         {kind === 'public' && !hasExpired(expiresAt) ? (
@@ -53,7 +55,7 @@ export function KeyRow({
           shown.replace(/^(\w{6})\w+(\w{4})$/, '$1…$2')
         )}
       </Table.Td>
-      <Table.Td title={lastUsedAt ? formatTime(lastUsedAt) : undefined}>
+      <Table.Td title={lastUsedAt ? formatTime(lastUsedAt, timeZone) : undefined}>
         {lastUsedAt ? formatAgo(lastUsedAt) : 'Never'}
       </Table.Td>
       <Table.Td>

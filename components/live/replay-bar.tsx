@@ -3,8 +3,7 @@ import { ActionIcon, Button, Group, Popover, Slider, Stack, Text } from '@mantin
 import { IconCalendar, IconPlayerPauseFilled, IconPlayerPlayFilled } from '@tabler/icons-react';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { useApp } from '@/lib/client/app-context';
-import { formatClock, formatDate } from '@/lib/client/format';
-
+import { formatMoment } from '@/lib/client/format';
 import { MapOverlay } from '../map/map-overlay';
 import { DateTimeInput } from '../ui/date-time-input';
 import { type Period, type Replay, lastHours } from './use-replay';
@@ -30,7 +29,7 @@ export function ReplayBar({
     return () => clearInterval(timer);
   }, [isPlaying]);
 
-  const moment = `${formatDate(time, timeZone)}, ${formatClock(time, timeZone)}`;
+  const moment = formatMoment(time, timeZone);
   const bound = (label: string, key: keyof Period): ReactNode => (
     <DateTimeInput
       label={label}

@@ -1,7 +1,7 @@
 'use client';
 import { type ReactNode, memo } from 'react';
 import { Area, AreaChart, ReferenceLine, Tooltip, XAxis, YAxis } from 'recharts';
-import { formatClock, formatCount } from '@/lib/client/format';
+import { formatCount, formatMinute } from '@/lib/client/format';
 
 const LINE = {
   dataKey: 'count',
@@ -51,7 +51,7 @@ export const TrendChart = memo(function TrendChart({
     count,
     time: from + ((to - from) * step) / (counts.length - 1),
   }));
-  const clock = (time: unknown): string => formatClock(Number(time), timeZone).replace(/:\d\d /, ' ');
+  const clock = (time: unknown): string => formatMinute(Number(time), timeZone);
   return (
     <AreaChart
       responsive

@@ -1,5 +1,6 @@
-import type { Map as GlMap, MapOptions } from 'maplibre-gl';
+import { Map as GlMap, type MapOptions } from 'maplibre-gl';
 import { loadCode } from '@/lib/client/connection';
+import { unitSystem } from '@/lib/client/units';
 import type { Session } from '@/lib/model/session';
 
 export type { GlMap };
@@ -40,7 +41,7 @@ export async function loadMapLibrary(settings: MapSettings): Promise<(options: M
     });
     map.touchZoomRotate.disableRotation();
     map.keyboard.disableRotation();
-    map.addControl(new library.ScaleControl({}), 'bottom-left');
+    map.addControl(new library.ScaleControl({ unit: unitSystem() }), 'bottom-left');
     return map;
   };
 }

@@ -13,7 +13,9 @@ import {
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useApp } from '@/lib/client/app-context';
+import { formatParts } from '@/lib/client/format';
 import type { Action, Delivery } from '@/lib/model/action';
+import { CLOCK_PARTS } from '@/lib/model/locale';
 import classes from './phone.module.css';
 
 export type Notice = Action | Delivery;
@@ -52,7 +54,7 @@ function contentOf(notice: Notice): [Icon: typeof IconBell, title: string, text:
 }
 
 function clockOf(time: string | number, timeZone: string): string {
-  return new Date(time).toLocaleTimeString('en-GB', { timeZone, hour: '2-digit', minute: '2-digit' });
+  return formatParts(time, { ...CLOCK_PARTS, timeZone });
 }
 
 export function NoticeCard(props: { notice: Notice; appName: string; timeZone: string }): ReactNode {
@@ -107,7 +109,7 @@ interface Props extends BoxProps {
 /** A lock screen. */
 export function Phone({ time, timeZone, notices, empty, ...box }: Props): ReactNode {
   const appName = useApp().name;
-  const day = new Date(time).toLocaleDateString('en-GB', {
+  const day = formatParts(time, {
     timeZone,
     weekday: 'long',
     day: 'numeric',

@@ -2,6 +2,7 @@
 import { Button, Stack } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
+import { useApp } from '@/lib/client/app-context';
 import { formatTime } from '@/lib/client/format';
 import { useAllPages } from '@/lib/client/queries';
 import { useModule } from '@/lib/client/use-module';
@@ -19,6 +20,7 @@ type Step = { to: 'invite' } | { to: 'edit'; person: Person } | { to: 'copy'; li
 const ACCESS_COLUMNS = { Role: 110, Apps: 220 };
 
 export function PeoplePage(): ReactNode {
+  const { timeZone } = useApp();
   const people = useAllPages('GET /people', { appId: null });
   const invitations = useAllPages('GET /invitations', { appId: null });
   const dialogs = useModule('access-dialogs', () => import('./access-dialogs'));
@@ -77,7 +79,7 @@ export function PeoplePage(): ReactNode {
       {step?.to === 'copy' && (
         <ShownOnceDialog
           title={`Send this to ${step.link.email}`}
-          note={`Whoever opens it gets the account, so send it privately. It works once, until ${formatTime(step.link.expiresAt)}, and is not shown again.`}
+          note={`Whoever opens it gets the account, so send it privately. It works once, until ${formatTime(step.link.expiresAt, timeZone)}, and is not shown again.`}
           label={step.label}
           value={step.link.url}
           onClose={onClose}

@@ -1,4 +1,4 @@
-import { formatDuration, plural } from '@/lib/client/format';
+import { formatDate, formatDuration, plural } from '@/lib/client/format';
 import type { Segment, SegmentFilter } from '@/lib/model/segment';
 import { PROPERTY_OPERATORS, ZONE_FILTERS, hasSpan } from './filter-labels';
 
@@ -11,7 +11,7 @@ function describeFilter(filter: SegmentFilter, zones: Names): string {
   }
   if (filter.filterType === 'PROPERTY') {
     const { property, operator, value } = filter;
-    return `“${property}” ${PROPERTY_OPERATORS[operator]} ${typeof value === 'object' ? value.date.slice(0, 10) : value}`;
+    return `“${property}” ${PROPERTY_OPERATORS[operator]} ${typeof value === 'object' ? formatDate(value.date, 'UTC') : value}`;
   }
   const { filterType, regionId, zoneTag, withinSeconds, from, minVisits, maxVisits } = filter;
   const place = regionId ? (zones.get(regionId)?.name ?? 'a zone') : `a zone tagged ${zoneTag}`;

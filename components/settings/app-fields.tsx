@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { useFormState, useWatch } from 'react-hook-form';
 import type { App, AppSettings } from '@/lib/model/app';
 import { DurationField, NumberField, SwitchField } from '../ui/fields';
+import { DistanceField } from '../ui/measure-fields';
 import { SettingGroup } from '../ui/setting-group';
 import { IdentityFields } from './identity-fields';
 import { NoiseFields } from './noise-fields';
@@ -20,14 +21,7 @@ function BandFields(): ReactNode {
     >
       <SimpleGrid cols={{ base: 2, xs: 4 }} spacing="xs">
         {Object.entries(BANDS).map(([band, label]) => (
-          <NumberField
-            key={band}
-            id={band}
-            name={`beaconBands.${band}`}
-            label={label}
-            suffix=" m"
-            allowNegative={false}
-          />
+          <DistanceField key={band} id={band} name={`beaconBands.${band}`} label={label} />
         ))}
       </SimpleGrid>
     </Input.Wrapper>

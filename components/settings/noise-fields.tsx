@@ -4,8 +4,8 @@ import { Switch } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { type App, USUAL_NOISE_FILTER } from '@/lib/model/app';
 import { DurationField, useField } from '../ui/fields';
+import { SpeedField } from '../ui/measure-fields';
 import { SettingGroup } from '../ui/setting-group';
-import { SpeedField } from '../ui/speed-field';
 import { NoiseAdvice } from './noise-advice';
 
 export function NoiseFields({ app }: { app: App }): ReactNode {

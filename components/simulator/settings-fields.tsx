@@ -9,11 +9,11 @@ import type { LonLat } from '@/lib/model/fence';
 import { DevicePicker } from '../devices/device-picker';
 import { PropertiesField, toRows } from '../devices/profile-fields';
 import { DateTimeInput } from '../ui/date-time-input';
-import { NumberField, SelectField, SwitchField, TagsField } from '../ui/fields';
+import { SelectField, SwitchField, TagsField } from '../ui/fields';
 import { Fold } from '../ui/fold';
+import { DistanceField, SpeedField } from '../ui/measure-fields';
 import { namedOptions, optionsOf } from '../ui/options';
 import { PositionInput } from '../ui/parsed-input';
-import { SpeedField } from '../ui/speed-field';
 import type { Settings } from './settings';
 
 const ACTIVITIES = { walking: 'Walking', running: 'Running', cycling: 'Cycling', vehicle: 'In a vehicle' };
@@ -78,14 +78,8 @@ export function SettingsFields({ settings, start, timeZone, at, beacons, onGo, o
       </Fold>
       <Fold title="Movement and beacons" summary={how.filter(Boolean).join(' · ')}>
         <SimpleGrid cols={2} spacing="sm">
-          <SpeedField name="speed" label="Speed" placeholder="5 km/h" />
-          <NumberField
-            name="accuracy"
-            label="Accuracy"
-            suffix=" m"
-            placeholder="Exact"
-            allowNegative={false}
-          />
+          <SpeedField name="speed" label="Speed" placeholder="Walking" />
+          <DistanceField name="accuracy" label="Accuracy" placeholder="Exact" />
         </SimpleGrid>
         <SelectField
           name="activity"

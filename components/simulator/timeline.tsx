@@ -1,7 +1,7 @@
 'use client';
 import { Box, Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { formatClock, formatDate, formatDuration } from '@/lib/client/format';
+import { formatClock, formatDate, formatDay, formatDuration } from '@/lib/client/format';
 import type { ZoneEvent } from '@/lib/model/event';
 import type { Simulation } from '@/lib/model/simulation';
 import { HAPPENED, Verdict } from '../campaigns/decision-log';
@@ -51,7 +51,7 @@ export function Timeline({ events, decisions, start, timeZone, hasLinks }: Props
           <Group justify="space-between" align="baseline" wrap="nowrap" gap="xs">
             <Text size="sm">{text}</Text>
             <Text size="xs" c="dimmed" flex="none">
-              {formatDate(timestamp, timeZone).replace(firstDay, '').slice(0, -5)}{' '}
+              {formatDate(timestamp, timeZone) !== firstDay && `${formatDay(timestamp, timeZone)}, `}
               {formatClock(timestamp, timeZone)}
             </Text>
           </Group>

@@ -3,6 +3,7 @@ import { type UseQueryResult, keepPreviousData, useQuery } from '@tanstack/react
 import { useMemo } from 'react';
 import { api } from '@/lib/client/api';
 import { useApp } from '@/lib/client/app-context';
+import { LOCALE } from '@/lib/client/locale';
 import type { Simulation, SimulationInput } from '@/lib/model/simulation';
 import { fromRows } from '../devices/profile-fields';
 import type { Step } from './journey';
@@ -36,7 +37,7 @@ export function useSimulation(
   const sent = useThrottledValue(body, 250);
   return useQuery({
     queryKey: ['/simulations', appId, sent],
-    queryFn: () => api('POST /simulations', { appId, body: sent }),
+    queryFn: () => api('POST /simulations', { appId, body: { ...sent, locale: LOCALE } }),
     placeholderData: keepPreviousData,
     gcTime: 0,
   });

@@ -2,6 +2,7 @@
 import { Group, Input, type InputWrapperProps, NativeSelect, NumberInput } from '@mantine/core';
 import { type ReactNode, type Ref, useId, useState } from 'react';
 import { DURATION_UNITS } from '@/lib/client/format';
+import { DECIMAL_MARK } from '@/lib/client/locale';
 
 export interface DurationInputProps extends Omit<InputWrapperProps, 'onChange' | 'label'> {
   label: string;
@@ -47,6 +48,7 @@ export function DurationInput(props: DurationInputProps): ReactNode {
           flex={1}
           miw={64}
           hideControls
+          decimalSeparator={DECIMAL_MARK}
           allowNegative={false}
           error={Boolean(wrapper.error)}
           placeholder={placeholder}

@@ -1,5 +1,6 @@
 import { Badge } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { useApp } from '@/lib/client/app-context';
 import { formatAgo, formatTime } from '@/lib/client/format';
 import { DAY_MS, MINUTE_MS } from '@/lib/model/time';
 
@@ -9,10 +10,11 @@ export function hasExpired(time: string | null): boolean {
 
 /** How long a key or a link has left. */
 export function Expiry({ time }: { time: string | null }): ReactNode {
+  const { timeZone } = useApp();
   if (!time) return 'Never';
   // Without the extra minute, something just made to last seven days would have "6 days" left.
   const left = formatAgo(Date.parse(time) + MINUTE_MS).replace(/^in/, 'In');
-  const title = formatTime(time);
+  const title = formatTime(time, timeZone);
   if (hasExpired(time))
     return (
       <Badge color="gray" title={title}>

@@ -16,6 +16,7 @@ import {
 } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { type ControllerRenderProps, type FieldValues, useController, useFormState } from 'react-hook-form';
+import { DECIMAL_MARK, GROUP_MARK } from '@/lib/client/locale';
 import { DurationInput, type DurationInputProps } from './duration-input';
 import { HoursEditor } from './hours-editor';
 import { TimeZoneSelect } from './time-zone-select';
@@ -57,8 +58,17 @@ export function PasswordField({ name, ...props }: Bound<PasswordInputProps>): Re
   return <PasswordInput {...useField(name)} {...props} />;
 }
 
-/** An empty box is null. */
-export function NumberField({ name, ...props }: Bound<NumberInputProps>): ReactNode {
+/** Where thousands are grouped, the other mark cannot also start a fraction: "1,500" would be read as 1.5. */
+export function numberMarks(isGrouped = false): NumberInputProps {
+  const grouping = isGrouped && {
+    thousandSeparator: GROUP_MARK,
+    allowedDecimalSeparators: GROUP_MARK === '.' || GROUP_MARK === ',' ? [DECIMAL_MARK] : undefined,
+  };
+  return { decimalSeparator: DECIMAL_MARK, ...grouping };
+}
+
+/** An empty box is null. With any `thousandSeparator`, it has the reader's. */
+export function NumberField({ name, thousandSeparator, ...props }: Bound<NumberInputProps>): ReactNode {
   const field = useField(name);
   return (
     <NumberInput
@@ -67,6 +77,7 @@ export function NumberField({ name, ...props }: Bound<NumberInputProps>): ReactN
       value={field.value ?? ''}
       onChange={undefined}
       onValueChange={({ floatValue }, { source }) => source === 'event' && field.onChange(floatValue ?? null)}
+      {...numberMarks(Boolean(thousandSeparator))}
       {...props}
     />
   );

@@ -3,7 +3,7 @@ import { Accordion, Badge, Box, Button, Code, Group, SegmentedControl, Stack, Te
 import { IconSend } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { useApp } from '@/lib/client/app-context';
-import { formatAgo, formatClock, formatCount, formatDate, plural } from '@/lib/client/format';
+import { formatAgo, formatCount, formatMoment, plural } from '@/lib/client/format';
 import { useApiMutation, useInfiniteList } from '@/lib/client/queries';
 import type { WebhookAttempt, WebhookHealth, WebhookMessage } from '@/lib/model/webhook';
 import { Empty, LoadMore, QueryStates } from '../ui/list-states';
@@ -32,8 +32,7 @@ function MessageDetails({ message }: { message: WebhookMessage }): ReactNode {
       {message.attempts.map((attempt, index) => (
         <Box key={index} fz="xs" style={{ overflowWrap: 'anywhere' }}>
           <Text span inherit c="dimmed">
-            {formatDate(attempt.timestamp, timeZone)}, {formatClock(attempt.timestamp, timeZone)} ·{' '}
-            {formatCount(attempt.durationMs)} ms ·{' '}
+            {formatMoment(attempt.timestamp, timeZone)} · {formatCount(attempt.durationMs)} ms ·{' '}
           </Text>
           {answerOf(attempt)} {attempt.status !== null && attempt.detail && <Code>{attempt.detail}</Code>}
         </Box>
@@ -131,7 +130,7 @@ export function MessageLog({ webhookId, health }: { webhookId?: string; health?:
                         {attempts.length > 1 && ` · ${attempts.length} attempts`}
                       </Text>
                       <Text span size="xs" c="dimmed" flex="none" visibleFrom="xs">
-                        {formatDate(createdAt, timeZone)}, {formatClock(createdAt, timeZone)}
+                        {formatMoment(createdAt, timeZone)}
                       </Text>
                     </Group>
                   </Accordion.Control>

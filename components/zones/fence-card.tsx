@@ -2,10 +2,11 @@
 import { ActionIcon, Box, Group, Paper, Text, Tooltip, UnstyledButton } from '@mantine/core';
 import { IconAlertTriangle, IconCopy, IconTrash } from '@tabler/icons-react';
 import { memo, useMemo } from 'react';
+import { formatDistance } from '@/lib/client/format';
 import type { Fence } from '@/lib/model/fence';
 import { Fields } from '../ui/panel-form';
 import { duplicate, removeFence, select } from './draw/actions';
-import { isTooSmallForGps, measure } from './draw/measure';
+import { NARROWEST_FOR_GPS_METERS, isTooSmallForGps, measure } from './draw/measure';
 import { SHAPES } from './draw/shapes';
 import { useEditor, useEditorState } from './draw/store';
 import { FenceFields } from './fence-fields';
@@ -60,7 +61,8 @@ export const FenceCard = memo(function FenceCard(props: { fence: Fence; index: n
       {tooSmall && (
         <Group gap={6} mt={6} wrap="nowrap" align="flex-start" c="yellow" fz="xs">
           <IconAlertTriangle size={15} />
-          Too small for GPS, which is often 10 to 25 m out. Make it larger, or add a beacon.
+          Too small for GPS, which is often up to {formatDistance(NARROWEST_FOR_GPS_METERS)} out. Make it
+          larger, or add a beacon.
         </Group>
       )}
       {selected && (

@@ -6,9 +6,10 @@ import { fenceBounds } from '@/lib/geo/outline';
 import type { Fence } from '@/lib/model/fence';
 import { OnMap } from '../map/on-map';
 import { Reveal } from '../map/reveal';
+import { DistanceInput } from '../ui/measure-fields';
 import { ParsedInput, PositionInput } from '../ui/parsed-input';
-import { type PathFence, fromPaths, pathsOf, rectangleBetween } from './draw/fence-edits';
 import { problemWith, putFence } from './draw/commit';
+import { type PathFence, fromPaths, pathsOf, rectangleBetween } from './draw/fence-edits';
 import { useEditor } from './draw/store';
 import { readPaths, writePaths } from './typed-paths';
 
@@ -72,17 +73,12 @@ function ShapeFields({ fence, put }: { fence: Fence; put: Put }): ReactNode {
         value={fence.center}
         onChange={(center) => put({ ...fence, center })}
       />
-      <ParsedInput
+      <DistanceInput
         size="xs"
         w={96}
-        label="Radius (m)"
-        inputMode="decimal"
-        text={`${fence.radiusMeters}`}
-        onEnter={(text) => {
-          const [, amount, unit] = /^(\d*\.?\d+) ?(k?m)?$/i.exec(text.trim()) ?? [];
-          const radiusMeters = Number(amount) * (unit?.toLowerCase() === 'km' ? 1_000 : 1);
-          return amount ? put({ ...fence, radiusMeters }) : 'Enter metres, such as 150';
-        }}
+        label="Radius"
+        meters={fence.radiusMeters}
+        onChange={(radiusMeters) => put({ ...fence, radiusMeters })}
       />
     </Group>
   );

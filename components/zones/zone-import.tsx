@@ -1,15 +1,15 @@
 'use client';
 import { Checkbox, TextInput } from '@mantine/core';
 import { type ReactNode, useMemo } from 'react';
-import { DEFAULT_RADIUS_METERS, ZONE_COLUMNS, type ZoneImportResult } from '@/lib/model/import';
 import { formatCount } from '@/lib/client/format';
+import { DEFAULT_RADIUS_METERS, ZONE_COLUMNS, type ZoneImportResult } from '@/lib/model/import';
 import { ImportDialog, type ImportProps } from '../imports/import-dialog';
 import { zonesBounds } from '../map/bounds';
 import { MapOverlay } from '../map/map-overlay';
 import { MapView } from '../map/map-view';
 import { Reveal } from '../map/reveal';
 import { ZoneLayer } from '../map/zone-layer';
-import { ParsedInput } from '../ui/parsed-input';
+import { DistanceInput } from '../ui/measure-fields';
 
 function Preview({ result }: { result: ZoneImportResult }): ReactNode {
   const zones = useMemo(
@@ -54,14 +54,11 @@ export function ZoneImport(props: ImportProps): ReactNode {
             value={tag}
             onChange={(event) => change({ tag: event.currentTarget.value })}
           />
-          <ParsedInput
+          <DistanceInput
             size="xs"
-            label="Radius for points that have none, in metres"
-            inputMode="decimal"
-            text={`${radiusMeters}`}
-            onEnter={(text) =>
-              Number(text) > 0 ? void change({ radiusMeters: Number(text) }) : 'Enter a number above 0'
-            }
+            label="Radius for points that have none"
+            meters={radiusMeters}
+            onChange={(meters) => void change({ radiusMeters: meters })}
           />
           <Checkbox
             size="xs"

@@ -82,7 +82,7 @@ export const SETTINGS = {
         min={1}
         allowDecimal={false}
         allowNegative={false}
-        thousandSeparator=","
+        thousandSeparator
       />
     ),
   },

@@ -1,6 +1,7 @@
 import { zodResolver } from '@hookform/resolvers/zod';
 import type { FieldValues, Resolver } from 'react-hook-form';
 import * as z from 'zod';
+import { LOCALE } from './locale';
 
 /** What users put in these is theirs, blanks included. */
 const VERBATIM = new Set(['payload', 'data', 'value']);
@@ -23,8 +24,8 @@ function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
     return 'Enter a JSON object, such as {"offer": 10}';
   if (issue.code !== 'too_small' && issue.code !== 'too_big') return undefined;
   const unit = issue.origin === 'string' ? ' characters' : '';
-  if (issue.code === 'too_big') return `Use at most ${issue.maximum.toLocaleString('en')}${unit}`;
-  return `Use ${issue.inclusive === false ? 'more than' : 'at least'} ${issue.minimum.toLocaleString('en')}${unit}`;
+  if (issue.code === 'too_big') return `Use at most ${issue.maximum.toLocaleString(LOCALE)}${unit}`;
+  return `Use ${issue.inclusive === false ? 'more than' : 'at least'} ${issue.minimum.toLocaleString(LOCALE)}${unit}`;
 }
 
 /** Checks a form against an API schema. `toBody` must keep the paths, so that each error finds its field. */

@@ -1,40 +1,59 @@
-const LOCALE = 'en-GB';
+import { CLOCK_PARTS, DATE_PARTS, DAY_PARTS, timeFormat } from '../model/locale';
+import { LOCALE, numberFormat } from './locale';
+import { type Unit, units } from './units';
+
+// The examples are for a reader in Britain.
 
 type Instant = string | number | Date;
 
-// Building a formatter is slow enough to show in a long list.
-const timeFormats = new Map<string, Intl.DateTimeFormat>();
-
-function formatInstant(time: Instant, options: Intl.DateTimeFormatOptions): string {
-  const key = JSON.stringify(options);
-  const format = timeFormats.get(key) ?? new Intl.DateTimeFormat(LOCALE, options);
-  timeFormats.set(key, format);
-  return format.format(new Date(time));
+/** For a chart or a mock-up. Everything else uses one of the forms below. */
+export function formatParts(time: Instant, parts: Intl.DateTimeFormatOptions): string {
+  return timeFormat(LOCALE, parts).format(new Date(time));
 }
 
-const DATE = { day: 'numeric', month: 'short', year: 'numeric' } as const;
-const CLOCK = { hour: '2-digit', minute: '2-digit', timeZoneName: 'short' } as const;
+const CLOCK = { ...CLOCK_PARTS, timeZoneName: 'short' } as const;
 
-/** "1 Jun 2026, 18:40 BST". With no time zone, the viewer's own. */
+/** "1 Jun 2026, 18:40 BST". Give the zone's time zone, else the app's; with none, it is the viewer's own. */
 export function formatTime(time: Instant, timeZone?: string): string {
-  return formatInstant(time, { ...DATE, ...CLOCK, timeZone });
+  return formatParts(time, { ...DATE_PARTS, ...CLOCK, timeZone });
+}
+
+/** "1 Jun 2026, 18:40:05 BST" */
+export function formatMoment(time: Instant, timeZone?: string): string {
+  return formatParts(time, { ...DATE_PARTS, ...CLOCK, second: '2-digit', timeZone });
 }
 
 /** "18:40:05 BST" */
 export function formatClock(time: Instant, timeZone?: string): string {
-  return formatInstant(time, { ...CLOCK, second: '2-digit', timeZone });
+  return formatParts(time, { ...CLOCK, second: '2-digit', timeZone });
+}
+
+/** "18:40 BST" */
+export function formatMinute(time: Instant, timeZone?: string): string {
+  return formatParts(time, { ...CLOCK, timeZone });
 }
 
 /** "1 Jun 2026" */
 export function formatDate(time: Instant, timeZone?: string): string {
-  return formatInstant(time, { ...DATE, timeZone });
+  return formatParts(time, { ...DATE_PARTS, timeZone });
 }
 
-const numberFormat = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 1 });
+/** "1 Jun" */
+export function formatDay(time: Instant, timeZone?: string): string {
+  return formatParts(time, { ...DAY_PARTS, timeZone });
+}
+
+/** "18:40" or "6:40 PM", from a stored "18:40": a time of no day or place. */
+export function formatTimeOfDay(stored: string): string {
+  const time = Date.parse(`2000-01-01T${stored}Z`);
+  return Number.isNaN(time) ? stored : formatParts(time, { ...CLOCK_PARTS, timeZone: 'UTC' });
+}
+
+const counts = numberFormat({ maximumFractionDigits: 1 });
 
 /** "12,400" */
 export function formatCount(count: number): string {
-  return numberFormat.format(count);
+  return counts.format(count);
 }
 
 /** "1 zone", "12,400 zones" */
@@ -71,28 +90,29 @@ export function formatAgo(time: Instant, now = Date.now()): string {
   return seconds > 0 ? `${formatDuration(seconds, 1)} ago` : `in ${formatDuration(-seconds, 1)}`;
 }
 
-function rounded(value: number): string {
-  return formatCount(value < 100 ? value : Math.round(value));
+function inUnit(value: number, { size, symbol }: Unit): string {
+  const amount = value / size;
+  return `${formatCount(amount < 100 ? amount : Math.round(amount))} ${symbol}`;
 }
 
-/** "120 m", "1.4 km" */
+/** "120 m", "1.4 km"; or "394 ft", "0.9 mi" */
 export function formatDistance(meters: number): string {
-  return meters < 999.5 ? `${rounded(meters)} m` : `${rounded(meters / 1_000)} km`;
+  const { short, long, longFrom } = units();
+  return inUnit(meters, Math.round(meters / short.size) < longFrom ? short : long);
 }
 
 /** "5,400 m²", "2.1 km²" */
 export function formatArea(squareMeters: number): string {
-  return squareMeters < 1e6 ? `${rounded(squareMeters)} m²` : `${rounded(squareMeters / 1e6)} km²`;
+  const { smallArea, largeArea, short, longFrom } = units();
+  return inUnit(squareMeters, squareMeters < (longFrom * short.size) ** 2 ? smallArea : largeArea);
+}
+
+/** "18 km/h" */
+export function formatSpeed(metersPerSecond: number): string {
+  return inUnit(metersPerSecond, units().speed);
 }
 
 /** "51.50072, -0.12462": latitude first, as people write it. */
 export function formatPosition([lon, lat]: readonly [number, number], digits = 5): string {
   return `${Number(lat.toFixed(digits))}, ${Number(lon.toFixed(digits))}`;
-}
-
-export const KMH_PER_METER_PER_SECOND = 3.6;
-
-/** "18 km/h" */
-export function formatSpeed(metersPerSecond: number): string {
-  return `${rounded(metersPerSecond * KMH_PER_METER_PER_SECOND)} km/h`;
 }

@@ -1,5 +1,6 @@
 import type { HoursWindow } from '../model/hours';
 import { WEEKDAYS, type Weekday } from '../model/vocabulary';
+import { formatTimeOfDay } from './format';
 
 export function dayLabel(day: Weekday): string {
   return day.charAt(0).toUpperCase() + day.slice(1);
@@ -26,6 +27,9 @@ export function isAllDay({ from, to }: HoursWindow): boolean {
 export function summarizeHours(hours: readonly HoursWindow[]): string {
   if (hours.length === 0) return 'Always';
   return hours
-    .map((span) => `${describeDays(span.days)} ${isAllDay(span) ? 'all day' : `${span.from}–${span.to}`}`)
+    .map(
+      (span) =>
+        `${describeDays(span.days)} ${isAllDay(span) ? 'all day' : `${formatTimeOfDay(span.from)}–${formatTimeOfDay(span.to)}`}`,
+    )
     .join('; ');
 }

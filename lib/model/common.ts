@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from './limits';
+import { isLocale } from './locale';
 import { parseInstant } from './time';
 
 export const ID_PATTERN = /^[1-9]\d{0,14}$/;
@@ -121,6 +122,13 @@ export const problemSchema = z.object({
 });
 export type ProblemBody = z.infer<typeof problemSchema>;
 export type FieldError = NonNullable<ProblemBody['errors']>[number];
+
+export const localeSchema = z
+  .string()
+  .max(100)
+  .refine(isLocale, 'Expected a locale such as en-US')
+  .optional()
+  .describe('Sentences write dates and times as this locale does, such as `en-US`.');
 
 export const languageSchema = z
   .string()

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { epochMsSchema, idSchema, pageQuerySchema } from './common';
+import { epochMsSchema, idSchema, localeSchema, pageQuerySchema } from './common';
 import { triggerTypeSchema } from './event';
 import { OUTCOMES } from './vocabulary';
 
@@ -52,4 +52,5 @@ export const decisionQuerySchema = pageQuerySchema.extend({
   outcome: z.enum(OUTCOMES).optional(),
   from: epochMsSchema.optional().describe('Inclusive.'),
   to: epochMsSchema.optional().describe('Exclusive.'),
+  locale: localeSchema,
 });

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { actionSchema, deliverySchema } from './action';
 import { unsavedCampaignSchema } from './campaign';
-import { epochMsSchema, idSchema } from './common';
+import { epochMsSchema, idSchema, localeSchema } from './common';
 import { explainedDecisionSchema } from './decision';
 import { deviceIdSchema, devicePatchSchema } from './device';
 import { eventSchema } from './event';
@@ -20,6 +20,7 @@ export const simulationInputSchema = z.object({
   until: epochMsSchema
     .optional()
     .describe('Lets time run on to here, so that dwell timers and timeouts fire.'),
+  locale: localeSchema,
 });
 export type SimulationInput = z.output<typeof simulationInputSchema>;
 

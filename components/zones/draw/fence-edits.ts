@@ -1,3 +1,4 @@
+import { fromUnit, units } from '@/lib/client/units';
 import { distanceMeters, longitudeNear } from '@/lib/geo/sphere';
 import type { Fence, FenceOf, LonLat } from '@/lib/model/fence';
 import { type Pixels, shifted } from '../../map/screen';
@@ -5,9 +6,11 @@ import { type Pixels, shifted } from '../../map/screen';
 export type PathFence = FenceOf<'polygon' | 'geoline'>;
 
 export function circleThrough(center: LonLat, edge: LonLat): FenceOf<'circle'> {
-  // A hand on a mouse means whole metres, except indoors.
-  const meters = distanceMeters(...center, ...edge);
-  return { type: 'circle', center, radiusMeters: Math.max(0.1, Number(meters.toFixed(meters < 20 ? 1 : 0))) };
+  // A hand on a mouse means whole metres or feet, except indoors.
+  const { size } = units().short;
+  const amount = distanceMeters(...center, ...edge) / size;
+  const meters = fromUnit(Number(amount.toFixed(amount < 20 ? 1 : 0)), size);
+  return { type: 'circle', center, radiusMeters: Math.max(0.1, meters) };
 }
 
 export function rectangleBetween(a: LonLat, b: LonLat): FenceOf<'rectangle'> {

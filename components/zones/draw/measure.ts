@@ -5,7 +5,7 @@ import { METERS_PER_DEGREE, RADIANS, lengthMeters } from '@/lib/geo/sphere';
 import type { Fence } from '@/lib/model/fence';
 
 /** Phones commonly report an accuracy of 10 to 25 m, so a narrower fence is easily missed. */
-const NARROWEST_FOR_GPS_METERS = 25;
+export const NARROWEST_FOR_GPS_METERS = 25;
 
 /** The one figure that says most about a fence's size. */
 export function shortMeasure(fence: Fence): string {

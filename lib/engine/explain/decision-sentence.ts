@@ -1,5 +1,6 @@
 import type { CampaignFields } from '../../model/campaign';
 import type { DecisionDetail } from '../../model/decision';
+import { CLOCK_PARTS, DATE_PARTS, DEFAULT_LOCALE, timeFormat } from '../../model/locale';
 import type { Outcome } from '../../model/vocabulary';
 import { localTime } from '../local-time';
 
@@ -9,22 +10,19 @@ export interface Explained {
   time: number;
   /** The zone's, which clock times are given in. */
   timeZone: string;
+  /** The reader's, for dates and times. */
+  locale?: string;
   /** Give it only as it was at the time: with it, the sentence quotes its settings. */
   campaign?: CampaignFields;
   segmentName?: string;
 }
 
-const formats = new Map<string, Intl.DateTimeFormat>();
-
-function dayOf(time: number, timeZone: string): string {
-  const format =
-    formats.get(timeZone) ??
-    new Intl.DateTimeFormat('en-GB', { timeZone, day: 'numeric', month: 'short', year: 'numeric' });
-  formats.set(timeZone, format);
-  return format.format(time);
+function dayOf(time: number, { timeZone, locale = DEFAULT_LOCALE }: Explained): string {
+  return timeFormat(locale, { ...DATE_PARTS, timeZone }).format(time);
 }
 
-function clockOf(time: number, timeZone: string): string {
+function clockOf(time: number, { timeZone, locale }: Explained): string {
+  if (locale) return timeFormat(locale, { ...CLOCK_PARTS, timeZone }).format(time);
   const { minute } = localTime(timeZone, time);
   return [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
 }
@@ -32,9 +30,10 @@ function clockOf(time: number, timeZone: string): string {
 const DAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 
 /** "at 18:40" on the day of the decision, else "on 5 Jun 2026 at 18:40". */
-function when(until: number, { time, timeZone }: Explained): string {
+function when(until: number, decision: Explained): string {
+  const { time, timeZone } = decision;
   const isSameDay = localTime(timeZone, time).day === localTime(timeZone, until).day;
-  return `${isSameDay ? '' : `on ${dayOf(until, timeZone)} `}at ${clockOf(until, timeZone)}`;
+  return `${isSameDay ? '' : `on ${dayOf(until, decision)} `}at ${clockOf(until, decision)}`;
 }
 
 function causeOf({ detail, campaign, segmentName }: Explained): string {
@@ -75,10 +74,10 @@ export function obstacleOf(decision: Explained): string | null {
     case 'paused':
       return 'the campaign is paused';
     case 'outside_dates':
-      return `${dayOf(time, timeZone)} at ${clockOf(time, timeZone)} is outside the campaign’s dates`;
+      return `${dayOf(time, decision)} at ${clockOf(time, decision)} is outside the campaign’s dates`;
     case 'outside_hours': {
       const whose = detail.cause === 'zone_hours' ? 'zone’s active' : 'campaign’s';
-      return `${DAYS[localTime(timeZone, time).weekday]} ${clockOf(time, timeZone)} is outside the ${whose} hours`;
+      return `${DAYS[localTime(timeZone, time).weekday]} ${clockOf(time, decision)} is outside the ${whose} hours`;
     }
     case 'retrigger':
       return until ? `this zone can trigger again ${until}` : 'this zone cannot trigger again yet';
@@ -96,7 +95,7 @@ export function obstacleOf(decision: Explained): string | null {
     case 'app_limit':
       return `the device has had as many notifications as the app allows${until && `, and can have another ${until}`}`;
     case 'quiet_hours':
-      return `${clockOf(time, timeZone)} is within the app’s quiet hours`;
+      return `${clockOf(time, decision)} is within the app’s quiet hours`;
     case 'holdout':
       return 'the device is in the hold-out group';
     case 'too_late':

@@ -26,6 +26,8 @@ export interface Surroundings {
   zones: Iterable<RuleZone>;
   campaigns: Iterable<CampaignRule>;
   beaconPositions: ReadonlyMap<string, LonLat | null>;
+  /** The reader's, for the times in sentences. */
+  locale?: string;
 }
 
 interface Place {
@@ -91,7 +93,7 @@ function occasionOf({ kind, trigger }: CampaignRule, isInside: boolean): string 
 }
 
 function prospect(
-  rules: Rules,
+  { rules, locale }: Surroundings,
   device: Device,
   campaign: CampaignRule,
   place: Place,
@@ -107,7 +109,7 @@ function prospect(
   const verdict = standing ? null : judgeTrigger(rules, device, campaign, place, now);
   const segmentName = rules.segments.get(campaign.audience.segmentId ?? '')?.name;
   const obstacle = verdict
-    ? obstacleOf({ ...verdict, time: now, timeZone: zone.timeZone, campaign, segmentName })
+    ? obstacleOf({ ...verdict, time: now, timeZone: zone.timeZone, campaign, segmentName, locale })
     : standing;
   return {
     campaignId: campaign.id,
@@ -135,7 +137,7 @@ export function nearbyCampaigns(around: Surroundings, device: Device, now: numbe
     .filter(({ status, kind }) => status !== 'archived' && kind !== 'attribution')
     .flatMap((campaign) => {
       const place = places.find(({ zone }) => picksZone(campaign, zone));
-      return place ? prospect(around.rules, device, campaign, place, now) : [];
+      return place ? prospect(around, device, campaign, place, now) : [];
     })
     .sort((a, b) => a.distanceMeters - b.distanceMeters);
 }

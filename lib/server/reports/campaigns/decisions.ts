@@ -19,13 +19,24 @@ type Row = Pick<
   detail: DecisionDetail | null;
 };
 
-function explain({ id, position, at, code, detail, ...row }: Row, ruleSet: RuleSet): ExplainedDecision {
+function explain(
+  { id, position, at, code, detail, ...row }: Row,
+  ruleSet: RuleSet,
+  locale?: string,
+): ExplainedDecision {
   const current = ruleSet.campaigns.get(row.campaignId);
   // Quoting settings that were changed after the decision would mislead.
   const campaign = current && Date.parse(current.updatedAt) <= +at ? current : undefined;
   const segmentName = ruleSet.segments.get(campaign?.audience.segmentId ?? '')?.name;
   const verdict = { outcome: OUTCOMES[code] ?? 'fired', detail: detail ?? undefined };
-  const sentence = decisionSentence({ ...verdict, time: +at, timeZone: row.timeZone, campaign, segmentName });
+  const sentence = decisionSentence({
+    ...verdict,
+    time: +at,
+    timeZone: row.timeZone,
+    campaign,
+    segmentName,
+    locale,
+  });
   return { id: `${id}-${position}`, ...row, timestamp: at.toISOString(), ...verdict, sentence };
 }
 
@@ -70,5 +81,5 @@ export async function listDecisions(
     values,
   );
   const { items, nextCursor } = toPage(rows, limit, (row) => [row.at, row.id, row.position]);
-  return { items: items.map((row) => explain(row, ruleSet)), nextCursor };
+  return { items: items.map((row) => explain(row, ruleSet, query.locale)), nextCursor };
 }

@@ -70,12 +70,10 @@ function pacer(run: Run): () => Promise<void> {
 
 const byTime = (a: { time: number }, b: { time: number }): number => a.time - b.time;
 
-function report({
-  rules,
-  events,
-  rulings,
-  deliveries,
-}: Run): Pick<Simulation, 'events' | 'decisions' | 'actions'> {
+function report(
+  { rules, events, rulings, deliveries }: Run,
+  locale?: string,
+): Pick<Simulation, 'events' | 'decisions' | 'actions'> {
   const iso = (time: number): string => new Date(time).toISOString();
   return {
     events: events.toSorted(byTime).map(({ time, ...event }, index) => ({
@@ -90,7 +88,7 @@ function report({
       return verdicts.map(({ actions, ...verdict }) => {
         const campaign = rules.campaigns.get(verdict.campaignId);
         const segmentName = rules.segments.get(campaign?.audience.segmentId ?? '')?.name;
-        const sentence = decisionSentence({ ...verdict, time, timeZone, campaign, segmentName });
+        const sentence = decisionSentence({ ...verdict, time, timeZone, campaign, segmentName, locale });
         const id = `${index + 1}-${verdict.campaignId}`;
         return { id, ...verdict, ...shared, campaignName: campaign?.name ?? '', sentence };
       });
@@ -122,5 +120,5 @@ export async function simulate(db: Db, ruleSet: RuleSet, input: SimulationInput)
     if (page) pages.push({ deviceId, ...page });
     await pace();
   }
-  return { ...report(run), pages, rejected };
+  return { ...report(run, input.locale), pages, rejected };
 }

@@ -74,13 +74,18 @@ export async function listVisits(
   return { items: [...open, ...ended], nextCursor };
 }
 
-export async function listNearby(db: Db, ruleSet: RuleSet, deviceId: string): Promise<NearbyCampaign[]> {
+export async function listNearby(
+  db: Db,
+  ruleSet: RuleSet,
+  deviceId: string,
+  locale?: string,
+): Promise<NearbyCampaign[]> {
   const { app, rules, zones, campaigns } = ruleSet;
   const [device] = await loadDevices(db, app.id, [deviceId]);
   if (!device?.isStored) throw notFound('device');
   await refreshHistory(db, app.id, rules.recall, [device]);
   const beacons = await beaconStore.findByIds(db, app.id, [...rules.zonesByBeacon.keys()]);
   const beaconPositions = new Map(beacons.map(({ id, position }) => [id, position]));
-  const around = { rules, zones: zones.values(), campaigns: campaigns.values(), beaconPositions };
+  const around = { rules, zones: zones.values(), campaigns: campaigns.values(), beaconPositions, locale };
   return nearbyCampaigns(around, device, Date.now());
 }

@@ -1,4 +1,5 @@
-import { pageOf, pageQuerySchema } from '../../../model/common';
+import * as z from 'zod';
+import { localeSchema, pageOf, pageQuerySchema } from '../../../model/common';
 import { nearbyCampaignSchema, trailPointSchema, visitSchema } from '../../../model/device';
 import type { RuleSets } from '../../catalog/rule-sets';
 import type { Database } from '../../platform/db/database';
@@ -37,10 +38,11 @@ const nearby = route(
   {
     summary: 'List the campaigns within 50 km of a device, and whether each would fire now',
     permission: 'trails:read',
+    query: z.object({ locale: localeSchema }),
     reply: pageOf(nearbyCampaignSchema),
   },
-  async ({ appId, params }, { db, ruleSets }) => ({
-    items: await listNearby(db, await ruleSets.current(appId), params.deviceId),
+  async ({ appId, params, query }, { db, ruleSets }) => ({
+    items: await listNearby(db, await ruleSets.current(appId), params.deviceId, query.locale),
     nextCursor: null,
   }),
 );
