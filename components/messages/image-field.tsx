@@ -7,6 +7,7 @@ import type { ReplyOf } from '@/lib/client/api';
 import { useApiUrl } from '@/lib/client/queries';
 import { upload } from '@/lib/client/upload';
 import { useField } from '../ui/fields';
+import { isPlainHttp } from './message-image';
 
 /** An image's address, typed or got by uploading a file. */
 export function ImageField({ name }: { name: string }): ReactNode {
@@ -24,7 +25,11 @@ export function ImageField({ name }: { name: string }): ReactNode {
     <Input.Wrapper
       id={id}
       label="Image"
-      description="PNG, JPEG or WebP, up to 1 MB. Not every phone shows it."
+      description={
+        isPlainHttp(field.value ?? '')
+          ? 'Most phones refuse an image at an http address, even if it shows here. Use an https one.'
+          : 'PNG, JPEG or WebP, up to 1 MB. Not every phone shows it.'
+      }
       error={problem}
     >
       <Group gap={6} wrap="nowrap" my={5}>

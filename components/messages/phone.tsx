@@ -1,5 +1,5 @@
 'use client';
-import { Box, type BoxProps, Group, Image, Text } from '@mantine/core';
+import { Box, type BoxProps, Group, Text } from '@mantine/core';
 import {
   IconBell,
   IconCode,
@@ -16,6 +16,7 @@ import { useApp } from '@/lib/client/app-context';
 import { formatParts } from '@/lib/client/format';
 import type { Action, Delivery } from '@/lib/model/action';
 import { CLOCK_PARTS } from '@/lib/model/locale';
+import { MessageImage } from './message-image';
 import classes from './phone.module.css';
 
 export type Notice = Action | Delivery;
@@ -75,16 +76,7 @@ export function NoticeCard(props: { notice: Notice; appName: string; timeZone: s
       <Text size="sm" lineClamp={5}>
         {text}
       </Text>
-      {notice.type === 'message' && notice.imageUrl && (
-        <Image
-          src={notice.imageUrl}
-          alt="The message’s image"
-          referrerPolicy="no-referrer"
-          mt={6}
-          mah={110}
-          radius="md"
-        />
-      )}
+      {notice.type === 'message' && notice.imageUrl && <MessageImage src={notice.imageUrl} />}
       {notice.type === 'message' && Boolean(notice.buttons?.length) && (
         <Group grow gap="xs" mt={8} pt={6} wrap="nowrap" style={{ borderTop: 'var(--hairline)' }}>
           {notice.buttons?.map(({ label }, index) => (

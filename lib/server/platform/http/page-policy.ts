@@ -26,8 +26,7 @@ export function scriptHashes(html: string): string[] {
 
 /** The security headers of one of the dashboard's pages. */
 export function pageHeaders(settings: Settings, urlPath: string, hashes: string[]): Record<string, string> {
-  const isOffline = settings.mapStyleUrl === 'offline';
-  const usesMapbox = Boolean(settings.mapboxToken) && !isOffline;
+  const usesMapbox = Boolean(settings.mapboxToken) && settings.mapStyleUrl !== 'offline';
   const maps = mapSources(settings);
   const geocoder = settings.photonUrl ? [new URL(settings.photonUrl).origin] : [];
   const policy = {
@@ -36,8 +35,8 @@ export function pageHeaders(settings: Settings, urlPath: string, hashes: string[
     'worker-src': ["'self'", 'blob:'],
     // The component library and Monaco both write style elements as they run.
     'style-src': ["'self'", "'unsafe-inline'"],
-    // A campaign's preview shows its image from wherever that is kept.
-    'img-src': ["'self'", 'data:', 'blob:', ...(isOffline ? [] : ['https:']), ...maps],
+    // A message's preview shows its image from wherever that is kept.
+    'img-src': ["'self'", 'data:', 'blob:', 'https:', 'http:'],
     'font-src': ["'self'", 'data:'],
     'connect-src': ["'self'", 'data:', 'blob:', ...maps, ...geocoder],
     'object-src': ["'none'"],
