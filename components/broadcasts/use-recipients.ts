@@ -2,7 +2,7 @@ import { plural } from '@/lib/client/format';
 import { useAllPages } from '@/lib/client/queries';
 import { useZonesById } from '@/lib/client/zones';
 import type { BroadcastFields } from '@/lib/model/broadcast';
-import { describePlaces } from '../campaigns/describe-campaign';
+import { describePlaces } from '../campaigns/describe-places';
 
 export type Recipients = Pick<BroadcastFields, 'zoneIds' | 'audience'>;
 

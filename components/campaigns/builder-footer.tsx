@@ -10,25 +10,36 @@ import { useSave } from '../ui/use-save';
 import type { CampaignValues } from './campaign-values';
 import classes from './campaigns.module.css';
 import { PublishReview } from './publish-review';
+import { useMoveCampaign } from './use-move-campaign';
 
 interface Props {
   form: UseFormReturn<CampaignValues, unknown, CampaignFields>;
   saved?: Campaign;
+  /** How many versions were made since the form opened by changing only the status. */
+  moves: number;
   onSaved: (campaign: Campaign) => void;
+  onMoved: (campaign: Campaign) => void;
 }
 
 /** The builder's buttons, always in view. */
-export function BuilderFooter({ form, saved, onSaved }: Props): ReactNode {
+export function BuilderFooter({ form, saved, moves, onSaved, onMoved }: Props): ReactNode {
   const create = useApiMutation('POST /campaigns');
   const update = useApiMutation('PATCH /campaigns/{id}');
   const status = saved?.status ?? 'draft';
-  const target = useRef(status);
+  const move = useMoveCampaign(onMoved);
+  const publishes = useRef(false);
+  const newStatus = useRef<'active'>(undefined);
   const result = useRef<Campaign>(null);
   const { saving, onSubmit, notice } = useSave(
     form,
     saved,
-    async (fields) => {
-      const body = { ...fields, status: target.current };
+    async ({ version, ...fields }) => {
+      // Saving leaves the status alone, so it can never undo a pause.
+      const body = {
+        ...fields,
+        status: newStatus.current,
+        version: version && version + moves,
+      };
       const sent = saved
         ? update.mutateAsync({ params: { id: saved.id }, body })
         : create.mutateAsync({ body });
@@ -47,45 +58,46 @@ export function BuilderFooter({ form, saved, onSaved }: Props): ReactNode {
     else setReviewing(fields);
   });
 
-  function save(next: Campaign['status'], event: SyntheticEvent): void {
-    target.current = next;
+  function save(event: SyntheticEvent): void {
+    publishes.current = false;
+    newStatus.current = undefined;
     onSubmit(event);
   }
 
   function publish(event: SyntheticEvent): void {
     reviewed.current = JSON.stringify(form.getValues());
     setReviewing(null);
-    save('active', event);
+    publishes.current = true;
+    newStatus.current = status === 'active' ? undefined : 'active';
+    onSubmit(event);
   }
 
-  const saveAs = (next: Campaign['status']) => (event: SyntheticEvent) =>
-    next === 'active' ? review(event) : save(next, event);
   // The offer to overwrite a colleague's version must not publish what was typed after the review.
-  const mayOverwrite = target.current !== 'active' || reviewed.current === JSON.stringify(form.getValues());
+  const mayOverwrite = !publishes.current || reviewed.current === JSON.stringify(form.getValues());
 
   const { isDirty, isSubmitting, errors } = form.formState;
   const isBusy = saving || isSubmitting;
   const hasErrors = Object.keys(errors).some((name) => name !== 'root');
-  const [other, label]: [Campaign['status'], string] =
-    status === 'active' ? ['paused', 'Pause'] : ['active', status === 'paused' ? 'Resume' : 'Publish'];
-  const buttons = [
-    <Button
-      key="save"
-      variant={status === 'active' ? 'filled' : 'default'}
-      disabled={isBusy}
-      onClick={saveAs(status)}
-    >
-      {status === 'draft' ? 'Save draft' : 'Save changes'}
-    </Button>,
-    <Button
-      key="move"
-      variant={status === 'active' ? 'default' : 'filled'}
-      disabled={isBusy}
-      onClick={saveAs(other)}
-    >
-      {label}
-    </Button>,
-  ];
+  const buttons =
+    saved && status === 'active' ? (
+      <>
+        <Button variant="default" loading={move.isPending} onClick={() => move.to(saved.id, 'paused')}>
+          Pause
+        </Button>
+        <Button disabled={isBusy} onClick={review}>
+          Save changes
+        </Button>
+      </>
+    ) : (
+      <>
+        <Button variant="default" disabled={isBusy} onClick={save}>
+          {status === 'draft' ? 'Save draft' : 'Save changes'}
+        </Button>
+        <Button disabled={isBusy} onClick={review}>
+          {status !== 'paused' ? 'Publish' : isDirty ? 'Save and resume' : 'Resume'}
+        </Button>
+      </>
+    );
   return (
     <Stack gap="xs" className={classes.footer}>
       <FormError />
@@ -105,7 +117,7 @@ export function BuilderFooter({ form, saved, onSaved }: Props): ReactNode {
               ? 'Some fields need another look'
               : (isDirty || !saved) && 'Not saved yet'}
         </Text>
-        {status === 'active' ? buttons.reverse() : buttons}
+        {buttons}
       </Group>
     </Stack>
   );

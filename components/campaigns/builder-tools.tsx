@@ -1,18 +1,19 @@
 'use client';
 import { Button, Drawer, Modal } from '@mantine/core';
 import { IconHistory, IconListCheck, IconRoute, IconSend } from '@tabler/icons-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { useCan } from '@/lib/client/app-context';
 import type { CampaignFields } from '@/lib/model/campaign';
 import { BacktestDialog } from '../backtests/backtest-dialog';
 import { Simulator } from '../simulator/simulator';
+import { useLayer } from '../ui/use-layer';
 import { DecisionLog } from './decision-log';
 import { isTriggered } from './describe-campaign';
 import { TestDialog } from './test-dialog';
 
 interface Props {
   id?: string;
-  kind: CampaignFields['kind'];
+  typed: CampaignFields;
   /** Positions play no part in joining a segment, so there are none to replay. */
   isJoin: boolean;
   /** Hands over the campaign as typed, or shows what is wrong with it. */
@@ -20,10 +21,12 @@ interface Props {
 }
 
 /** Ways to see what the campaign does, which open over the builder so that nothing typed is lost. */
-export function BuilderTools({ id, kind, isJoin, withTyped }: Props): ReactNode {
-  const [trying, setTrying] = useState<(CampaignFields & { id?: string }) | null>(null);
-  const [testing, setTesting] = useState<typeof trying>(null);
-  const [sending, setSending] = useState<typeof trying>(null);
+export function BuilderTools({ id, typed, isJoin, withTyped }: Props): ReactNode {
+  const { kind } = typed;
+  const simulator = useLayer('simulator');
+  const tried = useMemo(() => ({ ...typed, id }), [typed, id]);
+  const [testing, setTesting] = useState<(CampaignFields & { id?: string }) | null>(null);
+  const [sending, setSending] = useState<typeof testing>(null);
   const canSend = useCan('campaigns:write');
   const [isReading, setReading] = useState(false);
   const canLocate = useCan('trails:read');
@@ -47,7 +50,7 @@ export function BuilderTools({ id, kind, isJoin, withTyped }: Props): ReactNode 
         <Button
           variant="default"
           leftSection={<IconRoute size={15} />}
-          onClick={() => withTyped((fields) => setTrying({ ...fields, id }))}
+          onClick={() => withTyped(simulator.open)}
         >
           Try in simulator
         </Button>
@@ -72,9 +75,9 @@ export function BuilderTools({ id, kind, isJoin, withTyped }: Props): ReactNode 
       >
         <DecisionLog campaignId={id} />
       </Drawer>
-      <Modal.Root fullScreen padding={0} opened={Boolean(trying)} onClose={() => setTrying(null)}>
+      <Modal.Root fullScreen padding={0} opened={simulator.isOpen} onClose={simulator.close}>
         <Modal.Content aria-label="Simulator">
-          {trying && <Simulator campaign={trying} onBack={() => setTrying(null)} />}
+          {simulator.isOpen && <Simulator campaign={tried} onBack={simulator.close} />}
         </Modal.Content>
       </Modal.Root>
     </>

@@ -74,8 +74,15 @@ export function CampaignBuilder({ saved, fields, onOpen, onSaved }: Props): Reac
   );
   const findings = check.data?.findings ?? [];
 
+  const [moved, setMoved] = useState({ count: 0, status: start.status });
+
+  /** What is typed stays in the form, unsaved. */
+  function afterMove({ status }: Campaign): void {
+    setMoved(({ count }) => ({ count: count + 1, status }));
+  }
+
   function afterSave({ id, status }: Campaign): void {
-    if (status !== start.status) onOpen(null);
+    if (status !== moved.status) onOpen(null);
     else if (saved) onSaved();
     else onOpen(id);
   }
@@ -84,11 +91,11 @@ export function CampaignBuilder({ saved, fields, onOpen, onSaved }: Props): Reac
     <>
       <BuilderTools
         id={saved?.id}
-        kind={kind}
+        typed={campaign}
         isJoin={isJoin}
         withTyped={(use) => form.handleSubmit(use)()}
       />
-      {canEdit && saved && <CampaignMenu campaign={saved} onOpen={onOpen} />}
+      {canEdit && saved && <CampaignMenu campaign={saved} onOpen={onOpen} onMoved={afterMove} />}
     </>
   );
   return (
@@ -153,7 +160,15 @@ export function CampaignBuilder({ saved, fields, onOpen, onSaved }: Props): Reac
             />
           </Stack>
         </div>
-        {canEdit && <BuilderFooter form={form} saved={saved} onSaved={afterSave} />}
+        {canEdit && (
+          <BuilderFooter
+            form={form}
+            saved={saved}
+            moves={moved.count}
+            onSaved={afterSave}
+            onMoved={afterMove}
+          />
+        )}
       </FormProvider>
     </Page>
   );

@@ -14,7 +14,8 @@ import { optionsOf } from '../ui/options';
 import { Page } from '../ui/page';
 import { SearchInput } from '../ui/search-input';
 import { CampaignMenu } from './campaign-menu';
-import { KINDS, describePlaces, describeSegment, describeTrigger } from './describe-campaign';
+import { KINDS, describeSegment, describeTrigger } from './describe-campaign';
+import { describePlaces } from './describe-places';
 import { StateBadge } from './state-badge';
 import { TemplatePicker } from './templates';
 

@@ -7,9 +7,10 @@ import { useApiMutation } from '@/lib/client/queries';
 import type { Campaign } from '@/lib/model/campaign';
 import { confirmDelete } from '../ui/confirm';
 import { MoreMenu } from '../ui/more-menu';
-import { notifyDone, notifyError } from '../ui/notify';
+import { notifyError } from '../ui/notify';
 import { confirmLeave } from '../ui/unsaved-guard';
 import { PublishSaved } from './publish-saved';
+import { announceMove, useMoveCampaign } from './use-move-campaign';
 import { UsesList } from './uses-list';
 
 type Status = Campaign['status'];
@@ -25,29 +26,25 @@ interface Props {
   campaign: Pick<Campaign, 'id' | 'name' | 'kind' | 'status'>;
   /** Opens a campaign, or with null the list. */
   onOpen: (id: string | null) => void;
+  /** Given by the builder, whose own button publishes what is typed rather than what is stored. */
+  onMoved?: (campaign: Campaign) => void;
 }
 
-export function CampaignMenu({ campaign: { id, name, kind, status }, onOpen }: Props): ReactNode {
+export function CampaignMenu({ campaign: { id, name, kind, status }, onOpen, onMoved }: Props): ReactNode {
   const params = { id };
   const href = useAppHref();
   const [isReviewing, setReviewing] = useState(false);
-  const update = useApiMutation('PATCH /campaigns/{id}', { onError: notifyError, onSuccess: afterMove });
+  const move = useMoveCampaign((moved) => onMoved?.(moved));
+  const moves = Object.entries(MOVES[status]).filter(([to]) => !onMoved || to !== 'active');
   const duplicate = useApiMutation('POST /campaigns/{id}/duplicate', {
     onError: notifyError,
     onSuccess: (copy) => onOpen(copy.id),
   });
   const remove = useApiMutation('DELETE /campaigns/{id}', { onSuccess: () => onOpen(null) });
 
-  function afterMove(saved: Campaign): void {
-    notifyDone(`${name} is ${saved.status === 'draft' ? 'a draft' : saved.status}`);
+  function afterPublishing(saved: Campaign): void {
+    announceMove(saved);
     setReviewing(false);
-    onOpen(null);
-  }
-
-  function move(to: Status): void {
-    confirmLeave(() =>
-      to === 'active' ? setReviewing(true) : update.mutate({ params, body: { status: to } }),
-    );
   }
 
   function askToDelete(): void {
@@ -61,7 +58,9 @@ export function CampaignMenu({ campaign: { id, name, kind, status }, onOpen }: P
 
   return (
     <>
-      {isReviewing && <PublishSaved id={id} onPublished={afterMove} onClose={() => setReviewing(false)} />}
+      {isReviewing && (
+        <PublishSaved id={id} onPublished={afterPublishing} onClose={() => setReviewing(false)} />
+      )}
       <MoreMenu label={`More for ${name}`}>
         {kind !== 'page' && (
           <Menu.Item
@@ -72,8 +71,11 @@ export function CampaignMenu({ campaign: { id, name, kind, status }, onOpen }: P
             View report
           </Menu.Item>
         )}
-        {Object.entries(MOVES[status]).map(([to, label]) => (
-          <Menu.Item key={to} onClick={() => move(to as Status)}>
+        {moves.map(([to, label]) => (
+          <Menu.Item
+            key={to}
+            onClick={() => (to === 'active' ? setReviewing(true) : move.to(id, to as Status))}
+          >
             {label}
           </Menu.Item>
         ))}

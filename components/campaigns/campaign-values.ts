@@ -10,6 +10,7 @@ import {
   unlessJson,
 } from '../messages/message-values';
 import { isTriggered } from './describe-campaign';
+import { type ZoneTestValues, zoneTestBody, zoneTestValues } from './zone-test-values';
 
 /** As in the API, but with null for whatever is left out: a missing field would fall back to its saved value. */
 type Blanked<Value> = Value extends unknown[]
@@ -34,10 +35,22 @@ export const BLANK_ACTION = {
 };
 export type ActionValues = typeof BLANK_ACTION & Pick<Action, 'type'>;
 
-export type CampaignValues = Blanked<Omit<CampaignFields, 'actions'>> & { actions: ActionValues[] };
+export type CampaignValues = Blanked<Omit<CampaignFields, 'actions' | 'zoneProperties' | 'goal'>> & {
+  actions: ActionValues[];
+  zoneProperties: ZoneTestValues[];
+  goal: typeof BLANK_GOAL | null;
+};
 
 export const BLANK_ATTRIBUTION = { actionName: '', itemId: '', minDwellSeconds: 300, windowSeconds: 604_800 };
-export const BLANK_GOAL = { type: 'visit', zoneIds: [], actionName: '', itemId: '', windowSeconds: 604_800 };
+export const BLANK_GOAL = {
+  type: 'visit',
+  zoneIds: [] as string[],
+  zoneTags: [] as string[],
+  zoneProperties: [] as ZoneTestValues[],
+  actionName: '',
+  itemId: '',
+  windowSeconds: 604_800,
+};
 
 function actionValues(action: Action): ActionValues {
   if (action.type === 'message') return { ...BLANK_ACTION, type: 'message', ...messageValues(action) };
@@ -84,7 +97,12 @@ export function toValues(fields: CampaignFields): CampaignValues {
       limits,
     ),
     attribution: { ...BLANK_ATTRIBUTION, ...attribution },
-    goal: goal && { ...BLANK_GOAL, ...goal },
+    zoneProperties: fields.zoneProperties.map(zoneTestValues),
+    goal: goal && {
+      ...BLANK_GOAL,
+      ...goal,
+      zoneProperties: (goal.type === 'visit' && goal.zoneProperties?.map(zoneTestValues)) || [],
+    },
     actions: fields.actions.map(actionValues),
   } as CampaignValues;
 }
@@ -104,7 +122,7 @@ export function typedAction(action: ActionValues): Action | [] {
 }
 
 export function toBody(values: CampaignValues): Record<string, unknown> {
-  const { kind, schedule } = values;
+  const { kind, schedule, goal } = values;
   const { dwellSeconds, dwellAfter, direction, band, segmentId } = values.trigger;
   const type = values.trigger.type === 'join' && !isTriggered(kind) ? 'enter' : values.trigger.type;
   return withoutBlanks({
@@ -115,6 +133,13 @@ export function toBody(values: CampaignValues): Record<string, unknown> {
       ...(type === 'cross' && { direction }),
       ...(type === 'enter' && { band }),
       ...(type === 'join' && { segmentId }),
+    },
+    zoneProperties: values.zoneProperties.map(zoneTestBody),
+    goal: goal && {
+      ...goal,
+      // Left out when empty, so that saving a goal which has neither does not change it.
+      zoneTags: goal.zoneTags.length > 0 ? goal.zoneTags : null,
+      zoneProperties: goal.zoneProperties.length > 0 ? goal.zoneProperties.map(zoneTestBody) : null,
     },
     ...(type === 'join' && segmentId && { zoneIds: [], zoneTags: [], zoneProperties: [] }),
     schedule: { ...schedule, spans: schedule.spans?.length ? schedule.spans : null },

@@ -33,7 +33,6 @@ export interface CampaignNames {
 }
 
 const and = new Intl.ListFormat('en-GB');
-const or = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 
 type Part = string | number | false | null | undefined;
 const given = (...parts: Part[]): string[] =>
@@ -41,12 +40,6 @@ const given = (...parts: Part[]): string[] =>
 
 /** "10 minutes", but "day" for "1 day", to follow "per" or "every". */
 const span = (seconds: number): string => formatDuration(seconds).replace(/^1 (\w+)$/, '$1');
-
-export function describePlaces(names: string[], count: number, tags: string[] = []): string {
-  const picked = count > 2 ? [`any of ${plural(count, 'zone')}`] : names;
-  const tagged = tags.length > 0 && `any zone tagged ${or.format(tags.map((tag) => `“${tag}”`))}`;
-  return or.format(given(...picked, tagged)) || 'a zone';
-}
 
 export function describeSegment(segments: { id: string; name: string }[] | undefined, id: string): string {
   const name = segments?.find((segment) => segment.id === id)?.name;

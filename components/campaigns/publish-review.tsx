@@ -6,6 +6,7 @@ import { useApiQuery } from '@/lib/client/queries';
 import { joinedSegmentOf } from '@/lib/engine/rule-items';
 import type { CampaignFields, Finding } from '@/lib/model/campaign';
 import { type Placeholder, placeholdersOf } from '@/lib/model/placeholders';
+import { hasZoneRule } from '@/lib/model/zone-choice';
 import { useGaps } from '../messages/use-gaps';
 import classes from './campaigns.module.css';
 import { describeAspects } from './describe-campaign';
@@ -39,12 +40,12 @@ export function PublishReview({ campaign, isPublishing, error, onPublish, onClos
     ...(check.data?.findings ?? []),
     ...gaps.map(({ sentence }) => ({ severity: 'partly' as const, field: 'actions', message: sentence })),
   ];
-  const isByTag = campaign.zoneTags.length > 0;
+  const isByRule = hasZoneRule(campaign);
   const facts = {
     Where: joinedSegmentOf(campaign)
       ? 'Anywhere'
-      : isByTag || covered.length === 0
-        ? `${plural(covered.length, 'zone')}${isByTag ? ` now: ${names.places}` : ''}`
+      : isByRule || covered.length === 0
+        ? `${plural(covered.length, 'zone')}${isByRule ? ` now: ${names.places}` : ''}`
         : names.places.replace(/^any of /, ''),
     ...describeAspects(campaign, names),
     Reach: kind === 'notification' && <ReachTable audience={audience} />,

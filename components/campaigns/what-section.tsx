@@ -20,7 +20,7 @@ import { ACTIONS } from './describe-campaign';
 import { PriorityField } from './limits-section';
 import { Section } from './section';
 import { InAppEventFields } from './when-section';
-import { ZonesField } from './zone-picker';
+import { ZoneChoiceFields } from './zone-picker';
 
 function LiftFold(): ReactNode {
   const [goal, holdout, variants] = [
@@ -49,7 +49,7 @@ function LiftFold(): ReactNode {
           <DurationField name="goal.windowSeconds" label="Within" />
         </FieldRow>
         {goal?.type === 'visit' ? (
-          <ZonesField name="goal.zoneIds" label="To any of" />
+          <ZoneChoiceFields prefix="goal." label="To any of" />
         ) : (
           <InAppEventFields name="goal" />
         )}

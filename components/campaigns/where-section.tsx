@@ -4,21 +4,19 @@ import Link from 'next/link';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useAppHref, useCan } from '@/lib/client/app-context';
 import { formatCount, plural } from '@/lib/client/format';
-import { useZoneTags, useZones } from '@/lib/client/zones';
+import { useZones } from '@/lib/client/zones';
 import type { Zone } from '@/lib/model/zone';
 import { zonesBounds } from '../map/bounds';
 import { MapView } from '../map/map-view';
 import { ZoneLayer } from '../map/zone-layer';
-import { FieldRow } from '../ui/field-list';
-import { TagsField, useField } from '../ui/fields';
+import { useField } from '../ui/fields';
 import { Section } from './section';
-import { ZonesField } from './zone-picker';
+import { ZoneChoiceFields } from './zone-picker';
 
 export function WhereSection({ covered }: { covered: Zone[] }): ReactNode {
   const href = useAppHref();
   const canEdit = useCan('campaigns:write');
   const zones = useZones().data;
-  const tags = useZoneTags();
   const picked = useField('zoneIds');
   const [atFirst] = useState(covered);
   const bounds = useMemo(() => zonesBounds(atFirst) ?? zonesBounds(zones), [atFirst, zones]);
@@ -40,10 +38,7 @@ export function WhereSection({ covered }: { covered: Zone[] }): ReactNode {
           .
         </Alert>
       )}
-      <FieldRow>
-        <ZonesField name="zoneIds" label="Zones" />
-        <TagsField name="zoneTags" label="And every zone tagged" data={tags} limit={50} placeholder="Tag" />
-      </FieldRow>
+      <ZoneChoiceFields label="Zones" />
       {zones?.length !== 0 && (
         <>
           <Paper withBorder h={260} pos="relative" style={{ overflow: 'hidden', isolation: 'isolate' }}>
@@ -57,7 +52,8 @@ export function WhereSection({ covered }: { covered: Zone[] }): ReactNode {
             </MapView>
           </Paper>
           <Text size="xs" c="dimmed">
-            {plural(covered.length, 'zone')} chosen. Click a zone on the map to add or remove it.{' '}
+            {plural(covered.length, 'zone')} chosen.{' '}
+            {canEdit && 'Click a zone on the map to add it, or to remove one that you picked. '}
             {canEdit && zones && zones.length > 1 && covered.length < zones.length && (
               <Anchor
                 component="button"

@@ -2,9 +2,11 @@
 import { Button, Group, MultiSelect, Text } from '@mantine/core';
 import { type ReactNode, useMemo } from 'react';
 import { plural } from '@/lib/client/format';
-import { useZones } from '@/lib/client/zones';
-import { useField } from '../ui/fields';
+import { useZoneTags, useZones } from '@/lib/client/zones';
+import { FieldRow } from '../ui/field-list';
+import { TagsField, useField } from '../ui/fields';
 import { namedOptions } from '../ui/options';
+import { ZoneRules } from './zone-rules';
 
 /** Past this, a pill for each would bury the form. */
 const MOST_PILLS = 40;
@@ -41,5 +43,25 @@ export function ZonesField({ name, label }: { name: string; label: string }): Re
         </Group>
       )}
     </div>
+  );
+}
+
+/** Every way to pick zones, for the fields of a campaign or, with a `prefix`, of its goal. */
+export function ZoneChoiceFields({ prefix = '', label }: { prefix?: string; label: string }): ReactNode {
+  const tags = useZoneTags();
+  return (
+    <>
+      <FieldRow>
+        <ZonesField name={`${prefix}zoneIds`} label={label} />
+        <TagsField
+          name={`${prefix}zoneTags`}
+          label="And every zone tagged"
+          data={tags}
+          limit={50}
+          placeholder="Tag"
+        />
+      </FieldRow>
+      <ZoneRules name={`${prefix}zoneProperties`} />
+    </>
   );
 }

@@ -6,7 +6,7 @@ import { useApiQuery, useApiUrl } from '@/lib/client/queries';
 import { useZonesById } from '@/lib/client/zones';
 import type { Campaign } from '@/lib/model/campaign';
 import type { Difference, LiftGroup, LiftReport } from '@/lib/model/insights';
-import { describePlaces } from '../campaigns/describe-campaign';
+import { describePlaces } from '../campaigns/describe-places';
 import { ItemLink } from '../ui/item-link';
 import { QueryStates } from '../ui/list-states';
 import classes from './insights.module.css';
@@ -126,6 +126,7 @@ export function LiftCard({ campaign: { id, goal }, days }: { campaign: Campaign;
       ? `a visit to ${describePlaces(
           goal.zoneIds.slice(0, 2).flatMap((zoneId) => zones.get(zoneId)?.name ?? []),
           goal.zoneIds.length,
+          goal,
         )}`
       : `“${goal.actionName}” in the app`;
   return (

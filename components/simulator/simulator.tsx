@@ -7,9 +7,12 @@ import { useApp } from '@/lib/client/app-context';
 import { errorMessage } from '@/lib/client/errors';
 import { useAllPages } from '@/lib/client/queries';
 import { useZones } from '@/lib/client/zones';
+import { pickedZones } from '@/lib/engine/zone-choice';
+import type { Bounds } from '@/lib/geo/path';
 import type { LonLat } from '@/lib/model/fence';
 import type { SimulationInput } from '@/lib/model/simulation';
 import { SECOND_MS } from '@/lib/model/time';
+import type { Zone } from '@/lib/model/zone';
 import { TrailLayer } from '../devices/trail-layer';
 import { BeaconLayer } from '../map/beacon-layer';
 import { pointsBounds, zonesBounds } from '../map/bounds';
@@ -21,6 +24,7 @@ import { Reveal } from '../map/reveal';
 import { ZoneLayer } from '../map/zone-layer';
 import { Phone } from '../messages/phone';
 import { MapPage, Panel } from '../ui/page';
+import { approach } from './approach';
 import { type Step, drag, travel, wait, withNoise } from './journey';
 import { LoadRoute } from './load-route';
 import { nearestZone, newestFirst, placesOf, withRoom } from './scene';
@@ -30,6 +34,7 @@ import { Timeline } from './timeline';
 import { Transport } from './transport';
 import { useJourney } from './use-journey';
 import { useSimulation } from './use-simulation';
+import { ZoneSearch } from './zone-search';
 
 /** By app, for the same reason that journeys are kept. */
 const kept = new Map<string, Settings>();
@@ -53,7 +58,8 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
   const gait = gaitOf(settings, app, floor);
   const journey = useJourney();
   const { steps, shown, change } = journey;
-  const [loads, setLoads] = useState(0);
+  const [found, setFound] = useState<Zone | null>(null);
+  const [view, setView] = useState<{ bounds: Bounds | null } | null>(null);
   const reported = useMemo(() => (settings.hasNoise ? withNoise(steps) : steps), [steps, settings.hasNoise]);
   const { data, error } = useSimulation(reported, start, settings, campaign);
 
@@ -66,19 +72,14 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
     ];
   }, [reported, shown.length]);
   const [origin, at] = [trail[0], trail.at(-1)];
-  const own = useMemo(
-    () =>
-      zones?.filter(
-        ({ id, tags }) =>
-          campaign?.zoneIds.includes(id) || tags.some((tag) => campaign?.zoneTags.includes(tag)),
-      ) ?? [],
-    [zones, campaign],
-  );
+  const own = useMemo(() => pickedZones(campaign ?? {}, zones ?? []), [zones, campaign]);
   const ownIds = useMemo(() => own.map(({ id }) => id), [own]);
   const bounds = useMemo(() => withRoom(zonesBounds(own) ?? zonesBounds(zones)), [own, zones]);
   const timeZone =
-    useMemo(() => nearestZone(own[0] ? own : (zones ?? []), origin)?.timeZone, [own, zones, origin]) ??
-    app.timeZone;
+    useMemo(
+      () => nearestZone(own[0] && !origin ? own : (zones ?? []), origin)?.timeZone,
+      [own, zones, origin],
+    ) ?? app.timeZone;
 
   const now = start + (shown.at(-1)?.offsetMs ?? 0);
   const soFar = <Item extends { timestamp: string }>(items: Item[] = []): Item[] =>
@@ -94,7 +95,17 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
 
   function load(route: Step[]): void {
     change(() => route);
-    setLoads(loads + 1);
+    setView({ bounds: pointsBounds(placesOf(route)) });
+  }
+
+  function find(zone: Zone): void {
+    setFound(zone);
+    setView({ bounds: withRoom(zonesBounds([zone])) });
+  }
+
+  function walkIn(zone: Zone): void {
+    change(() => approach(zone.fences, { ...gait, floor: zone.floor ?? gait.floor }));
+    find(zone);
   }
 
   const back = onBack && (
@@ -111,6 +122,12 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
             : 'Runs your real zones and campaigns.'}{' '}
           Nothing is stored or sent.
         </Text>
+        <ZoneSearch
+          zones={zones ?? []}
+          ownIds={campaign ? ownIds : null}
+          onFind={find}
+          onWalkIn={found && (() => walkIn(found))}
+        />
         <FormProvider {...form}>
           <SettingsFields
             {...{ settings, start, timeZone, beacons }}
@@ -125,7 +142,7 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
           <Text size="sm" c="dimmed" ta="center" py="xl" px="md" style={{ borderTop: 'var(--hairline)' }}>
             {at
               ? 'Drag the phone into a zone, or click where it should go next.'
-              : 'Click the map to put the phone down, then drag it or click out a route.'}
+              : 'Find a zone and walk in, or click the map to put the phone down and drag it.'}
           </Text>
         )}
       </Box>
@@ -142,7 +159,7 @@ export function Simulator({ campaign, onBack }: Props): ReactNode {
           <ZoneLayer zones={zones} selectedIds={ownIds} muted={Boolean(campaign)} />
           <BeaconLayer beacons={beacons} minzoom={14} />
           <TrailLayer stretches={stretches} spikes={spikes} accuracy={shown.at(-1)?.accuracy} />
-          {loads > 0 && <Reveal bounds={pointsBounds(placesOf(steps))} on={loads} />}
+          {view && <Reveal bounds={view.bounds} on={view} />}
           {at && (
             <DragMarker
               at={at}

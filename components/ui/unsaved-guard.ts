@@ -2,6 +2,7 @@ import { useRouter } from 'next/navigation';
 import { useEffect } from 'react';
 import { confirmAction } from './confirm';
 import { interceptLinks } from './intercept-links';
+import { staysOnPage } from './use-layer';
 
 const QUESTION = 'Discard unsaved changes?';
 let unsavedForms = 0;
@@ -28,9 +29,10 @@ export function useUnsavedGuard(dirty: boolean): void {
     const options = { capture: true, signal: listening.signal };
 
     // Going back can only be stopped on the spot, so this one question is the browser's own.
-    function onNavigate(event: Event & { navigationType?: string }): void {
-      if (event.navigationType === 'traverse' && event.cancelable && !confirm(QUESTION))
-        event.preventDefault();
+    function onNavigate(event: Event & { navigationType?: string; destination?: { url: string } }): void {
+      if (event.navigationType !== 'traverse' || !event.cancelable) return;
+      const to = event.destination?.url;
+      if (!(to && staysOnPage(to)) && !confirm(QUESTION)) event.preventDefault();
     }
 
     unsavedForms += 1;

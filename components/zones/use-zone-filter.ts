@@ -29,18 +29,19 @@ function textOf(zone: Zone): string {
   return text;
 }
 
+export const wordsOf = (typed: string): string[] => searchable(typed).split(/\s+/);
+
+export const hasWords = (zone: Zone, words: string[]): boolean =>
+  words.every((word) => !word || textOf(zone).includes(word));
+
 export function useZoneFilter(zones: Zone[] | undefined): ZoneFilter {
   const [{ q, tag }, set] = useQueryStates(FILTER);
   const sorted = useMemo(() => (zones ?? []).toSorted((a, b) => byName.compare(a.name, b.name)), [zones]);
   // Typing stays ahead of the list and the map.
-  const wanted = useDeferredValue(JSON.stringify([searchable(q).split(/\s+/), tag]));
+  const wanted = useDeferredValue(JSON.stringify([wordsOf(q), tag]));
   const matches = useMemo(() => {
     const [words, tags] = JSON.parse(wanted) as [string[], string[]];
-    return sorted.filter(
-      (zone) =>
-        words.every((word) => !word || textOf(zone).includes(word)) &&
-        tags.every((one) => zone.tags.includes(one)),
-    );
+    return sorted.filter((zone) => hasWords(zone, words) && tags.every((one) => zone.tags.includes(one)));
   }, [sorted, wanted]);
   return { q, tag, set, matches, zones };
 }
