@@ -1,10 +1,12 @@
 'use client';
 import { Code, Mark, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import { useFormContext, useWatch } from 'react-hook-form';
 import { useAllPages } from '@/lib/client/queries';
+import { asksIfSet } from '@/lib/model/property-operators';
 import { parseTagExpression } from '@/lib/model/tag-expression';
 import { PropertyValueField } from '../devices/profile-fields';
-import { PROPERTY_OPERATORS } from '../segments/filter-labels';
+import { OPERATOR_LABELS } from '../segments/filter-labels';
 import { FieldRow } from '../ui/field-list';
 import { DurationField, NumberField, SelectField, TextField, useField } from '../ui/fields';
 import { namedOptions, optionsOf } from '../ui/options';
@@ -53,11 +55,19 @@ export function TagExpressionField({ name, label }: { name: string; label: strin
 export const BLANK_PROPERTY_TEST = { property: '', operator: 'equal', value: '' };
 
 export function PropertyTestFields({ name }: { name: string }): ReactNode {
+  const { setValue } = useFormContext();
+  const operator: string = useWatch({ name: `${name}.operator` });
   return (
     <FieldRow>
       <TextField name={`${name}.property`} label="Property" />
-      <SelectField name={`${name}.operator`} label="Test" data={optionsOf(PROPERTY_OPERATORS)} />
-      <PropertyValueField name={`${name}.value`} label="Value" />
+      <SelectField
+        name={`${name}.operator`}
+        label="Test"
+        data={optionsOf(OPERATOR_LABELS)}
+        // A half-typed value would be refused where no one could see it.
+        onOptionSubmit={(chosen) => asksIfSet(chosen) && setValue(`${name}.value`, '')}
+      />
+      {!asksIfSet(operator) && <PropertyValueField name={`${name}.value`} label="Value" />}
     </FieldRow>
   );
 }

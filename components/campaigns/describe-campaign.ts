@@ -2,6 +2,7 @@ import { formatDuration, formatSpeed, formatTime, plural } from '@/lib/client/fo
 import { summarizeHours } from '@/lib/client/hours-summary';
 import type { Action, ActionOf } from '@/lib/model/action';
 import type { CampaignFields } from '@/lib/model/campaign';
+import { asksIfSet } from '@/lib/model/property-operators';
 
 export const KINDS = {
   notification: 'Notification',
@@ -85,11 +86,16 @@ function describeAudience(
   { tags, properties = [], history = [] }: CampaignFields['audience'],
   segmentName?: string,
 ): string[] {
+  const compared = properties.filter(({ operator }) => !asksIfSet(operator));
   return given(
     segmentName && `is in “${segmentName}”`,
     tags?.trim() && `is tagged ${tags.trim()}`,
-    properties.length > 0 &&
-      `has a matching ${and.format(properties.map(({ property }) => `“${property}”`))}`,
+    ...properties
+      .filter(({ operator }) => asksIfSet(operator))
+      .map(({ property, operator }) =>
+        operator === 'is_set' ? `has “${property}” set` : `has no “${property}”`,
+      ),
+    compared.length > 0 && `has a matching ${and.format(compared.map(({ property }) => `“${property}”`))}`,
     history.length > 0 && 'has a matching campaign history',
   );
 }

@@ -75,6 +75,11 @@ export function TestDialog({ campaign, onClose }: Props): ReactNode {
         {send.data && device && (
           <TestProgress key={send.data.id} deviceId={device.deviceId} id={send.data.id} />
         )}
+        {send.data?.notInAudience && (
+          <Alert color="yellow" title="Not in the audience">
+            The campaign itself would leave this phone out: {send.data.notInAudience}.
+          </Alert>
+        )}
         <Group justify="flex-end" gap="xs">
           <Button variant="default" onClick={close}>
             Done

@@ -1,6 +1,7 @@
 import { formatDate, formatDuration, plural } from '@/lib/client/format';
+import { asksIfSet } from '@/lib/model/property-operators';
 import type { Segment, SegmentFilter } from '@/lib/model/segment';
-import { PROPERTY_OPERATORS, ZONE_FILTERS, hasSpan } from './filter-labels';
+import { OPERATOR_LABELS, ZONE_FILTERS, hasSpan } from './filter-labels';
 
 type Names = ReadonlyMap<string, { name: string }>;
 
@@ -11,7 +12,8 @@ function describeFilter(filter: SegmentFilter, zones: Names): string {
   }
   if (filter.filterType === 'PROPERTY') {
     const { property, operator, value } = filter;
-    return `“${property}” ${PROPERTY_OPERATORS[operator]} ${typeof value === 'object' ? formatDate(value.date, 'UTC') : value}`;
+    if (asksIfSet(operator)) return `“${property}” ${OPERATOR_LABELS[operator]}`;
+    return `“${property}” ${OPERATOR_LABELS[operator]} ${typeof value === 'object' ? formatDate(value.date, 'UTC') : value}`;
   }
   const { filterType, regionId, zoneTag, withinSeconds, from, minVisits, maxVisits } = filter;
   const place = regionId ? (zones.get(regionId)?.name ?? 'a zone') : `a zone tagged ${zoneTag}`;

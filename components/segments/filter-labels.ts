@@ -14,7 +14,7 @@ export const ZONE_FILTERS: Record<ZoneFilter['filterType'], string> = {
   EXITED: 'Is this moment leaving',
 };
 
-export const PROPERTY_OPERATORS = {
+export const OPERATOR_LABELS = {
   equal: 'is',
   not_equal: 'is not',
   contains: 'contains',
@@ -22,6 +22,8 @@ export const PROPERTY_OPERATORS = {
   at_most: 'is at most',
   greater: 'is above or after',
   at_least: 'is at least',
+  is_set: 'is set',
+  is_not_set: 'is not set',
 };
 
 export const hasSpan = (type: string): boolean => type.endsWith('_BETWEEN') || type === 'VISITS';

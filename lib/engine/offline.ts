@@ -1,6 +1,8 @@
 import type { Observation } from '../model/observation';
 import { type Placeholder, placeholdersOf } from '../model/placeholders';
 import type { Sighting } from '../model/position';
+import { asksIfSet } from '../model/property-operators';
+import type { SegmentFilter } from '../model/segment';
 import { SECOND_MS } from '../model/time';
 import { ENGINE_LEVEL } from '../model/vocabulary';
 import { sightingIdentity } from './beacon-identity';
@@ -24,6 +26,11 @@ function needsLevel2({ app }: Rules, campaign: CampaignRule, placeholders: Place
   );
 }
 
+/** An engine of level 2 would take "is set" and "is not set" to fail for everyone. */
+function needsLevel3({ audience: { properties = [] } }: CampaignRule, filters: SegmentFilter[]): boolean {
+  return [...properties, ...filters].some((test) => 'operator' in test && asksIfSet(test.operator));
+}
+
 /**
  * Whether a device cannot decide this campaign alone: it asks another server, looks at visits to any zone, changes tags,
  * quotes a zone's properties, which devices are not given, or is beyond the level of the device's engine.
@@ -39,7 +46,8 @@ export function needsServer(rules: Rules, campaign: CampaignRule, engine = ENGIN
     campaign.actions.some(({ type }) => type === 'server_decision' || type === 'tag') ||
     filters.some((each) => !DEVICE_FILTERS.includes(each.filterType)) ||
     placeholders.some(({ name }) => name.startsWith(ZONE_PREFIX) && name !== `${ZONE_PREFIX}name`) ||
-    (engine < 2 && needsLevel2(rules, campaign, placeholders))
+    (engine < 2 && needsLevel2(rules, campaign, placeholders)) ||
+    (engine < 3 && needsLevel3(campaign, filters))
   );
 }
 

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { idSchema, secondsSchema } from './common';
 import { propertyNameSchema, propertyValueSchema } from './device';
+import { COMPARISONS, PRESENCE_TESTS } from './property-operators';
 import { parseTagExpression } from './tag-expression';
 
 export const tagExpressionSchema = z
@@ -11,11 +12,20 @@ export const tagExpressionSchema = z
     if (!parsed.ok) context.addIssue(`${parsed.reason} at character ${parsed.position + 1}`);
   });
 
-export const propertyTestSchema = z.object({
+export const comparisonSchema = z.object({
   property: propertyNameSchema,
-  operator: z.enum(['equal', 'not_equal', 'less', 'at_most', 'greater', 'at_least', 'contains']),
+  operator: z.enum(COMPARISONS),
   value: propertyValueSchema,
 });
+
+export const presenceTestSchema = z.object({
+  property: propertyNameSchema,
+  operator: z.enum(PRESENCE_TESTS).describe('Empty text counts as not set.'),
+  // Replies have always had a value in every test.
+  value: propertyValueSchema.default('').describe('Not used.'),
+});
+
+const propertyTestSchema = z.discriminatedUnion('operator', [comparisonSchema, presenceTestSchema]);
 export type PropertyTest = z.output<typeof propertyTestSchema>;
 
 export const historyTestSchema = z.object({

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { epochMsSchema, idSchema, localeSchema, pageQuerySchema } from './common';
 import { triggerTypeSchema } from './event';
+import { missSchema } from './miss';
 import { OUTCOMES } from './vocabulary';
 
 /** Which part of an outcome's rule stopped the campaign. */
@@ -23,6 +24,10 @@ const decisionDetailSchema = z.object({
   until: z.number().optional().describe('When the obstacle ends, in epoch milliseconds.'),
   count: z.number().optional().describe('The triggers so far, for `min_events`.'),
   variant: z.int().optional(),
+  misses: z
+    .array(missSchema)
+    .optional()
+    .describe('For `audience`: the filter that failed, or up to three where any one would have done.'),
 });
 export type DecisionDetail = z.infer<typeof decisionDetailSchema>;
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { historyTestSchema, propertyTestSchema, tagExpressionSchema } from './audience';
+import { comparisonSchema, historyTestSchema, presenceTestSchema, tagExpressionSchema } from './audience';
 import {
   idSchema,
   instantSchema,
@@ -23,7 +23,7 @@ const looseIdSchema = z.union([z.string(), z.int()]).transform(String).pipe(idSc
 const labelSchema = z.union([z.string().max(100), z.number()]);
 const visitCountSchema = z.int().min(0).max(1_000);
 
-const ZONE_FILTER_TYPES = [
+export const ZONE_FILTER_TYPES = [
   'IN_NOW',
   'OUT_NOW',
   'IN_AT',
@@ -68,10 +68,15 @@ const zoneFilterSchema = z
   });
 export type ZoneFilter = z.output<typeof zoneFilterSchema>;
 
+const ofProperty = { id: lenient(labelSchema), filterType: z.literal('PROPERTY') };
+
 const filterSchema = z.discriminatedUnion('filterType', [
   zoneFilterSchema,
   z.object({ id: lenient(labelSchema), filterType: z.literal('TAGS'), tags: tagExpressionSchema }),
-  propertyTestSchema.extend({ id: lenient(labelSchema), filterType: z.literal('PROPERTY') }),
+  z.discriminatedUnion('operator', [
+    comparisonSchema.extend(ofProperty),
+    presenceTestSchema.extend(ofProperty),
+  ]),
   historyTestSchema.extend({ id: lenient(labelSchema), filterType: z.literal('CAMPAIGN') }),
 ]);
 export type SegmentFilter = z.output<typeof filterSchema>;

@@ -17,7 +17,7 @@ export const NO_CAMPAIGN = '0';
 export const NO_ZONE = '0';
 
 /** Rises when the engine learns something that a device must know to decide a campaign alone. */
-export const ENGINE_LEVEL = 2;
+export const ENGINE_LEVEL = 3;
 
 // History stores a word of the lists below by its position: add to the end, and never reorder.
 

@@ -287,7 +287,7 @@ test('a device’s page says why a campaign did not fire, and that it would once
   await app.open('/devices?q=a/1');
   await page.getByRole('link', { name: '<b>a/1' }).click();
   await expect(page.getByRole('list', { name: 'Decisions' })).toContainText(
-    'Not sent: the device’s tags do not match member.',
+    'Not sent: the device has no tags, and they must match member.',
   );
   await page.getByRole('tab', { name: 'Nearby campaigns' }).click();
   await page.getByRole('combobox', { name: 'Tags' }).fill('member');

@@ -1,5 +1,6 @@
 import type { HistoryTest, PropertyTest } from '../../model/audience';
 import type { DeviceProfile, PropertyValue } from '../../model/device';
+import { asksIfSet } from '../../model/property-operators';
 import { type TagExpression, parseTagExpression } from '../../model/tag-expression';
 import { SECOND_MS } from '../../model/time';
 import type { Device } from '../state';
@@ -35,12 +36,13 @@ export function propertyOf({ properties }: DeviceProfile, name: string): Propert
   return Object.hasOwn(properties, name) ? properties[name] : undefined;
 }
 
-/** A missing property never matches, and nor does one of another type than the value it is compared with. */
+/** A missing property passes no comparison, and nor does one of another type than the value it is compared with. */
 export function matchesProperty(
   { property, operator, value }: PropertyTest,
   profile: DeviceProfile,
 ): boolean {
   const held = propertyOf(profile, property);
+  if (asksIfSet(operator)) return (held !== undefined && held !== '') === (operator === 'is_set');
   if (held === undefined || typeof held !== typeof value) return false;
   // Dates are held as ISO 8601 in UTC, which sorts as text.
   const [a, b] = [
@@ -65,8 +67,12 @@ export function matchesProperty(
   }
 }
 
-export function matchesHistory(test: HistoryTest, device: Device, time: number): boolean {
+export function countFirings(test: HistoryTest, device: Device, time: number): number {
   const after = time - (test.withinSeconds ?? Infinity) * SECOND_MS;
-  const times = device.memory.history?.fired[test.campaignId]?.filter((at) => at > after).length ?? 0;
+  return device.memory.history?.fired[test.campaignId]?.filter((at) => at > after).length ?? 0;
+}
+
+export function matchesHistory(test: HistoryTest, device: Device, time: number): boolean {
+  const times = countFirings(test, device, time);
   return test.operator === 'at_least' ? times >= test.times : times <= test.times;
 }

@@ -6,13 +6,12 @@ import type { RuleZone } from '../rule-zone';
 import type { Rules } from '../rules';
 import type { Run, Verdict } from '../run';
 import type { Device } from '../state';
-import { matchesHistory, matchesProperty, matchesTags } from './device-tests';
+import { audienceMiss } from './audience';
 import { isEligible } from './earned-activity';
 import { isHeldOut } from './experiment';
 import { hasFenceShare } from './fence-share';
 import { checkAllowance, checkMinEvents } from './limits';
 import { isWithinDates, isWithinHours } from './schedule';
-import { isInSegment } from './segments';
 
 type Cause = DecisionDetail['cause'];
 
@@ -21,14 +20,6 @@ export interface Occasion {
   zone: RuleZone;
   time: number;
   blockedUntil?: number;
-}
-
-function audienceMiss(rules: Rules, device: Device, { audience }: CampaignRule, time: number): Cause {
-  if (!matchesTags(audience, device.profile.tags)) return 'tags';
-  if (audience.properties?.some((test) => !matchesProperty(test, device.profile))) return 'property';
-  if (audience.history?.some((test) => !matchesHistory(test, device, time))) return 'history';
-  if (audience.segmentId && !isInSegment(rules, audience.segmentId, device, time)) return 'segment';
-  return undefined;
 }
 
 function conditionMiss(
@@ -67,8 +58,8 @@ export function judge(
   }
   if (blockedUntil !== undefined)
     return { campaignId, outcome: 'retrigger', detail: { until: blockedUntil } };
-  const audience = audienceMiss(rules, device, campaign, time);
-  if (audience) return { campaignId, outcome: 'audience', detail: { cause: audience } };
+  const miss = audienceMiss(rules, device, campaign.audience, time);
+  if (miss) return { campaignId, outcome: 'audience', detail: miss };
   const condition = conditionMiss(rules, device, campaign, occasion, speed);
   if (condition) return { campaignId, outcome: 'condition', detail: { cause: condition } };
   const limited =

@@ -1,8 +1,11 @@
 import type { SegmentFilter, ZoneFilter } from '../../model/segment';
+import type { SegmentRule } from '../rule-items';
 import type { Rules } from '../rules';
 import type { Device, PastVisit } from '../state';
 import { isWanted, visitsWanted } from '../zone-filter';
 import { matchesHistory, matchesProperty, matchesTags } from './device-tests';
+
+const MOST_FAILED = 3;
 
 function visitsFor(filter: ZoneFilter, rules: Rules, { memory }: Device): PastVisit[] {
   const open = memory.visits.map(({ zoneId, since }): PastVisit => [zoneId, since, Infinity]);
@@ -13,10 +16,15 @@ function visitsFor(filter: ZoneFilter, rules: Rules, { memory }: Device): PastVi
   );
 }
 
-function matchesZoneFilter(filter: ZoneFilter, visits: PastVisit[], now: number): boolean {
+export function countVisits(filter: ZoneFilter, rules: Rules, device: Device, now: number): number {
   const wanted = visitsWanted(filter, now);
-  const { length } = visits.filter(([, start, end]) => isWanted(wanted, start, end));
-  return length >= wanted.least && length <= wanted.most;
+  return visitsFor(filter, rules, device).filter(([, start, end]) => isWanted(wanted, start, end)).length;
+}
+
+function matchesZoneFilter(filter: ZoneFilter, rules: Rules, device: Device, now: number): boolean {
+  const { least, most } = visitsWanted(filter, now);
+  const count = countVisits(filter, rules, device, now);
+  return count >= least && count <= most;
 }
 
 function matchesFilter(filter: SegmentFilter, rules: Rules, device: Device, now: number): boolean {
@@ -28,24 +36,43 @@ function matchesFilter(filter: SegmentFilter, rules: Rules, device: Device, now:
     case 'CAMPAIGN':
       return matchesHistory(filter, device, now);
     default:
-      return matchesZoneFilter(filter, visitsFor(filter, rules, device), now);
+      return matchesZoneFilter(filter, rules, device, now);
   }
 }
 
-/** Answers from what the device carries, with no look-up. An empty ALL holds everyone; an empty ANY, no one. */
-export function isInSegment(rules: Rules, segmentId: string, device: Device, now: number): boolean {
+/**
+ * Null for a member. Else the filters that keep the device out: the first to fail of an ALL, or the first few of an ANY.
+ * It answers from what the device carries, with no look-up. An empty ALL holds everyone; an empty ANY, no one.
+ */
+export function failedFilters(
+  rules: Rules,
+  segmentId: string,
+  device: Device,
+  now: number,
+): SegmentFilter[] | null {
   // A segment can be nested many times over; answering each once keeps the work linear.
-  const answers = new Map<string, boolean>();
-  const holds = (id: string): boolean => {
+  const answers = new Map<string, SegmentFilter[] | null>();
+
+  function failuresOf({ segmentType, filters, segmentIds }: SegmentRule): SegmentFilter[] | null {
+    const failures: SegmentFilter[] = [];
+    for (const item of [...filters, ...segmentIds]) {
+      const failed =
+        typeof item === 'string' ? answer(item) : matchesFilter(item, rules, device, now) ? null : [item];
+      if (segmentType === 'ALL' ? failed : !failed) return failed;
+      if (failed) failures.push(...failed);
+    }
+    return segmentType === 'ALL' ? null : failures.slice(0, MOST_FAILED);
+  }
+
+  function answer(id: string): SegmentFilter[] | null {
+    const known = answers.get(id);
+    if (known !== undefined) return known;
+    answers.set(id, []);
     const segment = rules.segments.get(id);
-    if (!segment || answers.has(id)) return answers.get(id) ?? false;
-    answers.set(id, false);
-    const combine = segment.segmentType === 'ALL' ? 'every' : 'some';
-    const answer = [...segment.filters, ...segment.segmentIds][combine]((item) =>
-      typeof item === 'string' ? holds(item) : matchesFilter(item, rules, device, now),
-    );
-    answers.set(id, answer);
-    return answer;
-  };
-  return holds(segmentId);
+    const failed = segment ? failuresOf(segment) : [];
+    answers.set(id, failed);
+    return failed;
+  }
+
+  return answer(segmentId);
 }

@@ -3,6 +3,7 @@ import type { DecisionDetail } from '../../model/decision';
 import { CLOCK_PARTS, DATE_PARTS, DEFAULT_LOCALE, timeFormat } from '../../model/locale';
 import type { Outcome } from '../../model/vocabulary';
 import { localTime } from '../local-time';
+import { missClause } from './miss-clause';
 
 export interface Explained {
   outcome: Outcome;
@@ -38,6 +39,9 @@ function when(until: number, decision: Explained): string {
 
 function causeOf({ detail, campaign, segmentName }: Explained): string {
   const { audience, conditions } = campaign ?? {};
+  const misses = detail?.misses?.map(missClause).join('; ');
+  if (misses && detail?.cause !== 'segment') return misses;
+  // Decisions that were stored by an earlier release have no misses.
   switch (detail?.cause) {
     case 'tags':
       return `the device’s tags do not match ${audience?.tags?.trim() ?? 'the audience'}`;
@@ -48,7 +52,7 @@ function causeOf({ detail, campaign, segmentName }: Explained): string {
     case 'history':
       return 'the campaigns that fired for the device before do not match the audience';
     case 'segment':
-      return `the device is not in the ${segmentName ? `segment “${segmentName}”` : 'campaign’s segment'}`;
+      return `the device is not in the ${segmentName ? `segment “${segmentName}”` : 'campaign’s segment'}${misses ? `, because ${misses}` : ''}`;
     case 'fence_share': {
       const share = conditions?.fenceShare;
       const amount = share ? `${share.percent}%` : 'enough';

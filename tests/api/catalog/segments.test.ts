@@ -81,7 +81,7 @@ test('a segment gates a campaign, and says so before it can be deleted', async (
   await app.post('/positions', { positions: [0, 500, 0].map((east, n) => position('a', east, now + n)) });
   expect((await app.all('/decisions')).map(({ sentence }) => sentence)).toEqual([
     'Fired.',
-    'Not sent: the device is not in the segment “Regulars”.',
+    'Not sent: the device is not in the segment “Regulars”, because the device has made 1 visit to “Shop” in the last hour, and must have made at least 2.',
   ]);
   expect(await app.all(`/segments/${segment.id}/uses`)).toEqual([
     { kind: 'campaign', id: campaign.id, name: 'Welcome' },

@@ -67,6 +67,28 @@ test('the released SDK fires offline only in the zones that a campaign picks by 
   expect(await app.all('/decisions')).toMatchObject([{ zoneName: 'Austin', outcome: 'fired' }]);
 });
 
+test('the released SDK leaves “is not set” to the server, in an audience or a segment', async () => {
+  const unset = { property: 'email', operator: 'is_not_set' };
+  const { app, zone, phone } = await setUp({ audience: { properties: [unset] } });
+  const segment = await app.post('/segments', {
+    name: 'No e-mail',
+    filters: [{ filterType: 'PROPERTY', ...unset }],
+  });
+  await app.post('/campaigns', campaignFor([zone.id], { audience: { segmentId: segment.id } }));
+  await phone.walk(101);
+  await expect
+    .poll(() => phone.sdk.loadedCampaigns())
+    .toMatchObject([{ needsServer: true }, { needsServer: true }]);
+  phone.isOffline = true;
+  await phone.walk(99);
+  phone.isOffline = false;
+  await phone.sdk.sync();
+  expect(phone.heard).toMatchObject({
+    notification: [{ isOffline: false }, { isOffline: false }],
+    error: [],
+  });
+});
+
 test('the released SDK hears of an edit and of a dwell over its stream', async () => {
   const { app, zone, phone } = await setUp({ status: 'draft' }, { listen: true });
   await phone.walk(101);

@@ -94,7 +94,7 @@ test('each nearby campaign gives its distance and says whether it would fire now
   expect(nearby.map((each) => [each.campaignName, each.distanceMeters, each.sentence])).toEqual([
     ['Ready', 300, 'Would fire if the device entered now.'],
     ['Once', 300, 'Would not fire: the device has reached the limit of the campaign.'],
-    ['Members', 300, 'Would not fire: the device’s tags do not match "member".'],
+    ['Members', 300, 'Would not fire: the device has no tags, and they must match "member".'],
     ['Draft', 300, 'Would not fire: the campaign is a draft.'],
   ]);
   await walk(app, 'vague', [0], { accuracy: 900 });
@@ -117,4 +117,27 @@ test('a viewer sees devices and counts, but not where anyone has been', async ()
   for (const path of [...paths, '/decisions', `/segments/${id}/devices`, `/segments/${id}/export`]) {
     expect((await viewer.send('GET', path)).status, path).toBe(403);
   }
+});
+
+test('a decision keeps the filter that failed and the value of the time, and a test tells of today’s', async () => {
+  const app = await server.createApp();
+  const zone = await app.post('/zones', { name: 'Shop', fences: [circle()] });
+  const audience = { properties: [{ property: 'tier', operator: 'equal', value: 'gold' }] };
+  const campaign = await app.post('/campaigns', campaignFor([zone.id], { audience }));
+  await app.patch('/devices/a', { properties: { tier: 'silver' } });
+  await app.post('/positions', { positions: [position('a')] });
+  await app.patch('/devices/a', { properties: { tier: 'bronze' } });
+  await app.patch(`/campaigns/${campaign.id}`, {
+    audience: { properties: [{ property: 'tier', operator: 'is_not_set' }] },
+  });
+  expect(await app.all('/decisions')).toMatchObject([
+    {
+      sentence: 'Not sent: the device’s “tier” is “silver”, and must be “gold”.',
+      detail: { cause: 'property', misses: [{ ...audience.properties[0], held: 'silver' }] },
+    },
+  ]);
+  const test = () => app.post(`/campaigns/${campaign.id}/test`, { deviceId: 'a' });
+  expect((await test()).notInAudience).toBe('the device’s “tier” is “bronze”, and must not be set');
+  await app.patch('/devices/a', { properties: { tier: null } });
+  expect((await test()).notInAudience).toBeNull();
 });

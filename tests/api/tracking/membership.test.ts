@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isInSegment } from '@/lib/engine/campaigns/segments';
+import { failedFilters } from '@/lib/engine/campaigns/segments';
 import { planRecall } from '@/lib/engine/recall';
 import { campaignInputSchema } from '@/lib/model/campaign';
+import { COMPARISONS, PRESENCE_TESTS } from '@/lib/model/property-operators';
 import { segmentInputSchema } from '@/lib/model/segment';
 import { MOVEMENTS } from '@/lib/server/reports/history/sources';
 import { answerFromMemory } from '@/lib/server/reports/segments/from-memory';
@@ -58,7 +59,7 @@ const filter = fc.record({
   least: fc.nat(3),
   most: some(fc.nat(3)),
   tags: fc.constantFrom(...Object.keys(TAG_TESTS)),
-  operator: fc.constantFrom('equal', 'not_equal', 'less', 'at_most', 'greater', 'at_least', 'contains'),
+  operator: fc.constantFrom(...COMPARISONS, ...PRESENCE_TESTS),
   value,
 });
 const segments = fc.array(
@@ -67,6 +68,8 @@ const segments = fc.array(
 );
 
 function propertyHolds(held, { operator, value }) {
+  const isBlank = [undefined, ''].includes(held);
+  if (operator.endsWith('_set')) return operator === 'is_set' ? !isBlank : isBlank;
   if (typeof held !== typeof value) return false;
   if (operator === 'contains') return typeof held === 'string' && new RegExp(value, 'i').test(held);
   const [a, b] = [held.date ?? held, value.date ?? value];
@@ -181,7 +184,7 @@ test('the SQL, the reports’ memory, the engine and a minute-by-minute model ag
     for (const { memory, profile } of devices) memory.history = histories.get(profile.deviceId);
 
     const expected = people.filter((person) => modelHolds(all, all.length - 1, person)).map(({ id }) => id);
-    expect(ids.filter((_, index) => isInSegment(rules, segmentId, devices[index], now))).toEqual(expected);
+    expect(ids.filter((_, index) => !failedFilters(rules, segmentId, devices[index], now))).toEqual(expected);
 
     const deviceIds = isLimited ? ids.slice(0, 20) : undefined;
     const { text, values } = memberSql({ ...ruleSet, rules }, rules.segments.get(segmentId), {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { decisionSentence } from '@/lib/engine/explain/decision-sentence';
 import { parseTagExpression } from '@/lib/model/tag-expression';
 import { circle } from '../../support/places';
 import { DAY, HOUR, world } from './world';
@@ -43,8 +44,18 @@ test.each([
   ['joined', 'less', { date: '2026-01-02' }, true],
   ['missing', 'not_equal', 'x', false],
   ['constructor', 'not_equal', 'x', false],
+  ['vip', 'is_set', undefined, true],
+  ['vip', 'is_not_set', undefined, false],
+  ['note', 'is_set', undefined, false],
+  ['constructor', 'is_not_set', undefined, true],
 ])('the property %s %s %j is %s', (property, operator, value, expected) => {
-  const properties = { age: 30, city: 'London', vip: false, joined: { date: '2026-01-01T00:00:00.000Z' } };
+  const properties = {
+    age: 30,
+    city: 'London',
+    vip: false,
+    note: '',
+    joined: { date: '2026-01-01T00:00:00.000Z' },
+  };
   expect(reaches({ properties: [{ property, operator, value }] }, { properties })).toBe(expected);
 });
 
@@ -85,4 +96,70 @@ test('a nested segment gates a campaign on the visits that the device carries', 
     .at(20, 5_000)
     .at(DAY + 5, 1_000);
   expect(w.outcomes()).toEqual(['audience', 'fired', 'audience']);
+});
+
+describe('a device that is not in the audience is told by which filter, and what it had', () => {
+  const profile = {
+    tags: ['u', 'v', 'w', 'x', 'y', 'staff'],
+    properties: { tier: 'silver', age: '30', visits: 0, note: `${'x'.repeat(99)}🎪` },
+  };
+  const tier = { property: 'tier', operator: 'equal', value: 'gold' };
+  const having = (property: string, operator: string, value?: unknown) => ({
+    properties: [
+      { property: 'tier', operator: 'is_set' },
+      { property, operator, value },
+    ],
+  });
+  const segments = [
+    {
+      filters: [
+        { filterType: 'TAGS', tags: 'u' },
+        { filterType: 'VISITS', zoneTag: 'shop', minVisits: 8, withinSeconds: 7 * DAY },
+      ],
+    },
+    {
+      segmentType: 'ANY',
+      filters: [
+        { filterType: 'PROPERTY', ...tier },
+        { filterType: 'OUT_NOW', zoneTag: 'shop' },
+      ],
+    },
+    { segmentIds: ['2'] },
+  ];
+  const outside = 'the device is not in the campaign’s segment, because';
+
+  test.each([
+    [
+      { tags: 'not staff' },
+      'the device’s tags (“staff”, “u”, “v”, “w”, “x” and 1 more) do not match not staff',
+    ],
+    [{ properties: [tier] }, 'the device’s “tier” is “silver”, and must be “gold”'],
+    [
+      having('age', 'at_least', 18),
+      'the device’s “age” is the text “30”, which cannot be compared with the number 18',
+    ],
+    [having('visits', 'is_not_set'), 'the device’s “visits” is 0, and must not be set'],
+    [having('email', 'is_set'), 'the device has no “email”, which must be set'],
+    [
+      having('joined', 'less', { date: '2026-01-02' }),
+      'the device has no “joined”, which must be before 2026-01-02',
+    ],
+    [having('note', 'contains', 'y'), `the device’s “note” is “${'x'.repeat(99)}…”, and must contain “y”`],
+    [
+      { history: [{ campaignId: '1', operator: 'at_least', times: 2, withinSeconds: HOUR }] },
+      '“Offer” has fired for the device 0 times in the last hour, and must have at least 2 times',
+    ],
+    [
+      { segmentId: '1' },
+      `${outside} the device has made 1 visit to a zone tagged “shop” in the last 7 days, and must have made at least 8`,
+    ],
+    [
+      { segmentId: '3' },
+      `${outside} the device’s “tier” is “silver”, and must be “gold”; the device is in a zone tagged “shop”`,
+    ],
+  ])('%j', (audience, clause) => {
+    const setUp = { zones: [{ tags: ['shop'] }], segments, campaigns: [{ name: 'Offer', audience }] };
+    const [verdict] = world(setUp, profile).at(0).verdicts();
+    expect(decisionSentence({ ...verdict, time: 0, timeZone: 'UTC' })).toBe(`Not sent: ${clause}.`);
+  });
 });

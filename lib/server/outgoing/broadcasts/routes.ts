@@ -1,5 +1,6 @@
 import { lt } from 'drizzle-orm';
 import * as z from 'zod';
+import type { CampaignRule } from '../../../engine/rule-items';
 import { broadcastInputSchema, broadcastSchema } from '../../../model/broadcast';
 import { unsavedCampaignSchema } from '../../../model/campaign';
 import { idSchema, pageOf, pageQuerySchema } from '../../../model/common';
@@ -13,6 +14,7 @@ import { routeNeeding } from '../../platform/http/route';
 import { readCursor, toPage } from '../../platform/paging';
 import { broadcasts } from '../../schema/messages';
 import type { Ingest } from '../../tracking/ingest/ingest';
+import { whyNotInAudience } from '../../tracking/membership/explain-audience';
 import { sendTestMessage } from './give';
 import { withdrawBroadcast } from './send';
 import { createBroadcast, findBroadcasts, getBroadcast, markCancelled } from './store';
@@ -29,7 +31,22 @@ interface Needs {
 const route = routeNeeding<Needs>();
 
 const permission = 'broadcasts:write';
-const testReply = z.object({ id: z.string().describe('The message’s, to follow it in the ledger.') });
+const testReply = z.object({
+  id: z.string().describe('The message’s, to follow it in the ledger.'),
+  notInAudience: z.string().nullable().describe('Why the campaign itself would leave this device out.'),
+});
+
+async function sendTest(
+  { db, ingest, ruleSets, wake }: Needs,
+  appId: string,
+  campaign: CampaignRule,
+  deviceId: string,
+): Promise<z.output<typeof testReply>> {
+  const notInAudience = await whyNotInAudience(db, await ruleSets.current(appId), campaign, deviceId);
+  const id = await sendTestMessage({ db, ingest }, appId, campaign, deviceId);
+  wake();
+  return { id, notInAudience };
+}
 
 export const broadcastRoutes = [
   route(
@@ -93,16 +110,8 @@ export const broadcastRoutes = [
       body: z.object({ deviceId: deviceIdSchema }),
       reply: testReply,
     },
-    async ({ appId, params, body }, { db, ingest, wake }) => {
-      const id = await sendTestMessage(
-        { db, ingest },
-        appId,
-        await campaignStore.get(db, appId, params.id),
-        body.deviceId,
-      );
-      wake();
-      return { id };
-    },
+    async ({ appId, params, body }, needs) =>
+      sendTest(needs, appId, await campaignStore.get(needs.db, appId, params.id), body.deviceId),
   ),
   route(
     'POST /campaigns/test',
@@ -112,16 +121,9 @@ export const broadcastRoutes = [
       body: z.object({ deviceId: deviceIdSchema, campaign: unsavedCampaignSchema }),
       reply: testReply,
     },
-    async ({ appId, body: { deviceId, campaign } }, { db, ingest, wake }) => {
-      if (campaign.id) await campaignStore.get(db, appId, campaign.id);
-      const id = await sendTestMessage(
-        { db, ingest },
-        appId,
-        { ...campaign, id: campaign.id ?? UNSAVED_ID },
-        deviceId,
-      );
-      wake();
-      return { id };
+    async ({ appId, body: { deviceId, campaign } }, needs) => {
+      if (campaign.id) await campaignStore.get(needs.db, appId, campaign.id);
+      return sendTest(needs, appId, { ...campaign, id: campaign.id ?? UNSAVED_ID }, deviceId);
     },
   ),
 ];

@@ -1,4 +1,5 @@
 import type { PropertyTest } from '../../../model/audience';
+import { asksIfSet } from '../../../model/property-operators';
 import { type TagExpression, parseTagExpression } from '../../../model/tag-expression';
 import type { Parameters } from '../../platform/db/parameters';
 
@@ -30,6 +31,7 @@ const OPERATORS = { equal: '=', not_equal: '<>', less: '<', at_most: '<=', great
 export function propertySql({ property, operator, value }: PropertyTest, add: Add): string {
   if (operator === 'contains' && typeof value !== 'string') return 'false';
   const json = `(properties -> ${add(property, 'text')})`;
+  if (asksIfSet(operator)) return `coalesce(${json}, '""') ${operator === 'is_set' ? '<>' : '='} '""'`;
   const type = typeof value === 'number' ? 'float8' : typeof value === 'boolean' ? 'boolean' : 'text';
   const text = typeof value === 'object' ? `${json} ->> 'date'` : `${json} #>> '{}'`;
   const held = `(${text})::${type}${type === 'text' ? ' collate "C"' : ''}`;
