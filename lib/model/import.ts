@@ -63,7 +63,7 @@ function jsonQuerySchema<Value>(schema: z.ZodType<Value>, example: string): z.Zo
     .pipe(schema);
 }
 
-function mappingQuerySchema<Field extends string>(
+export function mappingQuerySchema<Field extends string>(
   fields: Record<Field, string>,
 ): z.ZodType<Mapping<Field>, string> {
   const mapping = z.partialRecord(z.enum(Object.keys(fields) as Field[]), z.string().nullable());
@@ -72,7 +72,7 @@ function mappingQuerySchema<Field extends string>(
   );
 }
 
-const fileQuerySchema = z.object({
+export const fileQuerySchema = z.object({
   filename: z.string().max(500).default('').describe('The format is told from the content, not from this.'),
   dryRun: flagQuerySchema.describe('Say what would happen, with a preview, and change nothing.'),
   encoding: z.string().max(40).optional().describe('For text that is not Unicode, such as windows-1251.'),
@@ -110,7 +110,7 @@ export type RejectedRow = z.infer<typeof rejectedRowSchema>;
 const columnSchema = z.object({ name: z.string(), samples: z.array(z.string()) });
 export type FileColumn = z.infer<typeof columnSchema>;
 
-const importResultSchema = z.object({
+export const importResultSchema = z.object({
   created: z.int(),
   updated: z.int(),
   rejected: z.array(rejectedRowSchema),

@@ -81,6 +81,12 @@ export const RETENTION_RULES: RetentionRule[] = [
   { table: 'notification_receipts', period: 'events', where: 'received_at < $2' },
   { table: 'messages', period: 'events', where: 'received_at < $2' },
   { table: 'dropped_points', period: 'lastPosition', where: 'received_at < $2' },
+  {
+    table: 'device_import_steps',
+    period: 'events',
+    where: 'import_id in (select id from imports where app_id = $1 and created_at < $2)',
+  },
+  { table: 'imports', period: 'events', where: `kind = 'device' and created_at < $2` },
   { table: 'alerts', period: 'events', where: 'at < $2' },
   { table: 'webhook_messages', period: 'events', where: 'created_at < $2' },
 ];
