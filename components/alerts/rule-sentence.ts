@@ -4,6 +4,15 @@ import { type AlertRule, type Comparison, type Condition, childrenOf, factIn } f
 
 const SUBJECTS: Record<FactName, string> = {
   zone_count: 'the count',
+  zone_people: 'the number of people',
+  seconds_since_last_report: 'the time since a device inside was heard',
+  seconds_since_any_report: 'the time since any device was heard',
+  seconds_since_beacon_heard: 'the time since a beacon was heard',
+  beacon_name: 'the beacon',
+  floor: 'the floor',
+  floor_count: 'the floor’s count',
+  venue_name: 'the venue',
+  venue_count: 'the venue’s count',
   zone_name: 'the zone',
   zone_id: "the zone's id",
   zone_tags: "the zone's tags",
@@ -21,7 +30,7 @@ function valueInWords(fact: FactName, value: unknown): string {
   if (Array.isArray(value)) return value.map((item) => valueInWords(fact, item)).join(', ');
   if (typeof value === 'string') return `“${value}”`;
   if (typeof value !== 'number') return JSON.stringify(value);
-  if (fact === 'time_in_zone' && value >= 1) return formatDuration(value, 4);
+  if ((fact === 'time_in_zone' || fact.startsWith('seconds_')) && value >= 1) return formatDuration(value, 4);
   return formatCount(value) + (fact === 'occupancy_percent' ? '%' : '');
 }
 

@@ -12,6 +12,7 @@ export const KIND_NAMES = {
   push_service: 'Push service',
   share_link: 'Share link',
   bubble: 'Live label',
+  counter: 'Counter',
   device: 'Device',
   person: 'Person',
   invitation: 'Invitation',

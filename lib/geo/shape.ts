@@ -81,3 +81,19 @@ export function stepPassesThrough(shape: Shape, from: LonLat, to: LonLat): boole
   const step = [startLon, from[1], longitudeNear(to[0], startLon), to[1]];
   return metersToPath(step, circle.lon, circle.lat) <= circle.radiusMeters;
 }
+
+/** Points on the shape's edge that reach its furthest: a polygon's corners, or a circle's four sides. */
+export function edgePoints({
+  circle,
+  bounds: [west, south, east, north],
+  paths: [outer = []],
+}: Shape): LonLat[] {
+  if (!circle) return outer.flatMap((lon, at): LonLat[] => (at % 2 ? [] : [[lon, outer[at + 1] as number]]));
+  const { lon, lat } = circle;
+  return [
+    [west, lat],
+    [east, lat],
+    [lon, south],
+    [lon, north],
+  ];
+}

@@ -1,9 +1,18 @@
-/** What an alert rule can ask about. A rule whose conditions use a `device` fact is judged for each device in a zone. */
+/** What a rule can be about, narrowest first. It is judged once for each of the narrowest kind that it mentions. */
+export const SUBJECTS = ['device', 'zone', 'floor', 'venue', 'app'] as const;
+export type SubjectKind = (typeof SUBJECTS)[number];
+
+/** What an alert rule can ask about. */
 export const FACTS = {
   zone_count: {
     of: 'zone',
     type: 'number',
     help: 'How many devices are in the zone. A Geoline has no count.',
+  },
+  zone_people: {
+    of: 'zone',
+    type: 'number',
+    help: 'How many people are in the zone: its counter’s figure, or else its devices times the people per device.',
   },
   zone_name: { of: 'zone', type: 'text', help: "The zone's name, exactly as written." },
   zone_id: { of: 'zone', type: 'text', help: "The zone's id, in quotes." },
@@ -12,9 +21,29 @@ export const FACTS = {
   occupancy_percent: {
     of: 'zone',
     type: 'number',
-    help: 'The count as a percentage of the capacity, if the zone has one.',
+    help: 'The people as a percentage of the capacity, if the zone has one.',
   },
   entries_last_minute: { of: 'zone', type: 'number', help: 'Entries and crossings in the last 60 seconds.' },
+  seconds_since_last_report: {
+    of: 'zone',
+    type: 'number',
+    help: 'Since any device that is inside the zone was heard. An empty zone has none.',
+  },
+  seconds_since_beacon_heard: {
+    of: 'zone',
+    type: 'number',
+    help: 'For the longest silent of the zone’s beacons: since it was heard, or else since it was added.',
+  },
+  beacon_name: { of: 'zone', type: 'text', help: 'The name of that beacon.' },
+  floor: { of: 'floor', type: 'number', help: 'The level of the zone’s floor: 0 is the ground.' },
+  floor_count: { of: 'floor', type: 'number', help: 'Devices in the zones of the floor, each counted once.' },
+  venue_name: { of: 'venue', type: 'text', help: 'The name of the zone’s venue.' },
+  venue_count: { of: 'venue', type: 'number', help: 'Devices in the zones of the venue, each counted once.' },
+  seconds_since_any_report: {
+    of: 'app',
+    type: 'number',
+    help: 'Since any device of the app was heard, anywhere.',
+  },
   time_in_zone: { of: 'device', type: 'number', help: 'Whole seconds since the device entered the zone.' },
   device_id: { of: 'device', type: 'text', help: "The device's id." },
   device_tags: { of: 'device', type: 'list', help: "The device's tags. Use `contains`." },

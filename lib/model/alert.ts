@@ -13,6 +13,8 @@ export const alertSchema = z.object({
   zoneName: z.string(),
   deviceId: z.string().nullable(),
   timestamp: z.string(),
+  incidentId: idSchema.nullable(),
+  stale: z.literal(true).optional().describe('It was raised from a stale count.'),
   acknowledgedAt: z.string().nullable(),
   acknowledgedBy: z.string().nullable(),
   note: z.string().nullable(),

@@ -1,5 +1,12 @@
 import * as z from 'zod';
-import { nameSchema, patchOf, savedFields, secondsSchema, timeZoneSchema } from './common';
+import {
+  nameSchema,
+  patchOf,
+  peoplePerDeviceSchema,
+  savedFields,
+  secondsSchema,
+  timeZoneSchema,
+} from './common';
 import { clockSchema } from './hours';
 
 export const USUAL_NOISE_FILTER = { maxSpeedMetersPerSecond: 70, confirmExitSeconds: 120 };
@@ -74,6 +81,9 @@ export const appInputSchema = z.object({
     .nullable()
     .default(200_000)
     .describe('The most that the public key can make from one address. Null is no limit.'),
+  peoplePerDevice: peoplePerDeviceSchema
+    .default(1)
+    .describe('How many people one device stands for: 4 if one visitor in four has the app.'),
   keepFixes: z.boolean().default(true),
   fixRetentionDays: retentionDays.default(7),
   eventRetentionDays: retentionDays.default(365),

@@ -31,6 +31,10 @@ export type CampaignBacktest = z.infer<typeof campaignBacktestSchema>;
 
 export const alertBacktestSchema = z.object({
   fired: z.int(),
+  incidents: z.int(),
+  untestedFacts: z
+    .array(z.string())
+    .describe('Facts that the rules use and history does not hold, so that they had no value.'),
   events: z.int().describe('How many stored events lie in the period.'),
   rules: z.array(z.object({ name: z.string(), fired: z.int() })),
   hours: z

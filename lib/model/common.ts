@@ -17,6 +17,11 @@ export const tagsSchema = z
   .max(200)
   .overwrite((tags) => [...new Set(tags)]);
 
+export const peoplePerDeviceSchema = z
+  .number()
+  .min(0.01, 'Use at least 0.01')
+  .max(10_000, 'Use at most 10,000');
+
 const TEN_YEARS_SECONDS = 10 * 366 * 86_400;
 export const secondsSchema = z.number().min(0, 'A duration cannot be negative').max(TEN_YEARS_SECONDS);
 

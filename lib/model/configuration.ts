@@ -26,6 +26,7 @@ export const travellingSettingsSchema = appInputSchema
     notificationLimit: appInputSchema.shape.notificationLimit.unwrap().optional(),
     quietHours: appInputSchema.shape.quietHours.unwrap().optional(),
     noiseFilter: appInputSchema.shape.noiseFilter.unwrap().optional(),
+    peoplePerDevice: appInputSchema.shape.peoplePerDevice.unwrap().optional(),
   });
 
 const id = { id: idSchema };

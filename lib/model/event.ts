@@ -33,6 +33,3 @@ export const eventQuerySchema = pageQuerySchema.extend({
   from: epochMsSchema.optional().describe('Inclusive.'),
   to: epochMsSchema.optional().describe('Exclusive.'),
 });
-
-export const occupancySchema = z.object({ zoneId: idSchema, count: z.int(), averageDwellMs: z.number() });
-export type Occupancy = z.infer<typeof occupancySchema>;

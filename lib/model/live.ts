@@ -3,6 +3,7 @@ import { epochMsSchema, idSchema, nameSchema } from './common';
 import { deviceKindSchema } from './device';
 import type { ZoneEvent } from './event';
 import { fenceSchema, lonLatSchema } from './fence';
+import type { VenueOccupancy } from './occupancy';
 import { sessionSchema } from './session';
 import { venueSchema } from './venue';
 
@@ -17,9 +18,21 @@ export type TallyRow = [
   rightToLeft: number,
 ];
 
+/** How far a zone's numbers can be trusted. Times are epoch milliseconds. */
+export type SignalRow = [
+  zoneId: string,
+  lastHeardAt: number | null,
+  isStale: boolean,
+  counter: [people: number, lastReadingAt: number, isStale: boolean] | null,
+];
+
 /** A `snapshot` of the stream, which leaves out zones that are all zeros, or a `change`, which has those that changed. */
 export interface LiveMessage {
   zones: TallyRow[];
+  signals: SignalRow[];
+  venues: VenueOccupancy[];
+  /** When any device was last heard, whether that has been much longer than usual, and the server's clock. */
+  heard: { at: number | null; isStale: boolean; now: number };
   /** The latest events, newest first. Only for those who may follow devices. */
   events?: ZoneEvent[];
 }
@@ -28,6 +41,7 @@ export const liveZoneSchema = z.object({
   id: idSchema,
   name: z.string(),
   capacity: z.int().nullable(),
+  peoplePerDevice: z.number().describe('The factor in force: its own, its venue’s or the app’s.'),
   venueId: idSchema.nullable(),
   floor: z.number().nullable(),
   hasOccupancy: z.boolean().describe('False for a zone that is only Geolines.'),
@@ -98,7 +112,14 @@ export const historySchema = z.object({
   steps: z.int().describe('Fewer than asked for when there are very many zones.'),
   zones: z
     .array(
-      z.object({ zoneId: idSchema, counts: z.array(z.int()).describe('At `from`, and after each step.') }),
+      z.object({
+        zoneId: idSchema,
+        counts: z.array(z.int()).describe('At `from`, and after each step.'),
+        counted: z
+          .array(z.int().nullable())
+          .optional()
+          .describe('People by its counter, at the steps when it had one.'),
+      }),
     )
     .describe('A zone that was empty at every step is left out.'),
 });

@@ -20,6 +20,7 @@ export const PERMISSIONS = {
   'campaigns:write': ['admin', 'marketer', 'secret'],
   'broadcasts:write': ['admin', 'marketer', 'operator', 'secret'],
   'alerts:write': ['admin', 'operator', 'secret'],
+  'counts:write': ['admin', 'operator', 'secret'],
   'audit:read': ['admin', 'marketer', 'operator', 'secret'],
   'metrics:read': ['admin', 'secret', 'read'],
   'app:manage': ['admin', 'secret'],

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { idSchema, nameSchema, patchOf, savedFields } from './common';
+import { idSchema, nameSchema, patchOf, peoplePerDeviceSchema, savedFields } from './common';
 import { lonLatSchema } from './fence';
 
 /** A floor is named by its level: 0 is the ground, -1 the first basement, 0.5 a mezzanine. */
@@ -38,6 +38,7 @@ export const venueInputSchema = z.object({
       'Two floors have the same level',
     )
     .default([{ level: 0, name: 'Ground floor', plan: null }]),
+  peoplePerDevice: peoplePerDeviceSchema.nullable().default(null).describe('Null takes the app’s.'),
 });
 export const venuePatchSchema = patchOf(venueInputSchema);
 export const venueSchema = venueInputSchema.extend(savedFields);

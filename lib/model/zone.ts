@@ -3,6 +3,7 @@ import {
   idSchema,
   nameSchema,
   patchOf,
+  peoplePerDeviceSchema,
   savedFields,
   secondsSchema,
   tagsSchema,
@@ -45,6 +46,10 @@ export const zoneInputSchema = z.object({
     .nullable()
     .default(null),
   capacity: z.int().min(1).max(10_000_000).nullable().default(null),
+  peoplePerDevice: peoplePerDeviceSchema
+    .nullable()
+    .default(null)
+    .describe('Null takes its venue’s, or else the app’s.'),
   venueId: idSchema.nullable().default(null),
   floor: floorSchema.nullable().default(null),
   timeZone: timeZoneSchema.nullable().default(null).describe('Null takes it from the position.'),

@@ -162,7 +162,7 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
   onStop(outgoing.stop);
   onStop(watchApps({ db, bus, log, ruleSets }));
 
-  const hubs = new LiveHubs({ db: reads.of('live counts'), bus, log });
+  const hubs = new LiveHubs({ db: reads.of('live counts'), bus, log, ruleSets });
   const histories = new Histories(reads.of('histories'), bus);
   const backtests = new BacktestRunner(log, stopping, openStream);
   onStop(histories.startTending(log, stopping));

@@ -27,6 +27,7 @@ import { privacyRoutes } from './operations/privacy/routes';
 import { openApiDocument } from './operations/reference/openapi';
 import { referenceRoutes } from './operations/reference/routes';
 import { transferRoutes } from './operations/transfer/routes';
+import { incidentRoutes } from './outgoing/alerts/incident-routes';
 import { alertRoutes } from './outgoing/alerts/routes';
 import { broadcastRoutes } from './outgoing/broadcasts/routes';
 import { mailRoutes } from './outgoing/mail/routes';
@@ -39,6 +40,7 @@ import { backtestRoutes } from './reports/backtests/routes';
 import { campaignReportRoutes } from './reports/campaigns/routes';
 import { eventRoutes } from './reports/events/routes';
 import { insightRoutes } from './reports/insights/routes';
+import { occupancyRoutes } from './reports/live/occupancy-routes';
 import { liveRoutes } from './reports/live/routes';
 import { sharingRoutes } from './reports/live/sharing';
 import { messageRoutes } from './reports/messages/routes';
@@ -47,6 +49,7 @@ import { simulationRoutes } from './reports/simulations/routes';
 import { whereaboutsRoutes } from './reports/whereabouts/routes';
 import { deviceRoutes } from './tracking/devices/routes';
 import { positionRoutes } from './tracking/ingest/routes';
+import { counterRoutes } from './tracking/occupancy/counter-routes';
 import { pairingRoutes } from './tracking/phones/pairing';
 import { phoneRoutes } from './tracking/phones/routes';
 import { trackerRoutes } from './tracking/trackers/routes';
@@ -88,9 +91,11 @@ function routeTable(parts: Parts) {
     ...supply(phoneRoutes, { settings, db: intake, bus, ruleSets, ingest, listeners, profileEdited }),
     ...supply(pairingRoutes, { settings, db: intake, limitAttempts, ingest }),
     ...supply(trackerRoutes, { settings, publicUrl, db: intake, keyRing, ruleSets, ingest, regions }),
+    ...supply(counterRoutes, editing({ bus, ruleSets, editor })),
     // outgoing
     ...supply(webhookRoutes, editing({ stopping, outbound, editor, dispatcher })),
     ...supply(alertRoutes, reading({ log, bus, outbound, openStream, ruleSets, editor })),
+    ...supply(incidentRoutes, reading({ bus })),
     ...supply(pushRoutes, { stopping, db: intake, outbound, ingest, editor, pushCredentials, pushSender }),
     ...supply(broadcastRoutes, editing({ ruleSets, ingest, editor, wake })),
     ...supply(mailRoutes, reading({ stopping, mailer })),
@@ -102,6 +107,7 @@ function routeTable(parts: Parts) {
     ...supply(memberRoutes, reading({ ruleSets, histories })),
     ...supply(insightRoutes, reading({ ruleSets, histories })),
     ...supply(liveRoutes, reading({ openStream, ruleSets, editor, hubs })),
+    ...supply(occupancyRoutes, reading({ ruleSets })),
     ...supply(sharingRoutes, reading({ settings, publicUrl, bus, openStream, ruleSets, editor, hubs })),
     ...supply(simulationRoutes, reading({ ruleSets })),
     ...supply(backtestRoutes, reading({ ruleSets, backtests })),

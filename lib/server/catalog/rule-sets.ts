@@ -5,6 +5,7 @@ import { type Rules, compileRules } from '../../engine/rules';
 import type { App } from '../../model/app';
 import type { Campaign } from '../../model/campaign';
 import type { Segment } from '../../model/segment';
+import type { Venue } from '../../model/venue';
 import type { Zone } from '../../model/zone';
 import type { Db } from '../platform/db/database';
 import { notFound } from '../platform/problem';
@@ -16,11 +17,13 @@ import { campaignStore } from './campaigns/store';
 import { segmentStore } from './segments/store';
 import type { Store } from './store/store';
 import type { Stamp } from './store/write-rows';
+import { venueStore } from './venues/store';
 import { zoneStore } from './zones/store';
 
 /** The kinds of change that ingest must hear of. */
 export const RULE_KINDS: ReadonlySet<string> = new Set([
   'app',
+  'venue',
   'zone',
   'beacon',
   'campaign',
@@ -34,6 +37,7 @@ export type KnownZone = RuleZone & Omit<Zone, 'fences'>;
 export interface RuleSet {
   version: number;
   app: App;
+  venues: Map<string, Venue>;
   zones: Map<string, KnownZone>;
   beacons: Map<string, BeaconRule & Stamp & { name: string }>;
   campaigns: Map<string, Campaign>;
@@ -85,6 +89,7 @@ export async function loadRuleSet(
   held: RuleSet | null,
 ): Promise<RuleSet> {
   const app = await getApp(db, appId);
+  const venues = await refresh(db, appId, venueStore, held?.venues, (venue) => venue);
   const zones = await refresh(db, appId, zoneStore, held?.zones, (zone): KnownZone => compileZone(zone));
   const beacons = await refresh(db, appId, beaconStore, held?.beacons, (beacon) => beacon);
   const campaigns = await refresh(db, appId, campaignStore, held?.campaigns, (campaign) => campaign);
@@ -98,7 +103,7 @@ export async function loadRuleSet(
   });
   const hasWebhooks =
     (await db.$count(webhooks, and(eq(webhooks.appId, appId), eq(webhooks.enabled, true)))) > 0;
-  return { version, app, zones, beacons, campaigns, segments, rules, hasWebhooks };
+  return { version, app, venues, zones, beacons, campaigns, segments, rules, hasWebhooks };
 }
 
 /** Keeps one app's newest rule set. */

@@ -1,6 +1,8 @@
-import { bigint, index, integer, json, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
+import { sql } from 'drizzle-orm';
+import { bigint, boolean, index, integer, json, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
 import type { Alert } from '../../model/alert';
 import type { AlertRule } from '../../model/alert-rules';
+import type { Incident } from '../../model/incident';
 import { ownedByApp } from './apps';
 import { NOW, deviceIdColumn, idColumn, instantColumn, primaryId } from './columns';
 
@@ -55,6 +57,51 @@ export const alerts = pgTable(
     deviceId: deviceIdColumn(),
     acknowledgedBy: text(),
     note: text(),
+    incidentId: idColumn(),
+    stale: boolean().notNull().default(false),
   },
-  (table) => [index().on(table.appId, table.id), index().on(table.appId, table.at)],
+  (table) => [
+    index().on(table.appId, table.id),
+    index().on(table.appId, table.at),
+    index().on(table.incidentId),
+  ],
+);
+
+/** Written by whoever runs the app's rules, but for the acknowledgement. */
+export const incidents = pgTable(
+  'incidents',
+  {
+    id: primaryId(),
+    ...ownedByApp,
+    zoneId: idColumn().notNull(),
+    startedAt: instantColumn().notNull(),
+    endedAt: instantColumn(),
+    peakAt: instantColumn().notNull(),
+    acknowledgedAt: instantColumn(),
+    /** When the second recipients were told that nobody had acknowledged it. */
+    escalatedAt: instantColumn(),
+    peakCount: integer().notNull(),
+    peakPeople: integer(),
+    stale: boolean().notNull(),
+    /** The `CompiledRule.key` of its rule. */
+    ruleKey: text().notNull(),
+    type: text().$type<Incident['type']>().notNull(),
+    style: text().$type<Incident['style']>().notNull(),
+    about: text().$type<Incident['about']>().notNull(),
+    title: text().notNull(),
+    text: text().notNull(),
+    ruleName: text().notNull(),
+    place: text().notNull(),
+    deviceId: deviceIdColumn(),
+    endReason: text().$type<Incident['endReason']>(),
+    acknowledgedBy: text(),
+    note: text(),
+  },
+  (table) => [
+    index().on(table.appId, table.id),
+    index().on(table.appId, table.endedAt),
+    index('incidents_open_index')
+      .on(table.appId, table.id)
+      .where(sql`ended_at is null`),
+  ],
 );

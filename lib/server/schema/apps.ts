@@ -21,6 +21,7 @@ export const apps = pgTable('apps', {
   noiseFilter: jsonb().$type<AppSettings['noiseFilter']>(),
   publicKeyOnlyRegisters: boolean().notNull().default(false),
   newDevicesPerDay: integer().default(200_000),
+  peoplePerDevice: doublePrecision().notNull().default(1),
   keepFixes: boolean().notNull(),
   fixRetentionDays: integer().notNull(),
   eventRetentionDays: integer().notNull(),

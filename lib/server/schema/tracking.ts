@@ -83,6 +83,9 @@ export const devicePositions = pgTable(
     /** The time of the newest observation. */
     seenAt: instantColumn().notNull(),
     arrivedAt: instantColumn().notNull(),
+    /** When it last told us something current, and how long it usually leaves between such reports. See `pace.ts`. */
+    heardAt: instantColumn(),
+    paceMs: doublePrecision(),
     fixAt: instantColumn(),
     lon: doublePrecision(),
     lat: doublePrecision(),

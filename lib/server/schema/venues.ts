@@ -1,4 +1,4 @@
-import { index, jsonb, pgTable, text } from 'drizzle-orm/pg-core';
+import { doublePrecision, index, jsonb, pgTable, text } from 'drizzle-orm/pg-core';
 import type { PlanFile } from '../../model/import';
 import type { VenueFloor } from '../../model/venue';
 import { ownedByApp } from './apps';
@@ -7,7 +7,11 @@ import { editable } from './editable';
 
 export const venues = pgTable(
   'venues',
-  { ...editable.columns, floors: jsonb().$type<VenueFloor[]>().notNull() },
+  {
+    ...editable.columns,
+    floors: jsonb().$type<VenueFloor[]>().notNull(),
+    peoplePerDevice: doublePrecision(),
+  },
   (table) => [index().on(table.appId, table.id)],
 );
 

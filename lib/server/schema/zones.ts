@@ -17,6 +17,7 @@ export const zones = pgTable(
     areaType: text(),
     color: text(),
     capacity: integer(),
+    peoplePerDevice: doublePrecision(),
     venueId: idColumn(),
     floor: doublePrecision(),
     timeZone: text().notNull(),

@@ -43,6 +43,7 @@ const TABLE = [
       GET ~/campaigns ~/campaigns/{id} ~/campaigns/{id}/uses ~/campaigns/summaries
       GET ~/segments ~/segments/{id} ~/segments/{id}/uses ~/segments/{id}/count
       GET ~/devices ~/devices/{deviceId} ~/noise-check
+            GET ~/incidents ~/live/day ~/venues/{id}/occupancy
       GET ~/alerts ~/alerts/stream ~/alert-rules ~/alert-rules/versions
       GET ~/insights/zones ~/insights/zones/export ~/insights/properties
       GET ~/insights/campaigns/{id} ~/insights/campaigns/{id}/export ~/insights/campaigns/{id}/funnel
@@ -87,11 +88,12 @@ const TABLE = [
       GET ~/connection ~/pairings/{id}`,
   },
   {
-    // Edit alert rules, acknowledge alerts, share the live view.
+    // Edit alert rules, acknowledge alerts, report head counts, share the live view.
     who: [...ADMINS, 'operator', 'secret'],
     routes: `
       PUT ~/alert-rules
-      POST ~/alerts/acknowledge
+      POST ~/alerts/acknowledge ~/incidents/acknowledge ~/counts
+      DELETE ~/zones/{id}/counter
       GET POST ~/share-links
       DELETE ~/share-links/{id}`,
   },

@@ -27,7 +27,7 @@ async function createVenue(edit: Edit): Promise<string> {
   const file = await savePlanFile(edit.tx, edit.appId, readPlan(Buffer.from(JSON.stringify(islandPlan()))));
   const plan = { type: 'geojson', fileId: file.id } as const;
   const floors = ['Ground', 'Upstairs'].map((name, level) => ({ name, level, plan }));
-  return (await venueStore.create(edit, { name: 'Lantern Island', floors })).id;
+  return (await venueStore.create(edit, { name: 'Lantern Island', peoplePerDevice: null, floors })).id;
 }
 
 /** Returns the venue's id. */

@@ -88,6 +88,14 @@ export const RETENTION_RULES: RetentionRule[] = [
   },
   { table: 'imports', period: 'events', where: `kind = 'device' and created_at < $2` },
   { table: 'alerts', period: 'events', where: 'at < $2' },
+  { table: 'incidents', period: 'events', where: 'ended_at < $2' },
+  {
+    table: 'counter_readings',
+    period: 'events',
+    // Each zone keeps the last of them, from which the later ones count on.
+    where: `at < $2 and exists (select from counter_readings later
+      where app_id = t.app_id and zone_id = t.zone_id and later.at > t.at and later.at < $2)`,
+  },
   { table: 'webhook_messages', period: 'events', where: 'created_at < $2' },
 ];
 

@@ -3,10 +3,14 @@ import { MINUTE_MS, SECOND_MS } from '../../../model/time';
 import type { RuleSet, RuleSets } from '../../catalog/rule-sets';
 import type { Bus } from '../../platform/db/bus';
 import { type Database, type Tx, rowsOf, transaction } from '../../platform/db/database';
-import { type RaisedAlert, compileAlertRules } from './core/compile';
+import { restAfter } from '../../tracking/occupancy/census';
+import { compileAlertRules } from './core/compile';
+import type { RaisedAlert } from './core/spells';
 import { Watcher } from './core/watcher';
 import { eventsAfter, loadScene, loadTags, toMoments, watchedZones } from './load-scene';
+import { findStale, measure, silencesIn } from './measure';
 import { loadLatches, storeAlerts, storeLatches } from './store-alerts';
+import { beginIncidents, loadSpells, updateIncidents } from './store-incidents';
 import { currentRules } from './versions';
 
 const LEASE_MS = 6 * SECOND_MS;
@@ -27,6 +31,13 @@ interface Watching extends Row {
   ruleSet: RuleSet;
   loadedAt: number;
   tagsAt: number;
+  /** When silences are next measured. */
+  measureAt: number;
+}
+
+interface Judged {
+  raised: RaisedAlert[];
+  hasIncidentNews: boolean;
 }
 
 /** Runs one app's rules. The scene stays in memory for as long as this server is the one that last wrote. */
@@ -34,6 +45,8 @@ export class AppWatch {
   readonly holder = randomUUID();
   /** When it next has work, if nothing happens before. */
   dueAt = 0;
+  /** A counter has a new figure. */
+  isCounted = false;
   private memory: Watching | null = null;
 
   constructor(
@@ -62,9 +75,10 @@ export class AppWatch {
         isCurrent && Date.now() - remembered.loadedAt < RELOAD_MS
           ? remembered
           : await this.load(tx, row, ruleSet);
-      return { memory, raised: await this.judge(tx, memory, ruleSet) };
+      return { memory, ...(await this.judge(tx, memory, ruleSet)) };
     });
     this.memory = done?.memory ?? null;
+    if (done?.hasIncidentNews) bus.publish('incidents', { appId });
     if (!done?.raised.length) return;
     bus.publish('alerted', {
       appId,
@@ -75,12 +89,17 @@ export class AppWatch {
   private async load(tx: Tx, row: Row, ruleSet: RuleSet): Promise<Watching> {
     const rules = compileAlertRules((await currentRules(tx, this.appId)).rules);
     const scene = await loadScene(tx, ruleSet, row.lastEventId);
-    const watcher = new Watcher(rules, scene, await loadLatches(tx, this.appId));
+    const watcher = new Watcher(
+      rules,
+      scene,
+      await loadLatches(tx, this.appId),
+      await loadSpells(tx, this.appId),
+    );
     watcher.forget(Date.now());
-    return { ...row, watcher, ruleSet, loadedAt: Date.now(), tagsAt: 0 };
+    return { ...row, watcher, ruleSet, loadedAt: Date.now(), tagsAt: 0, measureAt: 0 };
   }
 
-  private async judge(tx: Tx, memory: Watching, ruleSet: RuleSet): Promise<RaisedAlert[]> {
+  private async judge(tx: Tx, memory: Watching, ruleSet: RuleSet): Promise<Judged> {
     const { appId } = this;
     const { watcher } = memory;
     const { scene } = watcher;
@@ -93,6 +112,7 @@ export class AppWatch {
       scene.setTags(await loadTags(tx, appId));
       memory.tagsAt = Date.now();
     }
+    if (this.isCounted || Date.now() >= memory.measureAt) await this.measure(tx, memory);
     const events = await eventsAfter(tx, appId, memory.lastEventId, EVENTS_AT_ONCE, usesTags);
     const now = Date.now();
     for (const { deviceId, tags } of events) if (tags) scene.noteTags(deviceId, tags);
@@ -100,14 +120,33 @@ export class AppWatch {
     memory.lastEventId = events.at(-1)?.id ?? memory.lastEventId;
     // While behind, a device may seem to be still inside only because its exit has not been read yet.
     this.dueAt = Math.min(this.dueAt, events.length < EVENTS_AT_ONCE ? watcher.tick(now) : 0);
-    const firings = watcher.takeRaised();
-    if (firings.length > 0) await storeAlerts(tx, appId, firings);
-    await storeLatches(tx, appId, watcher.latches);
+    const judged = await this.store(tx, watcher);
     await tx.$client.query(
       `update alert_watches set holder = $2, last_event_id = $3, leased_until = clock_timestamp() + interval '${LEASE_MS} ms'
        where app_id = $1`,
       [appId, this.holder, memory.lastEventId],
     );
-    return firings;
+    return judged;
+  }
+
+  private async measure(tx: Tx, memory: Watching): Promise<void> {
+    const { watcher, ruleSet } = memory;
+    const startedAt = Date.now();
+    this.isCounted = false;
+    await measure(tx, ruleSet, watcher.scene, silencesIn(watcher.rules));
+    memory.measureAt = Date.now() + Math.max(SECOND_MS, restAfter(Date.now() - startedAt));
+  }
+
+  private async store(tx: Tx, watcher: Watcher): Promise<Judged> {
+    const { appId } = this;
+    const [raised, { begun, changed }] = [watcher.takeRaised(), watcher.spells.takeChanges()];
+    if (raised.length + begun.length > 0) {
+      const stale = await findStale(tx, appId, watcher.scene, [...raised, ...begun]);
+      if (begun.length > 0) await beginIncidents(tx, appId, watcher.scene, begun, stale);
+      if (raised.length > 0) await storeAlerts(tx, appId, raised, stale);
+    }
+    if (changed.length > 0) await updateIncidents(tx, appId, changed);
+    await storeLatches(tx, appId, watcher.latches);
+    return { raised, hasIncidentNews: begun.length + changed.length > 0 };
   }
 }

@@ -1,26 +1,12 @@
-import {
-  type SQL,
-  and,
-  desc,
-  eq,
-  getTableColumns,
-  gte,
-  ilike,
-  isNotNull,
-  isNull,
-  lt,
-  or,
-  sql,
-} from 'drizzle-orm';
+import { type SQL, and, desc, eq, getTableColumns, gte, ilike, isNotNull, isNull, lt, or } from 'drizzle-orm';
 import type * as z from 'zod';
-import type { Alert, acknowledgementSchema, alertQuerySchema } from '../../../model/alert';
+import type { Alert, alertQuerySchema } from '../../../model/alert';
 import { type Page, idSchema } from '../../../model/common';
 import { type Caller, callerMay } from '../../platform/caller';
 import type { Db } from '../../platform/db/database';
 import { readCursor, toPage } from '../../platform/paging';
 import { alerts } from '../../schema/alerts';
 import { containing } from '../../schema/fragments';
-import { nameOf } from './versions';
 
 const { appId: appIdColumn, at, ...columns } = getTableColumns(alerts);
 
@@ -30,13 +16,14 @@ export function visibleTo(appId: string, caller: Caller): SQL | undefined {
 }
 
 /** Newest first. */
-export function findAlerts(db: Db, where: SQL | undefined, limit: number): Promise<Alert[]> {
-  return db
+export async function findAlerts(db: Db, where: SQL | undefined, limit: number): Promise<Alert[]> {
+  const rows = await db
     .select({ ...columns, timestamp: at })
     .from(alerts)
     .where(where)
     .orderBy(desc(alerts.id))
     .limit(limit);
+  return rows.map((row) => ({ ...row, stale: row.stale || undefined }));
 }
 
 export async function listAlerts(
@@ -57,23 +44,4 @@ export async function listAlerts(
     before ? lt(alerts.id, before) : undefined,
   );
   return toPage(await findAlerts(db, where, limit + 1), limit, ({ id }) => id);
-}
-
-/** The first to acknowledge an alert stays on record. Returns how many were still open. */
-export async function acknowledge(
-  db: Db,
-  { appId, caller }: { appId: string; caller: Caller },
-  { ids, note }: z.output<typeof acknowledgementSchema>,
-): Promise<number> {
-  const { rowCount } = await db
-    .update(alerts)
-    .set({ acknowledgedAt: new Date().toISOString(), acknowledgedBy: nameOf(caller), note: note || null })
-    .where(
-      and(
-        eq(appIdColumn, appId),
-        isNull(alerts.acknowledgedAt),
-        sql`${alerts.id} = any(${sql.param(ids)}::bigint[])`,
-      ),
-    );
-  return rowCount ?? 0;
 }

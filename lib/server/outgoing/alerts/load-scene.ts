@@ -1,24 +1,25 @@
 import { SECOND_MS } from '../../../model/time';
-import type { KnownZone, RuleSet } from '../../catalog/rule-sets';
+import type { RuleSet } from '../../catalog/rule-sets';
 import { type Db, rowsOf } from '../../platform/db/database';
 import { epochMs } from '../../schema/fragments';
 import { presenceAfter } from '../../tracking/membership/member-sql';
+import { hasOccupancy, peoplePerDeviceOf } from '../../tracking/occupancy/zone-facts';
 import { Scene, type SceneEvent, type WatchedZone } from './core/scene';
 
-export function hasOccupancy({ parts, beaconIds }: KnownZone): boolean {
-  return beaconIds.length > 0 || parts.some(({ shape }) => !shape.isLine);
-}
-
-export function watchedZones({ zones }: RuleSet): WatchedZone[] {
-  return [...zones.values()]
+export function watchedZones(ruleSet: RuleSet): WatchedZone[] {
+  return [...ruleSet.zones.values()]
     .filter(({ enabled }) => enabled)
-    .map((zone) => ({
-      id: zone.id,
-      name: zone.name,
-      tags: zone.tags,
-      capacity: zone.capacity,
-      hasOccupancy: hasOccupancy(zone),
-    }));
+    .map((zone) => {
+      const { id, name, tags, capacity, floor: level } = zone;
+      const venue = ruleSet.venues.get(zone.venueId ?? '');
+      const floorName = venue?.floors.find((floor) => floor.level === level)?.name ?? `Floor ${level}`;
+      return {
+        ...{ id, name, tags, capacity, venue },
+        floor: level === null ? undefined : { level, name: floorName },
+        peoplePerDevice: peoplePerDeviceOf(ruleSet, zone),
+        hasOccupancy: hasOccupancy(zone),
+      };
+    });
 }
 
 export async function loadTags(db: Db, appId: string): Promise<Map<string, string[]>> {
@@ -52,7 +53,7 @@ export async function loadScene(db: Db, ruleSet: RuleSet, asOf = Number.MAX_SAFE
   const scene = new Scene();
   scene.setZones(watchedZones(ruleSet));
   for (const visit of loaded?.visits ?? []) scene.addVisit(...visit);
-  for (const entry of loaded?.entries ?? []) scene.addEntry(...entry);
+  for (const [zoneId, time] of loaded?.entries ?? []) scene.noteArrival(zoneId, time, time);
   return scene;
 }
 
@@ -74,7 +75,7 @@ export function eventsAfter(
   return rowsOf<StoredEvent>(
     db,
     `select id::float8, type, zone_id as "zoneId", device_id as "deviceId", ${epochMs('at')} as time,
-       date_part('epoch', received_at) * 1000 as "receivedAt", reason = 'zone_changed' as "isCorrection",
+       date_part('epoch', received_at) * 1000 as "receivedAt", reason,
        ${withTags ? tags : 'null'} as tags
      from events where app_id = $1 and id > $2 order by events.id limit $3`,
     [appId, id, limit],
@@ -93,7 +94,7 @@ export function toMoments(events: StoredEvent[], { app }: RuleSet): SceneEvent[]
     for (const event of commit.sort((a, b) => a.time - b.time)) {
       // A replay of last year is no rush at the door, and has not kept anyone inside for a year.
       const isReplay = event.receivedAt - event.time > app.presenceTimeoutSeconds * SECOND_MS;
-      const seen = isReplay ? { ...event, time: event.receivedAt, isCorrection: true } : event;
+      const seen = isReplay ? { ...event, time: event.receivedAt, isReplay } : event;
       if (!moments.get(event.time)?.push(seen)) moments.set(event.time, [seen]);
     }
     return [...moments.values()];

@@ -24,10 +24,12 @@ import { routeNeeding } from '../../platform/http/route';
 import type { Outbound } from '../../platform/outbound';
 import { readCursor, toPage } from '../../platform/paging';
 import { Problem } from '../../platform/problem';
+import { acknowledge } from './acknowledge';
 import { compileAlertRules } from './core/compile';
 import { matchRule } from './core/matches';
-import { acknowledge, listAlerts, visibleTo } from './history';
+import { listAlerts, visibleTo } from './history';
 import { loadScene, loadTags } from './load-scene';
+import { measure, silencesIn } from './measure';
 import { streamAlerts } from './stream';
 import { currentRules, findVersions, refuseUncallableRules, saveRules, withoutCallbacks } from './versions';
 
@@ -104,7 +106,9 @@ const matches = route(
     const uses = (fact: 'device_id' | 'device_tags'): boolean => rules.some(({ facts }) => facts.has(fact));
     if ((uses('device_id') || uses('device_tags')) && !callerMay(caller, 'trails:read'))
       throw new Problem(403, 'Finding where particular devices are needs the permission "trails:read".');
-    const scene = await loadScene(db, await ruleSets.current(appId));
+    const ruleSet = await ruleSets.current(appId);
+    const scene = await loadScene(db, ruleSet);
+    await measure(db, ruleSet, scene, silencesIn(rules));
     if (uses('device_tags')) scene.setTags(await loadTags(db, appId));
     const items: RuleMatch[] = [];
     for (const rule of rules) items.push(await setImmediate(matchRule(rule, scene, Date.now())));
@@ -126,7 +130,7 @@ const list = route(
 const stream = route(
   'GET /alerts/stream',
   {
-    summary: 'Hear of new alerts, as server-sent events',
+    summary: 'Hear of new alerts and open incidents, as server-sent events',
     permission: 'read',
     query: z.object({
       after: z
@@ -147,11 +151,7 @@ const acknowledgements = route(
     body: acknowledgementSchema,
     reply: z.object({ count: z.int() }),
   },
-  async (call, { db, bus }) => {
-    const count = await acknowledge(db, call, call.body);
-    bus.publish('alerted', { appId: call.appId });
-    return { count };
-  },
+  async (call, needs) => ({ count: await acknowledge(needs, call, 'alerts', call.body) }),
 );
 
 export const alertRoutes = [getRules, putRules, versions, matches, list, stream, acknowledgements];

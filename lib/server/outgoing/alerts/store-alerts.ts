@@ -4,8 +4,9 @@ import { alertLatches } from '../../schema/alerts';
 import { type Outgoing, enqueue } from '../outbox/enqueue';
 import { enabledEndpoints } from '../webhooks/endpoints';
 import { type Notice, standardMessages } from '../webhooks/standard';
-import { type RaisedAlert, callbackBody, wordAlert } from './core/compile';
 import { Latches } from './core/latches';
+import type { RaisedAlert } from './core/spells';
+import { callbackBody, wordAlert } from './core/wording';
 
 export async function loadLatches(db: Db, appId: string): Promise<Latches> {
   const rows = await db.select().from(alertLatches).where(eq(alertLatches.appId, appId));
@@ -24,10 +25,17 @@ export async function storeLatches(tx: Tx, appId: string, latches: Latches): Pro
   );
 }
 
-/** Stores the alerts together with their webhooks and callbacks. */
-export async function storeAlerts(tx: Tx, appId: string, firings: RaisedAlert[]): Promise<void> {
+/** Stores the alerts together with their webhooks and callbacks. `stale` has the silence of those from a stale count. */
+export async function storeAlerts(
+  tx: Tx,
+  appId: string,
+  firings: RaisedAlert[],
+  stale: Map<RaisedAlert, number>,
+): Promise<void> {
   const raised = firings.map((firing) => ({
-    ...wordAlert(firing),
+    ...wordAlert(firing, stale.get(firing)),
+    incidentId: firing.spell.id,
+    stale: stale.has(firing) || undefined,
     zoneId: firing.facts.zone_id,
     zoneName: firing.facts.zone_name,
     deviceId: (firing.facts.device_id as string | undefined) ?? null,
@@ -35,9 +43,10 @@ export async function storeAlerts(tx: Tx, appId: string, firings: RaisedAlert[])
   }));
   const ids = await rowsOf<{ id: string }>(
     tx,
-    `insert into alerts (app_id, type, style, title, text, rule_name, zone_id, zone_name, device_id, at)
-     select $1, * from json_to_recordset($2) as alert (type text, style text, title text, text text,
-       "ruleName" text, "zoneId" bigint, "zoneName" text, "deviceId" text, "timestamp" timestamptz)
+    `insert into alerts (app_id, type, style, title, text, rule_name, zone_id, zone_name, device_id, at, incident_id, stale)
+     select $1, type, style, title, text, "ruleName", "zoneId", "zoneName", "deviceId", "timestamp", "incidentId", stale is true
+     from json_to_recordset($2) as alert (type text, style text, title text, text text,
+       "ruleName" text, "zoneId" bigint, "zoneName" text, "deviceId" text, "timestamp" timestamptz, "incidentId" bigint, stale boolean)
      returning id`,
     [appId, JSON.stringify(raised)],
   );
@@ -50,7 +59,14 @@ export async function storeAlerts(tx: Tx, appId: string, firings: RaisedAlert[])
     const { type, params } = firing.rule.source.event ?? {};
     const to = type === 'post_to_callback_url' && params?.callback_url;
     return to
-      ? [{ to, type: 'alert.callback', deviceId: raised[index]?.deviceId, payload: callbackBody(firing) }]
+      ? [
+          {
+            to,
+            type: 'alert.callback',
+            deviceId: raised[index]?.deviceId,
+            payload: callbackBody(firing, stale.has(firing)),
+          },
+        ]
       : [];
   });
   await enqueue(tx, appId, [...standardMessages(await enabledEndpoints(tx, appId), notices), ...callbacks]);

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { and, count, eq, gt, lte, max } from 'drizzle-orm';
 import type { Logger } from 'pino';
 import type { AlertNews } from '../../../model/alert';
@@ -10,6 +11,7 @@ import type { Call } from '../../platform/http/route';
 import { repeat } from '../../platform/jobs';
 import { alerts } from '../../schema/alerts';
 import { findAlerts, visibleTo } from './history';
+import { incidentsFor, openIncidents } from './incidents';
 
 const MOST_SHOWN = 3;
 
@@ -40,7 +42,10 @@ interface Needs {
   openStream: OpenStream;
 }
 
-/** Sends an `alerts` event at once, and again whenever any are raised or acknowledged. */
+/** The least time from one look to the next, while a count that is in an incident keeps climbing. */
+const BREATH_MS = 250;
+
+/** Sends an `alerts` and an `incidents` event at once, and each again whenever it has changed. */
 export function streamAlerts(
   { db, bus, log, openStream }: Needs,
   call: Call,
@@ -49,6 +54,7 @@ export function streamAlerts(
   return openStream(call, 'read', (stream) => {
     let lastId = after;
     let isNudged = true;
+    let sentIncidents = '';
     const job = repeat(log, 'alert stream', RECHECK_MS, async () => {
       if (stream.isBehind()) return;
       const wasNudged = isNudged;
@@ -56,16 +62,28 @@ export function streamAlerts(
       const news = await newsAfter(db, call, lastId);
       if (wasNudged || news.lastId !== lastId) stream.send('alerts', JSON.stringify(news));
       ({ lastId } = news);
+      const incidents = JSON.stringify(await openIncidents(db, incidentsFor(call)));
+      if (incidents !== sentIncidents) stream.send('incidents', (sentIncidents = incidents));
+      await sleep(BREATH_MS);
     });
-    const stopListening = bus.on('alerted', ({ appId, isAboutDevices }) => {
-      // Even an empty message would tell a viewer that the device which a rule names is there now.
-      if (appId !== call.appId || (isAboutDevices && !callerMay(call.caller, 'trails:read'))) return;
-      isNudged = true;
-      job.wake();
-    });
+    const subscriptions = [
+      bus.on('alerted', ({ appId, isAboutDevices }) => {
+        // Even an empty message would tell a viewer that the device which a rule names is there now.
+        if (appId !== call.appId || (isAboutDevices && !callerMay(call.caller, 'trails:read'))) return;
+        isNudged = true;
+        job.wake();
+      }),
+      bus.on('incidents', ({ appId }) => appId === call.appId && job.wake()),
+      bus.on('erased', ({ appId }) => appId === call.appId && job.wake()),
+      bus.on(
+        'edited',
+        ({ appId, kinds }) => appId === call.appId && kinds.includes('alert_rules') && job.wake(),
+      ),
+      bus.on('reconnected', job.wake),
+    ];
     stream.onDrain(job.wake);
     stream.onClose(() => {
-      stopListening();
+      for (const unsubscribe of subscriptions) unsubscribe();
       void job.stop();
     });
   });

@@ -1,4 +1,4 @@
-import { and, desc, eq, lt } from 'drizzle-orm';
+import { and, desc, eq, isNull, lt } from 'drizzle-orm';
 import type { AlertRule, AlertRulesVersion } from '../../../model/alert-rules';
 import { originOnly } from '../../../model/hide-addresses';
 import { type Edit, refuseStale } from '../../access/editor';
@@ -6,7 +6,7 @@ import type { Caller } from '../../platform/caller';
 import type { Db } from '../../platform/db/database';
 import type { Outbound } from '../../platform/outbound';
 import { invalid } from '../../platform/problem';
-import { alertLatches, alertRuleVersions as versions, alertWatches } from '../../schema/alerts';
+import { alertLatches, alertRuleVersions as versions, alertWatches, incidents } from '../../schema/alerts';
 
 const UNSAVED: AlertRulesVersion = { version: 0, savedAt: null, savedBy: null, rules: [] };
 
@@ -87,6 +87,10 @@ export async function saveRules(
   } else {
     await tx.delete(alertWatches).where(eq(alertWatches.appId, appId));
     await tx.delete(alertLatches).where(eq(alertLatches.appId, appId));
+    await tx
+      .update(incidents)
+      .set({ endedAt: after.savedAt, endReason: 'edited' })
+      .where(and(eq(incidents.appId, appId), isNull(incidents.endedAt)));
   }
   edit.changes.push({
     kind: 'alert_rules',

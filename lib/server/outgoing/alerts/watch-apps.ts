@@ -24,6 +24,11 @@ export function watchApps({ db, bus, log, ruleSets }: Needs): Stop {
   const stirred = new Set<string>();
   const stir = ({ appId }: { appId: string }): unknown => watches.has(appId) && stirred.add(appId);
   bus.on('activity', stir);
+  bus.on('counted', (news) => {
+    const watch = watches.get(news.appId);
+    if (watch) watch.isCounted = true;
+    stir(news);
+  });
   bus.on('edited', (edit) => {
     stir(edit);
     if (edit.kinds.includes('alert_rules')) searchAt = 0;

@@ -15,6 +15,10 @@ export interface Topics {
   waiting: { appId: string; deviceIds: string[] | null };
   /** Alerts were raised or acknowledged. `isAboutDevices` when each names a device. */
   alerted: { appId: string; isAboutDevices?: boolean };
+  /** Incidents began, ended, peaked or were acknowledged. */
+  incidents: { appId: string };
+  /** A counter's figure changed. */
+  counted: { appId: string };
   /** A device was erased, so whatever may remember it must forget. It is not named, to leave no trace. */
   erased: { appId: string };
   /** A key, a person or a sign-in changed, so every cached credential is in doubt. */

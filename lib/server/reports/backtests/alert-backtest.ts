@@ -2,10 +2,13 @@ import type { AlertRule } from '../../../model/alert-rules';
 import type { AlertBacktest } from '../../../model/backtest';
 import { HOUR_MS, MINUTE_MS } from '../../../model/time';
 import type { RuleSet } from '../../catalog/rule-sets';
-import { type RaisedAlert, compileAlertRules, wordAlert } from '../../outgoing/alerts/core/compile';
-import { Scene, type SceneEvent } from '../../outgoing/alerts/core/scene';
+import { compileAlertRules } from '../../outgoing/alerts/core/compile';
+import { Scene, type SceneEvent, isArrival } from '../../outgoing/alerts/core/scene';
+import type { RaisedAlert } from '../../outgoing/alerts/core/spells';
 import { Watcher } from '../../outgoing/alerts/core/watcher';
+import { wordAlert } from '../../outgoing/alerts/core/wording';
 import { watchedZones } from '../../outgoing/alerts/load-scene';
+import { silencesIn } from '../../outgoing/alerts/measure';
 import { type Db, rowsOf } from '../../platform/db/database';
 import { invalid } from '../../platform/problem';
 import { epochMs } from '../../schema/fragments';
@@ -22,7 +25,7 @@ async function* moments(db: Db, appId: string, from: number, to: number): AsyncG
     const events = await rowsOf<SceneEvent & { id: string }>(
       db,
       `select id, type, zone_id as "zoneId", device_id as "deviceId", ${epochMs('at')} as time,
-         reason = 'zone_changed' as "isCorrection"
+         reason
        from events where app_id = $1 and at >= $2 and (at > $2 or id > $3) and at < $4 order by at, id limit ${EVENTS_AT_ONCE}`,
       [appId, new Date(after.time), after.id, new Date(to)],
     );
@@ -45,9 +48,7 @@ async function sceneAt(db: Db, ruleSet: RuleSet, time: number, usesTags: boolean
   for (const { zoneId, deviceId, since } of await visitsOpenThrough(db, appId, time, time))
     scene.addVisit(zoneId, deviceId, since);
   for await (const moment of moments(db, appId, time - MINUTE_MS, time))
-    for (const event of moment)
-      if ((event.type === 'enter' || event.type === 'cross') && !event.isCorrection)
-        scene.addEntry(event.zoneId, event.time);
+    for (const event of moment) if (isArrival(event)) scene.noteArrival(event.zoneId, event.time, time);
   if (!usesTags) return scene;
   const sql = `select device_id as id, tags from devices where app_id = $1 and tags <> '{}'`;
   for (const { id, tags } of await rowsOf<{ id: string; tags: string[] }>(db, sql, [appId]))
@@ -56,7 +57,9 @@ async function sceneAt(db: Db, ruleSet: RuleSet, time: number, usesTags: boolean
 }
 
 /** When the zones that these events touched next need judging. Asking the watcher would look at every zone. */
-function dueAfter({ scene }: Watcher, events: SceneEvent[]): number {
+function dueAfter({ scene, usesTotals }: Watcher, events: SceneEvent[]): number {
+  // A total is a fact of zones that no event touched.
+  if (usesTotals) return 0;
   let dueAt = Infinity;
   for (const zoneId of new Set(events.map((event) => event.zoneId))) {
     const place = scene.place(zoneId);
@@ -82,9 +85,10 @@ export async function backtestAlerts(
   );
   const [byRule, byHour] = [new Map<number, number>(), new Map<number, number>()];
   let latest: RaisedAlert[] = [];
-  let [fired, events, dueAt] = [0, 0, from];
+  let [fired, incidents, events, dueAt] = [0, 0, 0, from];
 
   async function collect(now: number): Promise<void> {
+    incidents += watcher.spells.takeChanges().begun.length;
     for (const firing of watcher.takeRaised()) {
       const hour = firing.time - ((firing.time - from) % HOUR_MS);
       byHour.set(hour, (byHour.get(hour) ?? 0) + 1);
@@ -97,7 +101,9 @@ export async function backtestAlerts(
         'from',
         `Over ${mostAlerts.toLocaleString('en')} alerts would fire. Choose a shorter period`,
       );
-    if (pace.isDue()) await pace.pause((now - from) / (to - from));
+    if (!pace.isDue()) return;
+    watcher.spells.forget(now, () => false);
+    await pace.pause((now - from) / (to - from));
   }
 
   async function tickUntil(time: number): Promise<void> {
@@ -119,6 +125,8 @@ export async function backtestAlerts(
   await tickUntil(to);
   return {
     fired,
+    incidents,
+    untestedFacts: silencesIn(rules),
     events,
     rules: rules.map(({ index, source }) => ({
       name: source.name ?? `Rule ${index + 1}`,

@@ -1,8 +1,8 @@
 import { type SQL, and, desc, eq, gte, lt, lte, or, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { type Page, idSchema, instantSchema } from '../../../model/common';
-import type { Occupancy, ZoneEvent, eventQuerySchema } from '../../../model/event';
-import { type Db, rowsOf } from '../../platform/db/database';
+import type { ZoneEvent, eventQuerySchema } from '../../../model/event';
+import type { Db } from '../../platform/db/database';
 import { readCursor, toPage } from '../../platform/paging';
 import { devices, events } from '../../schema/tracking';
 import { zones } from '../../schema/zones';
@@ -59,22 +59,4 @@ export async function listEvents(
   );
   const found = await findEvents(db, appId, where, [desc(events.at), desc(events.id)], limit + 1);
   return toPage(found, limit, (event) => [event.timestamp, event.id]);
-}
-
-/** Every zone, empty ones too, in id order. A visit's length so far is counted up to its device's newest observation. */
-export async function listOccupancy(
-  db: Db,
-  appId: string,
-  { limit, cursor, zoneId }: { limit?: number; cursor?: string; zoneId?: string },
-): Promise<Page<Occupancy>> {
-  const rows = await rowsOf<Occupancy>(
-    db,
-    `select id as "zoneId", inside.* from zones, lateral (
-       select count(*)::int, coalesce(round(avg(greatest(0, date_part('epoch', seen_at - since)) * 1000)), 0) as "averageDwellMs"
-       from presence join device_positions using (app_id, device_id)
-       where app_id = $1 and zone_id = zones.id) inside
-     where app_id = $1 and deleted_at is null and id > $2 and id = coalesce($3, id) order by id limit $4`,
-    [appId, readCursor(cursor, idSchema) ?? 0, zoneId, limit && limit + 1],
-  );
-  return toPage(rows, limit ?? rows.length, (row) => row.zoneId);
 }

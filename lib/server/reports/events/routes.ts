@@ -1,8 +1,8 @@
-import { idSchema, pageOf, pageQuerySchema } from '../../../model/common';
-import { eventQuerySchema, eventSchema, occupancySchema } from '../../../model/event';
+import { pageOf } from '../../../model/common';
+import { eventQuerySchema, eventSchema } from '../../../model/event';
 import type { Database } from '../../platform/db/database';
 import { routeNeeding } from '../../platform/http/route';
-import { listEvents, listOccupancy } from './queries';
+import { listEvents } from './queries';
 
 const route = routeNeeding<{ db: Database }>();
 
@@ -17,18 +17,4 @@ const events = route(
   ({ appId, query }, { db }) => listEvents(db, appId, query),
 );
 
-const occupancy = route(
-  'GET /occupancy',
-  {
-    summary: 'Count the devices in each zone now',
-    permission: 'read',
-    query: pageQuerySchema.extend({
-      limit: pageQuerySchema.shape.limit.unwrap().optional().describe('Left out, every zone.'),
-      zoneId: idSchema.optional(),
-    }),
-    reply: pageOf(occupancySchema),
-  },
-  ({ appId, query }, { db }) => listOccupancy(db, appId, query),
-);
-
-export const eventRoutes = [events, occupancy];
+export const eventRoutes = [events];

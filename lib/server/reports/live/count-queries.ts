@@ -2,32 +2,12 @@ import { localTime } from '../../../engine/local-time';
 import { MINUTE_MS } from '../../../model/time';
 import { type Db, rowsOf } from '../../platform/db/database';
 
-export type Inside = [zoneId: string, count: number, averageDwellSeconds: number];
 export type Flow = [zoneId: string, entries: number, exits: number, leftToRight: number, rightToLeft: number];
 
 const QUARTER_HOUR_MS = 15 * MINUTE_MS;
 
 const FLOW = `zone_id::text, count(*) filter (where type = 'enter' and at >= $2), count(*) filter (where type = 'exit' and at >= $2),
   count(*) filter (where direction = 'left_to_right' and at >= $2), count(*) filter (where direction = 'right_to_left' and at >= $2)`;
-
-// Each of these is one statement, so that its rows and its `lastEventId` are of the same moment.
-
-/** Who is inside, with a visit's length counted as `GET /occupancy` counts it. */
-export async function recount(
-  db: Db,
-  appId: string,
-): Promise<{ lastEventId: number; zones: Inside[] } | undefined> {
-  const [row] = await rowsOf<{ lastEventId: number; zones: Inside[] }>(
-    db,
-    `select last_event_id::float8 as "lastEventId", (select coalesce(json_agg(zone), '[]') from (
-       select json_build_array(zone_id::text, count(*), round(avg(greatest(0, date_part('epoch',
-         (select seen_at from device_positions where app_id = $1 and device_id = presence.device_id) - since))))) as zone
-       from presence where app_id = $1 group by zone_id) zones) as zones
-     from app_clocks where app_id = $1`,
-    [appId],
-  );
-  return row;
-}
 
 /** What each zone gained after one event and up to another, or the latest: its flow since `dayStart`, then its net. */
 export async function changesAfter(

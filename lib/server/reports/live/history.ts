@@ -7,6 +7,25 @@ import { epochMs } from '../../schema/fragments';
 /** Zones times steps: about a megabyte. */
 const MOST_COUNTS = 400_000;
 
+/** For each zone that had a counter in the period, its figure at each step. */
+async function countedHistory(
+  db: Db,
+  appId: string,
+  { from, to, steps, zoneIds }: z.output<typeof historyQuerySchema>,
+): Promise<Map<string, (number | null)[]>> {
+  const rows = await rowsOf<{ zoneId: string; counted: (number | null)[] }>(
+    db,
+    `select id as "zoneId", array(select (select people from counter_readings where app_id = $1 and zone_id = zones.id
+         and at <= to_timestamp(($2::float8 + step * $3::float8 / $4) / 1000) order by at desc, id desc limit 1)
+       from generate_series(0, $4::int) step) as counted
+     from zones where app_id = $1 and ($5::bigint[] is null or id = any($5))
+       and (select true from counter_readings where app_id = $1 and zone_id = zones.id limit 1)`,
+    [appId, from, to - from, steps, zoneIds],
+  );
+  const known = rows.filter(({ counted }) => counted.some((people) => people !== null));
+  return new Map(known.map(({ zoneId, counted }) => [zoneId, counted]));
+}
+
 /**
  * Each zone's count at evenly spaced moments, an event at that very moment included. It works back from who is inside
  * now, so it stays right after older events have been deleted.
@@ -40,10 +59,16 @@ export async function countHistory(
       counts[step] = (counts[step] ?? 0) + (counts[step + 1] ?? 0);
     return { zoneId, counts };
   });
+  const counted = await countedHistory(db, appId, { ...query, steps });
+  const known = new Set(zones.map(({ zoneId }) => zoneId));
+  for (const zoneId of counted.keys())
+    if (!known.has(zoneId)) zones.push({ zoneId, counts: new Array<number>(steps + 1).fill(0) });
   return {
     from: new Date(from).toISOString(),
     to: new Date(to).toISOString(),
     steps,
-    zones: zones.filter(({ counts }) => counts.some(Boolean)),
+    zones: zones
+      .map((zone) => ({ ...zone, counted: counted.get(zone.zoneId) }))
+      .filter(({ counts, counted }) => counted ?? counts.some(Boolean)),
   };
 }

@@ -4,22 +4,22 @@ import type { Logger } from 'pino';
 import type { ZoneEvent } from '../../../model/event';
 import { LIMITS } from '../../../model/limits';
 import { SECOND_MS } from '../../../model/time';
-import { getApp } from '../../catalog/apps/queries';
+import type { RuleSets } from '../../catalog/rule-sets';
 import type { Bus } from '../../platform/db/bus';
 import type { Db } from '../../platform/db/database';
 import type { EventStream } from '../../platform/http/event-stream';
 import { type Repeating, repeat } from '../../platform/jobs';
 import { events } from '../../schema/tracking';
+import { type Census, heardFromAny, restAfter, takeCensus } from '../../tracking/occupancy/census';
+import { venueTotals } from '../../tracking/occupancy/venue-totals';
 import { findEvents } from '../events/queries';
-import { changesAfter, flowsSince, recount, startOfDay } from './count-queries';
+import { changesAfter, flowsSince, startOfDay } from './count-queries';
 import { Readers } from './readers';
+import { Signals } from './signals';
 import { Tallies } from './tallies';
 
 /** The least time from one message to the next. */
 const BREATH_MS = 150;
-
-/** Dwell times need a recount, which also mends anything that was missed. */
-const RECOUNT_MS = 5 * SECOND_MS;
 
 const FEED_LENGTH = LIMITS.liveFeedEvents;
 const DRAWN_KINDS = ['app', 'zone', 'beacon', 'venue', 'bubble'];
@@ -28,6 +28,7 @@ interface Needs {
   db: Db;
   bus: Bus;
   log: Logger;
+  ruleSets: RuleSets;
 }
 
 /** One app's live numbers on this server. It reads only the database, so it sees what any server took in. */
@@ -35,6 +36,7 @@ class Hub {
   readonly readers = new Readers();
   readonly job: Repeating;
   private readonly tallies = new Tallies();
+  private readonly signals = new Signals();
   private readonly subscriptions: (() => void)[];
   private feed: ZoneEvent[] = [];
   private lastEventId = 0;
@@ -58,6 +60,7 @@ class Hub {
     });
     this.subscriptions = [
       bus.on('activity', (news) => news.appId === appId && this.job.wake()),
+      bus.on('counted', (news) => news.appId === appId && this.job.wake()),
       bus.on('erased', (news) => news.appId === appId && this.rereadFeed()),
       bus.on('reconnected', () => {
         this.readers.announceEdit(DRAWN_KINDS);
@@ -87,7 +90,7 @@ class Hub {
     const { appId, tallies, lastEventId: after } = this;
     const { db } = this.needs;
     const isFirst = this.recountAt === 0;
-    const counted = hasErasure || Date.now() >= this.recountAt ? await recount(db, appId) : undefined;
+    const counted = hasErasure || Date.now() >= this.recountAt ? await this.recount() : undefined;
     const changes = isFirst
       ? undefined
       : await changesAfter(db, appId, this.dayStart, after, counted?.lastEventId);
@@ -95,8 +98,7 @@ class Hub {
     for (const zone of changes?.zones ?? []) tallies.add(zone, zone[5]);
     if (counted) {
       tallies.setInside(counted.zones);
-      this.recountAt = Date.now() + RECOUNT_MS;
-      this.turnDay(startOfDay((await getApp(db, appId)).timeZone, Date.now()));
+      this.turnDay(startOfDay(counted.timeZone, Date.now()));
     }
     const shownTo = hasErasure ? 0 : after;
     const recent = and(
@@ -107,8 +109,22 @@ class Hub {
     this.feed = hasErasure ? fresh : [...fresh, ...this.feed].slice(0, FEED_LENGTH);
     if (hasErasure) this.readers.startAfresh();
     const zones = tallies.takeChanged();
-    const change = zones.length + fresh.length > 0 ? { zones, events: fresh } : null;
-    this.readers.publish(() => ({ zones: tallies.all(), events: this.feed }), change);
+    const { isNew, ...signals } = this.signals.takeChanged();
+    const change = isNew || zones.length + fresh.length > 0 ? { zones, ...signals, events: fresh } : null;
+    this.readers.publish(() => ({ zones: tallies.all(), ...this.signals.all(), events: this.feed }), change);
+  }
+
+  /** Dwell times, silence and totals cannot be followed from events. This also mends anything that was missed. */
+  private async recount(): Promise<Census & { timeZone: string }> {
+    const { db, ruleSets } = this.needs;
+    const startedAt = Date.now();
+    const ruleSet = await ruleSets.current(this.appId, db);
+    const census = await takeCensus(db, this.appId);
+    const venueIds = [...ruleSet.venues.keys()];
+    const venues = venueIds.length > 0 ? await venueTotals(db, ruleSet, census, venueIds) : [];
+    this.signals.set(census, venues, await heardFromAny(db, this.appId));
+    this.recountAt = Date.now() + restAfter(Date.now() - startedAt);
+    return { ...census, timeZone: ruleSet.app.timeZone };
   }
 
   /** A whole day of events can take a while to add up, so the counts do not wait for it. */

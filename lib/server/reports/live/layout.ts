@@ -7,15 +7,16 @@ import type { Edit } from '../../access/editor';
 import { beaconStore } from '../../catalog/beacons/store';
 import type { RuleSet } from '../../catalog/rule-sets';
 import { zoneStore } from '../../catalog/zones/store';
-import { hasOccupancy } from '../../outgoing/alerts/load-scene';
 import type { Db } from '../../platform/db/database';
 import { bubbles } from '../../schema/live';
+import { hasOccupancy, peoplePerDeviceOf } from '../../tracking/occupancy/zone-facts';
 
 const round = (degrees: number): number => Math.round(degrees * 1e6) / 1e6;
 const sizeOf = ([west, south, east, north]: Bounds): number => east - west + north - south;
 
 /** The enabled zones without their fences: small enough to draw ten thousand counts before any shape has loaded. */
-export async function listLiveZones(db: Db, { app: { id: appId }, zones }: RuleSet): Promise<LiveZone[]> {
+export async function listLiveZones(db: Db, ruleSet: RuleSet): Promise<LiveZone[]> {
+  const [appId, { zones }] = [ruleSet.app.id, ruleSet];
   const moved = new Map(
     (await db.select().from(bubbles).where(eq(bubbles.appId, appId))).map((row) => [row.zoneId, row]),
   );
@@ -38,6 +39,7 @@ export async function listLiveZones(db: Db, { app: { id: appId }, zones }: RuleS
       id,
       name,
       capacity,
+      peoplePerDevice: peoplePerDeviceOf(ruleSet, zone),
       venueId,
       floor,
       hasOccupancy: hasOccupancy(zone),

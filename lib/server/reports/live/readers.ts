@@ -11,7 +11,9 @@ interface Reader {
 function variants(message: () => LiveMessage): (seesDevices: boolean) => string {
   const texts: string[] = [];
   return (seesDevices) =>
-    (texts[Number(seesDevices)] ??= JSON.stringify(seesDevices ? message() : { zones: message().zones }));
+    (texts[Number(seesDevices)] ??= JSON.stringify(
+      seesDevices ? message() : { ...message(), events: undefined },
+    ));
 }
 
 /** The browsers that watch one app. Nothing is queued for a slow one: it is skipped, then sent a snapshot. */

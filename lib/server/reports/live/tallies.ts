@@ -1,5 +1,7 @@
 import type { TallyRow } from '../../../model/live';
-import type { Flow, Inside } from './count-queries';
+import { SECOND_MS } from '../../../model/time';
+import { type Census, EMPTY_ZONE } from '../../tracking/occupancy/census';
+import type { Flow } from './count-queries';
 
 /** Every zone's numbers, and which of them readers have yet to be told. */
 export class Tallies {
@@ -17,10 +19,11 @@ export class Tallies {
     this.changed.add(row);
   }
 
-  setInside(zones: Inside[]): void {
-    const inside = new Map(zones.map((zone) => [this.rowOf(zone[0]), zone]));
+  setInside(zones: Census['zones']): void {
+    for (const zoneId of zones.keys()) this.rowOf(zoneId);
     for (const row of this.rows.values()) {
-      const [, count = 0, averageDwellSeconds = 0] = inside.get(row) ?? [];
+      const { count, averageDwellMs } = zones.get(row[0]) ?? EMPTY_ZONE;
+      const averageDwellSeconds = Math.round(averageDwellMs / SECOND_MS);
       if (row[1] !== count || row[2] !== averageDwellSeconds) this.changed.add(row);
       [row[1], row[2]] = [count, averageDwellSeconds];
     }

@@ -3,11 +3,13 @@ import { type Run, startRun } from '../../../engine/run';
 import { type StepResult, step } from '../../../engine/step';
 import type { Delivery } from '../../../model/action';
 import type { Observation } from '../../../model/observation';
+import { SECOND_MS } from '../../../model/time';
 import type { DeliveryRoute } from '../../../model/vocabulary';
 import type { RuleSet } from '../../catalog/rule-sets';
 import { REASONS } from '../ledger/ledger-sql';
 import { type Progress, isShown } from '../ledger/progress';
 import type { LoggedEvent, LoggedRuling } from '../storage/log-writes';
+import { noteHeard } from '../storage/pace';
 import type { DeviceRecord } from '../storage/record';
 import type { TrackEntry } from '../storage/track-codec';
 import type { NamedDevices } from './device-cache';
@@ -53,13 +55,16 @@ export class Turn {
     const { run } = this;
     const record = this.device(observation.deviceId);
     const spikesBefore = run.spikes.length;
+    const before = record.newest;
     const result = step(run, record, observation);
     if (this.ruleSet.hasWebhooks) this.noteFixes();
     if (result === 'unvouched') return result;
+    const { keepFixes, noiseFilter, presenceTimeoutSeconds } = this.ruleSet.app;
+    if (record.newest > before) noteHeard(record, before, this.now, presenceTimeoutSeconds * SECOND_MS);
     record.arrivedAt = this.now;
     record.profileChanged ||= !record.isStored;
     this.observationCount++;
-    const { keepFixes, noiseFilter } = this.ruleSet.app;
+
     if (result === 'duplicate' || !keepFixes) {
       record.arrivals ??= [];
       return result;

@@ -20,7 +20,14 @@ type Row = [
     permissions: DevicePermissions,
   ],
   tokenHash: string | null,
-  times: [seen: number | null, arrived: number | null, tailSince: number | null, due: number | null],
+  times: [
+    seen: number | null,
+    arrived: number | null,
+    tailSince: number | null,
+    due: number | null,
+    heard: number | null,
+    pace: number | null,
+  ],
   fix: [time: number | null, lon: number, lat: number, accuracy: number, ...optional: (number | null)[]],
   memory: Memory | null,
   waiting: Delivery[] | null,
@@ -31,7 +38,7 @@ type Row = [
 const SELECT = `
   select wanted.position::int, p.tail, json_build_array(
     json_build_array(d.alias, d.kind, d.model, d.tags, d.properties, d.language, d.permissions), d.token_hash,
-    array[${['p.seen_at', 'p.arrived_at', 'p.tail_since', 's.due_at'].map(epochMs).join()}],
+    array[${['p.seen_at', 'p.arrived_at', 'p.tail_since', 's.due_at', 'p.heard_at'].map(epochMs).join()}, p.pace_ms],
     array[${epochMs('p.fix_at')}, p.lon, p.lat, p.accuracy, p.speed, p.battery, p.floor],
     s.memory, s.waiting,
     array[octet_length(concat(d.alias, d.model, d.tags, d.properties)), octet_length(concat(s.memory, s.waiting))]) as row
@@ -54,13 +61,15 @@ function fill(
 ): void {
   const { deviceId } = record.profile;
   const [alias, kind, model, tags, properties, language, permissions] = profile;
-  const [seen, arrived, tailSince, due] = times;
+  const [seen, arrived, tailSince, due, heard, pace] = times;
   record.isStored = true;
   record.hasPosition = seen !== null;
   record.profile = { deviceId, alias, kind, model, language, permissions, tags, properties };
   record.tokenHash = tokenHash;
   record.newest = seen ?? -1;
   record.arrivedAt = arrived ?? 0;
+  record.heardAt = heard ?? Math.min(seen ?? 0, arrived ?? 0);
+  record.paceMs = pace;
   record.tailSince = tailSince ?? 0;
   record.dueAt = due ?? Infinity;
   record.fix = toFix(fix);

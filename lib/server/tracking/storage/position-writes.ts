@@ -9,8 +9,8 @@ const LONGEST_TAIL_BYTES = 320;
 
 const NOTHING: TrackEntry[] = [];
 
-const TIMES = ['seen_at', 'arrived_at', 'fix_at', 'tail_since'];
-const NUMBERS = ['lon', 'lat', 'accuracy', 'floor', 'speed', 'battery'];
+const TIMES = ['seen_at', 'arrived_at', 'fix_at', 'tail_since', 'heard_at'];
+const NUMBERS = ['lon', 'lat', 'accuracy', 'floor', 'speed', 'battery', 'pace_ms'];
 const CHANGING = [...TIMES, ...NUMBERS];
 const SENT = rowsFrom(
   'device_id text',
@@ -75,8 +75,9 @@ function positionValues(records: DeviceRecord[], idUnits: number, tailBytes: num
   ];
   const times = (): BinaryArray => new BinaryArray('timestamptz', length);
   const numbers = (): BinaryArray => new BinaryArray('float8', length);
-  const [seen, arrived, fixed, since] = [times(), times(), times(), times()];
-  const [lon, lat, accuracy, floor, speed, battery] = [
+  const [seen, arrived, fixed, since, heard] = [times(), times(), times(), times(), times()];
+  const [lon, lat, accuracy, floor, speed, battery, pace] = [
+    numbers(),
     numbers(),
     numbers(),
     numbers(),
@@ -92,17 +93,32 @@ function positionValues(records: DeviceRecord[], idUnits: number, tailBytes: num
     arrived.instant(record.arrivedAt);
     fixed.instant(fix?.time);
     since.instant(record.tailBytes > 0 ? record.tailSince : null);
+    heard.instant(record.heardAt || null);
     lon.float(fix?.lon);
     lat.float(fix?.lat);
     accuracy.float(fix?.accuracy);
     floor.float(fix?.floor);
     speed.float(fix?.speed);
     battery.float(fix?.battery);
+    pace.float(record.paceMs);
     record.arrivals = null;
   }
-  return [ids, tails, seen, arrived, fixed, since, lon, lat, accuracy, floor, speed, battery].map((column) =>
-    column.finish(),
-  );
+  return [
+    ids,
+    tails,
+    seen,
+    arrived,
+    fixed,
+    since,
+    heard,
+    lon,
+    lat,
+    accuracy,
+    floor,
+    speed,
+    battery,
+    pace,
+  ].map((column) => column.finish());
 }
 
 function spillValues(spills: Spill[]): Buffer[] {

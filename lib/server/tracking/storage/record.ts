@@ -13,6 +13,9 @@ export interface DeviceRecord extends Device {
   tokenHash: string | null;
   /** When it last sent anything; 0 if it never has. */
   arrivedAt: number;
+  /** When it last sent anything current, or 0; and the usual time between such reports, once it has made two. */
+  heardAt: number;
+  paceMs: number | null;
   /** As stored in `device_states`, with Infinity for none. */
   dueAt: number;
   /** Set `changed` after changing this. */
@@ -44,6 +47,8 @@ export function newRecord(deviceId: string): DeviceRecord {
     profileChanged: false,
     tokenHash: null,
     arrivedAt: 0,
+    heardAt: 0,
+    paceMs: null,
     dueAt: Infinity,
     waiting: null,
     tailBytes: 0,

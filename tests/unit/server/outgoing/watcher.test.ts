@@ -1,25 +1,35 @@
 import { expect, test } from 'vitest';
-import { compileAlertRules, wordAlert } from '@/lib/server/outgoing/alerts/core/compile';
+import { compileAlertRules } from '@/lib/server/outgoing/alerts/core/compile';
 import { Scene } from '@/lib/server/outgoing/alerts/core/scene';
 import { Watcher } from '@/lib/server/outgoing/alerts/core/watcher';
+import { wordAlert } from '@/lib/server/outgoing/alerts/core/wording';
 import { alertRule, when } from '../../../support/alert-rules';
 
 const ZONES = [
-  { id: '1', name: 'Stage', tags: [], capacity: 4, hasOccupancy: true },
-  { id: '2', name: 'Bar', tags: [], capacity: null, hasOccupancy: true },
+  { id: '1', name: 'Stage', tags: [], capacity: 4, hasOccupancy: true, peoplePerDevice: 1 },
+  { id: '2', name: 'Bar', tags: [], capacity: null, hasOccupancy: true, peoplePerDevice: 1 },
 ];
 
-/** Plays a script of `SECOND: 'enter ZONE DEVICE'` one second at a time, and gives `SECOND text` for each alert. */
-function play(rules, script: Record<number, string[]>, seconds = 200) {
+/** Plays a script of `SECOND: 'enter ZONE DEVICE'` one second at a time. */
+function watch(rules, script: Record<number, string[]>, seconds = 200, zones = ZONES) {
   const scene = new Scene();
-  scene.setZones(ZONES);
+  scene.setZones(zones);
   const watcher = new Watcher(compileAlertRules(rules), scene);
   for (let time = 0; time <= seconds * 1_000; time += 1_000) {
-    for (const [type, zoneId, deviceId] of (script[time / 1_000] ?? []).map((line) => line.split(' ')))
-      watcher.apply([{ type, zoneId, deviceId, time }], time);
+    for (const [type, zoneId, deviceId, reason] of (script[time / 1_000] ?? []).map((line) =>
+      line.split(' '),
+    ))
+      watcher.apply([{ type, zoneId, deviceId, time, reason }], time);
     watcher.tick(time);
   }
-  return watcher.takeRaised().map((firing) => `${firing.time / 1_000} ${wordAlert(firing).text}`);
+  return watcher;
+}
+
+/** `SECOND text` for each alert. */
+function play(...script: Parameters<typeof watch>) {
+  return watch(...script)
+    .takeRaised()
+    .map((firing) => `${firing.time / 1_000} ${wordAlert(firing).text}`);
 }
 
 const CROWDED = [when('zone_count', 'greaterThan', 1)];
@@ -91,4 +101,47 @@ test('50,000 waiting devices are not judged again until one is due', () => {
   watcher.tick(540_000);
   expect(judged).toBeLessThan(10);
   expect(watcher.takeRaised()).toMatchObject([{ facts: { device_id: 'phone 0' } }]);
+});
+
+/** Each incident as `START-END peak`, with why it ended. */
+function incidentsOf(rules, script, seconds?: number, zones?) {
+  return watch(rules, script, seconds, zones)
+    .spells.takeChanges()
+    .begun.map(({ time, spell: { endedAt, peakCount, endReason } }) =>
+      `${time / 1_000}-${endedAt === null ? '' : endedAt / 1_000} ${peakCount} ${endReason ?? ''}`.trim(),
+    );
+}
+
+test('rule 33: a spell is one incident, a return within 30 s is the same, and a later one is new despite coalescence', () => {
+  const rules = [alertRule(CROWDED, { coalescence: 3_600 })];
+  const script = {
+    1: TWO_IN_STAGE,
+    5: ['exit 1 a'],
+    35: ['enter 1 a', 'enter 1 c'],
+    40: ['exit 1 a', 'exit 1 c'],
+    71: ['enter 1 a'],
+    90: ['exit 1 a timeout'],
+    150: ['enter 1 a'],
+  };
+  expect(incidentsOf(rules, script)).toEqual(['1-40 3', '71-90 2 timeout', '150- 2']);
+  expect(play(rules, script)).toEqual(['1 2 in Stage']);
+});
+
+test('a device’s incident ends when it leaves', () => {
+  const rules = [alertRule([when('time_in_zone', 'greaterThan', 9)], { coalescence: 5 })];
+  expect(incidentsOf(rules, { 0: TWO_IN_STAGE, 20: ['exit 1 b'] })).toEqual(['10- 2', '10-20 2']);
+});
+
+test('rule 35: a venue counts a device once, and is one incident unless the rule speaks of zones', () => {
+  const zones = ZONES.map((zone) => ({
+    ...zone,
+    venue: { id: '9', name: 'Arena' },
+    floor: { level: +zone.id },
+  }));
+  const script = { 1: ['enter 2 a', 'enter 1 a'], 2: ['enter 2 b'], 3: ['exit 1 a'], 4: ['exit 2 a'] };
+  const full = [when('venue_count', 'greaterThan', 1)];
+  expect(play([{ conditions: { all: full } }], script, 9, zones)).toEqual(['2 2 in Arena']);
+  expect(incidentsOf([alertRule(full)], script, 9, zones)).toEqual(['2-4 2']);
+  const byZone = alertRule(full, { text: '{{zone_name}} {{floor_count}}' });
+  expect(play([byZone], script, 9, zones).sort()).toEqual(['2 Bar 2', '2 Stage 1']);
 });

@@ -1,14 +1,7 @@
 import { createHash } from 'node:crypto';
-import type { Alert } from '../../../../model/alert';
-import { type FactName, type Facts, isFact } from '../../../../model/alert-facts';
-import {
-  type AlertRule,
-  type Comparison,
-  alertStyleSchema,
-  comparisonsIn,
-  factIn,
-} from '../../../../model/alert-rules';
-import { fillText, mapStrings } from '../../../../model/template';
+import { FACTS, type FactName, SUBJECTS, type SubjectKind, isFact } from '../../../../model/alert-facts';
+import { type AlertRule, type Comparison, comparisonsIn, factIn } from '../../../../model/alert-rules';
+import { placeholdersIn } from '../../../../model/template';
 import { SECOND_MS } from '../../../../model/time';
 import { type Test, compileCondition, factsOf, isAboutDevice } from './conditions';
 
@@ -19,7 +12,9 @@ export interface CompiledRule {
   key: string;
   source: AlertRule;
   test: Test;
+  /** Those that its conditions use. */
   facts: Set<FactName>;
+  about: SubjectKind;
   /** For a rule about devices, its comparisons that are about the zone alone. */
   zoneTests: Test[];
   /** The values of `time_in_zone`, rising, at which the truth can change. Null when that could be any. */
@@ -38,6 +33,17 @@ function turningSeconds(comparisons: Comparison[]): number[] | null {
   return limits.flatMap((limit) => [Math.ceil(limit), Math.floor(limit) + 1]).sort((a, b) => a - b);
 }
 
+const WIDE_FIGURES: FactName[] = ['floor_count', 'venue_count', 'seconds_since_any_report'];
+
+/** A full venue is one incident, not one for each of its zones, unless the rule or its words are about zones too. */
+function subjectOf({ event }: AlertRule, facts: FactName[]): SubjectKind {
+  if (facts.some((fact) => FACTS[fact].of === 'device')) return 'device';
+  if (!facts.some((fact) => WIDE_FIGURES.includes(fact))) return 'zone';
+  const worded = placeholdersIn(JSON.stringify(event ?? {})).filter(isFact);
+  const kinds = new Set<SubjectKind>([...facts, ...worded].map((fact) => FACTS[fact].of));
+  return SUBJECTS.find((kind) => kind !== 'device' && kinds.has(kind)) ?? 'zone';
+}
+
 /** Disabled rules are left out. */
 export function compileAlertRules(rules: AlertRule[]): CompiledRule[] {
   const seen = new Map<string, number>();
@@ -47,51 +53,18 @@ export function compileAlertRules(rules: AlertRule[]): CompiledRule[] {
     const digest = createHash('sha256').update(JSON.stringify(source.conditions)).digest('hex').slice(0, 16);
     const twins = seen.get(digest) ?? 0;
     seen.set(digest, twins + 1);
+    const facts = comparisons.flatMap(factsOf);
     const aboutZone = comparisons.filter((comparison) => !isAboutDevice(comparison));
     return {
       index,
       key: `${digest}.${twins}`,
       source,
       test: compileCondition(source.conditions),
-      facts: new Set(comparisons.flatMap(factsOf)),
+      facts: new Set(facts),
+      about: subjectOf(source, facts),
       zoneTests: aboutZone.length < comparisons.length ? aboutZone.map(compileCondition) : [],
       turningSeconds: turningSeconds(comparisons),
       coalescenceMs: (source.event?.params?.coalescence ?? 0) * SECOND_MS,
     };
   });
-}
-
-/** An unknown name stays as typed, and a fact with no value is empty. */
-export function fillFacts(text: string, facts: Facts): string {
-  return fillText(text, (name) => {
-    const value = isFact(name) ? (facts[name] ?? '') : undefined;
-    return typeof value === 'number' ? Math.round(value * 10) / 10 : value;
-  });
-}
-
-export interface RaisedAlert {
-  rule: CompiledRule;
-  facts: Facts;
-  time: number;
-}
-
-export type Wording = Pick<Alert, 'type' | 'style' | 'title' | 'text' | 'ruleName'>;
-
-export function wordAlert({ rule: { source, index }, facts }: RaisedAlert): Wording {
-  const { type = 'message', params = {} } = source.event ?? {};
-  const ruleName = source.name ?? `Rule ${index + 1}`;
-  const aboutZone = facts.zone_count === undefined ? '{{zone_name}}' : '{{zone_count}} in {{zone_name}}';
-  const plain = facts.device_id === undefined ? aboutZone : '{{device_id}} is in {{zone_name}}';
-  return {
-    type,
-    style: alertStyleSchema.safeParse(params.style).data ?? 'warning',
-    title: fillFacts(params.title ?? source.name ?? 'Alert', facts),
-    text: fillFacts(params.text ?? plain, facts),
-    ruleName,
-  };
-}
-
-/** What `post_to_callback_url` posts. */
-export function callbackBody({ rule, facts }: RaisedAlert): object {
-  return mapStrings(rule.source.event?.params, (text) => fillFacts(text, facts)) as object;
 }

@@ -5,9 +5,10 @@ import type { Scene } from './scene';
 const MOST_NAMED = 10;
 
 /** Where the rule's conditions hold, whatever its coalescence. */
-export function matchRule({ test }: CompiledRule, scene: Scene, now: number): RuleMatch {
+export function matchRule({ test, about }: CompiledRule, scene: Scene, now: number): RuleMatch {
   const match: RuleMatch = { zoneCount: 0, deviceCount: 0, zones: [] };
   for (const zone of scene.zones.values()) {
+    if (!scene.standsFor(zone.id, about)) continue;
     const place = scene.place(zone.id);
     const facts = scene.zoneFacts(zone, place, now);
     const truth = test(facts);
@@ -15,7 +16,7 @@ export function matchRule({ test }: CompiledRule, scene: Scene, now: number): Ru
     const devices = visits.filter((visit) => test(scene.visitFacts(facts, visit, now))).length;
     if (!truth && devices === 0) continue;
     match.deviceCount += devices;
-    if (match.zoneCount++ < MOST_NAMED) match.zones.push({ id: zone.id, name: zone.name });
+    if (match.zoneCount++ < MOST_NAMED) match.zones.push({ id: zone.id, name: scene.nameOf(zone.id, about) });
   }
   return match;
 }

@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { Facts } from '../../../../model/alert-facts';
 import { MINUTE_MS, SECOND_MS } from '../../../../model/time';
-import { type CompiledRule, type RaisedAlert, fillFacts } from './compile';
+import type { CompiledRule } from './compile';
 import { Latches } from './latches';
-import type { Occupant, Place, Scene, SceneEvent, Subject } from './scene';
+import { type Occupant, type Place, type Scene, type SceneEvent, type Subject, isArrival } from './scene';
+import { type RaisedAlert, type Spell, Spells, subjectKey } from './spells';
+import { fillFacts } from './wording';
 
-const subjectKey = (rule: CompiledRule, zoneId: unknown, deviceId: unknown = ''): string =>
-  `${rule.key} ${String(zoneId)} ${String(deviceId)}`;
+const END_REASONS = { timeout: 'timeout', zone_changed: 'edited' } as const;
 
 /** A group can be filled with a list of tags, and an index cannot hold a key of any length. */
 const shortened = (name: string): string =>
@@ -19,35 +20,50 @@ const shortened = (name: string): string =>
 export class Watcher {
   private firings: RaisedAlert[] = [];
   private readonly countsEntries: boolean;
+  readonly usesTotals: boolean;
+  /** Why an incident that ends in this judging does. */
+  private endReason: Spell['endReason'] = null;
 
   constructor(
     readonly rules: CompiledRule[],
     readonly scene: Scene,
     readonly latches = new Latches(),
+    readonly spells = new Spells(),
   ) {
+    this.usesTotals = rules.some(({ facts }) => facts.has('floor_count') || facts.has('venue_count'));
     this.countsEntries = rules.some(({ facts }) => facts.has('entries_last_minute'));
   }
 
   /** Applies events that happened together, and judges what they touched. A peak counts however soon it passes. */
   apply(events: SceneEvent[], now: number): void {
     const { scene } = this;
-    for (const { type, zoneId, deviceId, time, isCorrection } of events) {
+    const cause = events.find(({ reason }) => reason)?.reason;
+    this.endReason = cause ? END_REASONS[cause] : null;
+    for (const event of events) {
+      const { type, zoneId, deviceId, time } = event;
       if (type === 'enter') scene.addVisit(zoneId, deviceId, time);
-      if ((type === 'enter' || type === 'cross') && !isCorrection) scene.addEntry(zoneId, time);
+      if (isArrival(event)) scene.noteArrival(zoneId, time, now);
       if (type !== 'exit') continue;
-      scene.place(zoneId).visits.delete(deviceId);
-      for (const rule of this.rules) this.latches.release(`held ${subjectKey(rule, zoneId, deviceId)}`);
+      scene.removeVisit(zoneId, deviceId);
+      for (const rule of this.rules) this.lapse(subjectKey(rule.key, zoneId, deviceId), now);
     }
-    for (const zoneId of new Set(events.map((event) => event.zoneId)))
-      this.judgeZone(scene.place(zoneId), now);
+    const touched = new Set(events.map((event) => event.zoneId));
+    if (this.usesTotals)
+      for (const { zoneId } of events)
+        for (const { zoneIds } of scene.areas.around(zoneId)) touched.add(zoneIds[0] as string);
+    for (const zoneId of touched) this.judgeZone(scene.place(zoneId), now);
     for (const { zoneId, deviceId } of events) {
       const visit = scene.place(zoneId).visits.get(deviceId);
       if (visit && visit.dueAt <= now) this.judgeVisits(scene.place(zoneId), [visit], now);
     }
+    this.endReason = null;
   }
 
   /** Judges whatever the passing of time has made due. Returns when to call it next, if no event comes first. */
   tick(now: number): number {
+    // A total is a fact of each of its zones, which are too many to judge at every event.
+    for (const { zoneIds } of this.usesTotals ? this.scene.areas.takeStirred() : [])
+      for (const zoneId of zoneIds) this.scene.place(zoneId).dueAt = 0;
     let next = Infinity;
     for (const place of this.scene.places.values()) {
       if (place.dueAt <= now) this.judgeZone(place, now);
@@ -68,15 +84,20 @@ export class Watcher {
     return this.firings.splice(0);
   }
 
-  /** Drops the latches of allowances that have run out, and of rules, zones and visits that are gone. */
+  /** Drops the latches of allowances that have run out, and lets go of rules, zones and visits that are gone. */
   forget(now: number): void {
+    const { scene } = this;
     const longestMs = Math.max(0, ...this.rules.map(({ coalescenceMs }) => coalescenceMs));
-    const holders = new Set(this.rules.flatMap((rule) => (rule.coalescenceMs ? [] : rule.key)));
+    const rules = new Map(this.rules.map((rule) => [rule.key, rule]));
+    const isGone = (ruleKey: string, zoneId: string, deviceId: string | null): boolean => {
+      const isPresent = !deviceId || scene.places.get(zoneId)?.visits.has(deviceId);
+      return !(rules.has(ruleKey) && scene.zones.has(zoneId) && isPresent);
+    };
+    this.spells.forget(now, ({ ruleKey, zoneId, deviceId }) => isGone(ruleKey, zoneId, deviceId));
     this.latches.releaseWhere(({ key, time, deviceId }) => {
       const [kind, ruleKey = '', zoneId = ''] = key.split(' ');
       if (kind !== 'held') return time + longestMs <= now;
-      const isPresent = !deviceId || this.scene.places.get(zoneId)?.visits.has(deviceId);
-      return !(holders.has(ruleKey) && this.scene.zones.has(zoneId) && isPresent);
+      return Boolean(rules.get(ruleKey)?.coalescenceMs) || isGone(ruleKey, zoneId, deviceId);
     });
   }
 
@@ -91,7 +112,8 @@ export class Watcher {
     if (!facts) return;
     let standing = 'judged';
     for (const rule of this.rules) {
-      this.settle(rule, place, facts, rule.test(facts) === true, now);
+      const holds = this.scene.standsFor(place.id, rule.about) && rule.test(facts) === true;
+      this.settle(rule, place, facts, holds, now);
       for (const test of rule.zoneTests) standing += test(facts) ? 1 : 0;
     }
     if (standing === place.standing) return;
@@ -118,11 +140,16 @@ export class Watcher {
     }
   }
 
+  private lapse(subject: string, now: number): void {
+    this.latches.release(`held ${subject}`);
+    this.spells.end(subject, now, this.endReason);
+  }
+
   private settle(rule: CompiledRule, subject: Subject, facts: Facts, holds: boolean, now: number): void {
     const { coalescenceMs } = rule;
-    if (!holds && coalescenceMs) return;
-    const own = subjectKey(rule, facts.zone_id, facts.device_id);
-    if (!holds) return this.latches.release(`held ${own}`);
+    const own = subjectKey(rule.key, facts.zone_id, facts.device_id);
+    if (!holds) return this.lapse(own, now);
+    const spell = this.spells.hold(own, rule, facts, this.scene.knowsPeople(String(facts.zone_id)), now);
     const group = coalescenceMs ? rule.source.event?.params?.coalescence_group : undefined;
     const key = group
       ? `group ${shortened(fillFacts(group, facts))}`
@@ -131,7 +158,7 @@ export class Watcher {
     const isAllowed = last === undefined || (coalescenceMs > 0 && last + coalescenceMs <= now);
     if (isAllowed) {
       this.latches.set({ key, time: now, deviceId: (facts.device_id as string | undefined) ?? null });
-      this.firings.push({ rule, facts, time: now });
+      this.firings.push({ rule, facts, time: now, spell });
     }
     if (coalescenceMs) subject.dueAt = Math.min(subject.dueAt, (isAllowed ? now : last) + coalescenceMs);
   }
