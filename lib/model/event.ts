@@ -23,6 +23,7 @@ export const eventSchema = z.object({
   dwellMs: z.number().optional(),
   reason: eventReasonSchema.optional(),
   direction: directionSchema.optional(),
+  directionName: z.string().optional().describe('The zone’s name for the direction, if it has one now.'),
 });
 export type ZoneEvent = z.infer<typeof eventSchema>;
 

@@ -66,3 +66,22 @@ export type FenceOf<Type extends Fence['type']> = Extract<Fence, { type: Type }>
 /** As seen by someone standing at a Geoline's first point and looking along it. */
 export const directionSchema = z.enum(['left_to_right', 'right_to_left']);
 export type Direction = z.infer<typeof directionSchema>;
+
+const directionNameSchema = z
+  .string()
+  .trim()
+  .min(1, 'Name both directions')
+  .max(40, 'Use at most 40 characters');
+
+export const directionNamesSchema = z
+  .object({ left_to_right: directionNameSchema, right_to_left: directionNameSchema })
+  .refine((names) => names.left_to_right.toLowerCase() !== names.right_to_left.toLowerCase(), {
+    path: ['right_to_left'],
+    error: 'Give the two directions different names',
+  });
+export type DirectionNames = z.infer<typeof directionNamesSchema>;
+
+/** The zone's own word for a direction, or else "left to right". */
+export function nameDirection(direction: Direction, names?: DirectionNames | null): string {
+  return names?.[direction] ?? direction.replaceAll('_', ' ');
+}

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { epochMsSchema, idSchema, nameSchema } from './common';
 import { deviceKindSchema } from './device';
 import type { ZoneEvent } from './event';
-import { fenceSchema, lonLatSchema } from './fence';
+import { directionNamesSchema, fenceSchema, lonLatSchema } from './fence';
 import type { VenueOccupancy } from './occupancy';
 import { sessionSchema } from './session';
 import { venueSchema } from './venue';
@@ -46,6 +46,7 @@ export const liveZoneSchema = z.object({
   floor: z.number().nullable(),
   hasOccupancy: z.boolean().describe('False for a zone that is only Geolines.'),
   hasCrossings: z.boolean(),
+  directionNames: directionNamesSchema.nullable(),
   bounds: z
     .tuple([z.number(), z.number(), z.number(), z.number()])
     .nullable()

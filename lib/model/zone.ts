@@ -10,7 +10,7 @@ import {
   timeZoneSchema,
 } from './common';
 import { propertyNameSchema, propertyValueSchema } from './device';
-import { fenceSchema } from './fence';
+import { directionNamesSchema, fenceSchema } from './fence';
 import { hoursSchema } from './hours';
 import { LIMITS } from './limits';
 import { floorSchema } from './venue';
@@ -25,6 +25,10 @@ export const MOST_ZONE_PROPERTIES = 200;
 export const zoneInputSchema = z.object({
   name: nameSchema,
   fences: z.array(fenceSchema).max(1_000).default([]),
+  directionNames: directionNamesSchema
+    .nullable()
+    .default(null)
+    .describe('What people call the two ways across its Geolines, such as “in” and “out”.'),
   beaconIds: z.array(idSchema).max(1_000).default([]),
   entryBands: entryBandsSchema
     .default({ from: 'immediate', to: 'high_far' })

@@ -22,6 +22,9 @@ export const shareLinks = pgTable(
     createdAt: instantColumn().notNull().default(NOW),
     name: text().notNull(),
     tokenHash: text().notNull().unique(),
+    /** Null for every zone. */
+    zoneIds: idColumn().array(),
+    shows: text().$type<'counts' | 'words'>().notNull().default('counts'),
   },
   (table) => [index().on(table.appId)],
 );

@@ -9,6 +9,7 @@ export const zones = pgTable(
     ...editable.columns,
     // Plain json: it is only ever read whole, and jsonb would convert every coordinate both ways.
     fences: json().$type<Zone['fences']>().notNull(),
+    directionNames: jsonb().$type<Zone['directionNames']>(),
     beaconIds: idColumn().array().notNull(),
     entryBands: jsonb().$type<Zone['entryBands']>().notNull(),
     externalId: text(),

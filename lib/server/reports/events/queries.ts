@@ -1,4 +1,4 @@
-import { type SQL, and, desc, eq, gte, lt, lte, or, sql } from 'drizzle-orm';
+import { type SQL, and, desc, eq, gte, isNotNull, lt, lte, or, sql } from 'drizzle-orm';
 import * as z from 'zod';
 import { type Page, idSchema, instantSchema } from '../../../model/common';
 import type { ZoneEvent, eventQuerySchema } from '../../../model/event';
@@ -16,12 +16,21 @@ export async function findEvents(
   limit: number,
 ): Promise<ZoneEvent[]> {
   const zoneName = db.select({ name: zones.name }).from(zones).where(eq(zones.id, events.zoneId));
+  const directionName = db
+    .select({ name: sql`${zones.directionNames} ->> ${events.direction}::text` })
+    .from(zones)
+    .where(and(isNotNull(events.direction), eq(zones.id, events.zoneId)));
   const alias = db
     .select({ alias: devices.alias })
     .from(devices)
     .where(and(eq(devices.appId, events.appId), eq(devices.deviceId, events.deviceId)));
   const rows = await db
-    .select({ event: events, zoneName: sql<string>`(${zoneName})`, alias: sql<string | null>`(${alias})` })
+    .select({
+      event: events,
+      zoneName: sql<string>`(${zoneName})`,
+      directionName: sql<string | null>`(${directionName})`,
+      alias: sql<string | null>`(${alias})`,
+    })
     .from(events)
     .where(and(eq(events.appId, appId), where))
     .orderBy(...order)
@@ -37,6 +46,7 @@ export async function findEvents(
     dwellMs: event.dwellMs ?? undefined,
     reason: event.reason ?? undefined,
     direction: event.direction ?? undefined,
+    directionName: names.directionName ?? undefined,
   }));
 }
 

@@ -44,6 +44,7 @@ export async function listLiveZones(db: Db, ruleSet: RuleSet): Promise<LiveZone[
       floor,
       hasOccupancy: hasOccupancy(zone),
       hasCrossings: parts.some(({ shape }) => shape.isLine),
+      directionNames: zone.directionNames,
       bounds: bounds && (bounds.map(round) as Bounds),
       bubble: place ? [place.lon, place.lat] : middle,
       isBubbleMoved: Boolean(place),
