@@ -8,7 +8,7 @@ import classes from './live.module.css';
 const LOOKS = {
   connecting: { color: 'gray', label: 'Connecting' },
   live: { color: 'green', label: 'Up to date' },
-  stale: { color: 'red', label: 'Stale' },
+  lost: { color: 'red', label: 'Stale' },
   replay: { color: 'accent', label: 'Replay' },
 };
 
@@ -22,11 +22,11 @@ export function StatusBadge({ status }: { status: keyof typeof LOOKS }): ReactNo
 }
 
 export function StaleNotice({ counts, timeZone }: { counts: LiveCounts; timeZone: string }): ReactNode {
-  if (counts.status !== 'stale') return null;
+  if (counts.status !== 'lost') return null;
   return (
     <Text className={classes.stale} role="alert">
-      {counts.heardAt
-        ? `These numbers are stale: the last update was at ${formatClock(counts.heardAt, timeZone)}.`
+      {counts.lostAt
+        ? `These numbers are stale: the last update was at ${formatClock(counts.lostAt, timeZone)}.`
         : 'The live counts cannot be reached.'}{' '}
       Reconnecting…
     </Text>

@@ -1,7 +1,8 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import type { ZoneEvent } from '../model/event';
 import { LIMITS } from '../model/limits';
-import type { LiveMessage, TallyRow } from '../model/live';
+import type { LiveMessage, SignalRow, TallyRow } from '../model/live';
+import type { VenueOccupancy } from '../model/occupancy';
 
 /** The server pings every 5 s, so this much silence means that the connection died without saying so. */
 const SILENCE_MS = 11_000;
@@ -9,21 +10,57 @@ const RETRY_MS = 1_500;
 
 export type Tallies = ReadonlyMap<string, TallyRow>;
 
+/** More than a page lists, so that one venue's events are not pushed out by another's. */
+const FEED_LENGTH = 10 * LIMITS.liveFeedEvents;
+
 export interface LiveCounts {
-  status: 'connecting' | 'live' | 'stale';
-  /** While stale, when the numbers were last known to be right. */
-  heardAt: number | null;
+  /** Of the page's connection. It says nothing of whether the server hears any device. */
+  status: 'connecting' | 'live' | 'lost';
+  /** While lost, when the server last answered. */
+  lostAt: number | null;
   tallies: Tallies;
+  signals: ReadonlyMap<string, SignalRow>;
+  totals: ReadonlyMap<string, VenueOccupancy>;
+  /** Null until the first numbers have come. */
+  heard: LiveMessage['heard'] | null;
+  /** What to add to this browser's clock to get the server's. */
+  skewMs: number;
   feed: ZoneEvent[];
 }
 
-const CONNECTING: LiveCounts = { status: 'connecting', heardAt: null, tallies: new Map(), feed: [] };
+export const NO_COUNTS: LiveCounts = {
+  status: 'connecting',
+  lostAt: null,
+  tallies: new Map(),
+  signals: new Map(),
+  totals: new Map(),
+  heard: null,
+  skewMs: 0,
+  feed: [],
+};
 
-function apply(before: LiveCounts, { zones, events = [] }: LiveMessage): LiveCounts {
-  const tallies = new Map(before.tallies);
-  for (const row of zones) tallies.set(row[0], row);
-  const feed = events.length > 0 ? [...events, ...before.feed].slice(0, LIMITS.liveFeedEvents) : before.feed;
-  return { status: 'live', heardAt: null, tallies, feed };
+function merged<Item>(
+  before: ReadonlyMap<string, Item>,
+  changed: Item[],
+  idOf: (item: Item) => string,
+): ReadonlyMap<string, Item> {
+  if (changed.length === 0) return before;
+  const after = new Map(before);
+  for (const item of changed) after.set(idOf(item), item);
+  return after;
+}
+
+function apply(before: LiveCounts, { zones, signals, venues, heard, events = [] }: LiveMessage): LiveCounts {
+  return {
+    status: 'live',
+    lostAt: null,
+    tallies: merged(before.tallies, zones, ([id]) => id),
+    signals: merged(before.signals, signals, ([id]) => id),
+    totals: merged(before.totals, venues, ({ venueId }) => venueId),
+    heard,
+    skewMs: heard.now - Date.now(),
+    feed: events.length > 0 ? [...events, ...before.feed].slice(0, FEED_LENGTH) : before.feed,
+  };
 }
 
 /**
@@ -32,25 +69,25 @@ function apply(before: LiveCounts, { zones, events = [] }: LiveMessage): LiveCou
  * A hidden tab lets go of its stream, because a browser allows only six connections to a server.
  */
 export function useLiveCounts(url: string, onEdited: (kinds: string[] | null) => void): LiveCounts {
-  const [counts, setCounts] = useState(CONNECTING);
+  const [counts, setCounts] = useState(NO_COUNTS);
   const edited = useEffectEvent(onEdited);
   useEffect(() => {
     let source: EventSource | undefined;
     let timer: ReturnType<typeof setTimeout> | undefined;
-    let heardAt: number | null = null;
+    let answeredAt: number | null = null;
     let hasMissed = false;
 
     function close(status: LiveCounts['status']): void {
       source?.close();
       clearTimeout(timer);
       hasMissed = true;
-      setCounts((before) => ({ ...before, status, heardAt }));
+      setCounts((before) => ({ ...before, status, lostAt: answeredAt }));
     }
 
     function drop(): void {
       // The browser gives up by itself only when it is refused. Fetching the page's data finds out why.
       if (source?.readyState === EventSource.CLOSED) edited([]);
-      close('stale');
+      close('lost');
       timer = setTimeout(open, RETRY_MS);
     }
 
@@ -58,7 +95,7 @@ export function useLiveCounts(url: string, onEdited: (kinds: string[] | null) =>
       const opened = (source = new EventSource(url));
       const on = <Data>(name: string, take: (data: Data) => void): void =>
         opened.addEventListener(name, ({ data }: MessageEvent<string>) => {
-          heardAt = Date.now();
+          answeredAt = Date.now();
           clearTimeout(timer);
           timer = setTimeout(drop, SILENCE_MS);
           take(JSON.parse(data) as Data);
@@ -69,7 +106,7 @@ export function useLiveCounts(url: string, onEdited: (kinds: string[] | null) =>
       on<{ kinds: string[] }>('edited', ({ kinds }) => edited(kinds));
       on<LiveMessage>('change', (message) => setCounts((before) => apply(before, message)));
       on<LiveMessage>('snapshot', (message) => {
-        setCounts(apply(CONNECTING, message));
+        setCounts(apply(NO_COUNTS, message));
         if (hasMissed) edited(null);
         hasMissed = false;
       });
