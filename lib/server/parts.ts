@@ -169,7 +169,7 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
 
   addServerMetrics(registry, pools.waitingCount, ingest);
   onStop(startRetention({ db, bus, log, ingest, stopping }));
-  const visitors = startVisitors({ db, log, editor, ingest, ruleSets });
+  const visitors = startVisitors({ db, bus, log, editor, ingest, ruleSets });
   onStop(visitors.stop);
 
   return {

@@ -1,10 +1,17 @@
 import type * as z from 'zod';
 import type { alertRulesSchema } from '../../../model/alert-rules';
+import type { broadcastInputSchema } from '../../../model/broadcast';
 import type { campaignInputSchema } from '../../../model/campaign';
 import type { segmentInputSchema } from '../../../model/segment';
 import { WEEKDAYS } from '../../../model/vocabulary';
 
 const [HOUR, DAY] = [3_600, 86_400];
+
+/** One visitor in three has the app. */
+export const PEOPLE_PER_DEVICE = 3;
+
+/** What some visitors do in the app as they arrive. */
+export const BROWSING = 'viewed_market_stalls';
 
 /** Gives the id of the zone or segment with this name. */
 type IdOf = (name: string) => string;
@@ -77,6 +84,13 @@ export function demoCampaigns(idOf: IdOf): z.input<typeof campaignInputSchema>[]
       ),
     },
     {
+      name: 'From the app to the market',
+      kind: 'attribution',
+      status: 'active',
+      zoneIds: [idOf('Makers’ market')],
+      attribution: { actionName: BROWSING, minDwellSeconds: 3 * 60, windowSeconds: 6 * HOUR },
+    },
+    {
       name: 'How was your visit?',
       status: 'draft',
       zoneTags: ['gate'],
@@ -87,6 +101,12 @@ export function demoCampaigns(idOf: IdOf): z.input<typeof campaignInputSchema>[]
   ];
 }
 
+export const DEMO_BROADCAST: z.input<typeof broadcastInputSchema> = {
+  title: 'The Acoustic tent is full',
+  text: 'There is plenty of room at the Main stage. (A simulated notice.)',
+  expiresAfterSeconds: HOUR,
+};
+
 export const DEMO_ALERT_RULES: z.input<typeof alertRulesSchema> = {
   rules: [
     {
@@ -96,7 +116,7 @@ export const DEMO_ALERT_RULES: z.input<typeof alertRulesSchema> = {
         type: 'message',
         params: {
           title: '{{zone_name}} is nearly full',
-          text: '{{zone_count}} simulated visitors inside, of {{zone_capacity}}.',
+          text: '{{zone_people}} simulated visitors inside, of {{zone_capacity}}.',
           coalescence: 1_800,
           coalescence_group: 'full_{{zone_id}}',
         },
@@ -107,14 +127,14 @@ export const DEMO_ALERT_RULES: z.input<typeof alertRulesSchema> = {
       conditions: {
         all: [
           { fact: 'zone_name', operator: 'equal', value: 'Information desk' },
-          { fact: 'time_in_zone', operator: 'greaterThan', value: 300 },
+          { fact: 'time_in_zone', operator: 'greaterThan', value: 420 },
         ],
       },
       event: {
         type: 'message',
         params: {
           title: 'Someone is waiting',
-          text: 'A simulated visitor has been at the {{zone_name}} for over 5 minutes.',
+          text: 'A simulated visitor has been at the {{zone_name}} for over 7 minutes.',
           style: 'info',
           coalescence: 1_800,
         },

@@ -16,7 +16,7 @@ import { zoneStore } from '../../catalog/zones/store';
 import type { Caller } from '../../platform/caller';
 import type { Database } from '../../platform/db/database';
 import { demos } from '../../schema/demos';
-import { demoCampaigns, demoSegments } from './content';
+import { PEOPLE_PER_DEVICE, demoCampaigns, demoSegments } from './content';
 import { lonLatOf } from './island/ground';
 import { BEACONS, BEACON_UUID, PLACES, SOUTH_GATE, WEST_GATE } from './island/places';
 import { islandPlan } from './island/plan';
@@ -27,7 +27,9 @@ async function createVenue(edit: Edit): Promise<string> {
   const file = await savePlanFile(edit.tx, edit.appId, readPlan(Buffer.from(JSON.stringify(islandPlan()))));
   const plan = { type: 'geojson', fileId: file.id } as const;
   const floors = ['Ground', 'Upstairs'].map((name, level) => ({ name, level, plan }));
-  return (await venueStore.create(edit, { name: 'Lantern Island', peoplePerDevice: null, floors })).id;
+  return (
+    await venueStore.create(edit, { name: 'Lantern Island', peoplePerDevice: PEOPLE_PER_DEVICE, floors })
+  ).id;
 }
 
 /** Returns the venue's id. */

@@ -5,8 +5,9 @@ import type { CampaignRule } from '../../../engine/rule-items';
 import type { Delivery } from '../../../model/action';
 import type { DevicePatch } from '../../../model/device';
 import type { Observation } from '../../../model/observation';
-import type { Receipt } from '../../../model/sdk';
+import type { InAppEvent, Receipt } from '../../../model/sdk';
 import { HOUR_MS } from '../../../model/time';
+import { BROWSING } from './content';
 import { lonLatOf, metersBetween } from './island/ground';
 import { BEACONS, BEACON_UUID } from './island/places';
 import { LONGEST_OUTING_MS, type Waypoint, planOuting, whereAt } from './outing';
@@ -110,4 +111,17 @@ export function profileOf(deviceId: string): DevicePatch {
 export function receiptFor({ id, deviceId, timestamp }: Delivery): Receipt & { deviceId: string } {
   const type = randomFrom(`${deviceId} ${id}`)() < 0.34 ? 'opened' : 'shown';
   return { id, deviceId, type, timestamp: Date.parse(timestamp) };
+}
+
+/** Two in five look at the market's stalls in the app as they arrive. */
+export function inAppEventsBetween(
+  outings: Outing[],
+  from: number,
+  to: number,
+): (InAppEvent & { deviceId: string })[] {
+  return outings.flatMap(({ deviceId, waypoints: [first] }) => {
+    if (!first || first.time <= from || first.time > to) return [];
+    const id = `${deviceId} ${first.time}`;
+    return randomFrom(id)() < 0.4 ? { id, deviceId, actionName: BROWSING, timestamp: first.time } : [];
+  });
 }

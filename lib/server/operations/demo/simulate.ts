@@ -2,34 +2,42 @@ import { and, eq, lt } from 'drizzle-orm';
 import type { Logger } from 'pino';
 import { inTimeOrder } from '../../../engine/order';
 import type { Delivery } from '../../../model/action';
-import { alertRulesSchema } from '../../../model/alert-rules';
 import type { Observation } from '../../../model/observation';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../model/time';
 import type { Editor } from '../../access/editor';
 import type { RuleSets } from '../../catalog/rule-sets';
-import { currentRules, saveRules } from '../../outgoing/alerts/versions';
-import { SYSTEM } from '../../platform/caller';
-import type { Db } from '../../platform/db/database';
+import type { Bus } from '../../platform/db/bus';
+import type { Database } from '../../platform/db/database';
 import { type Repeating, repeat } from '../../platform/jobs';
 import { apps } from '../../schema/apps';
 import { demos } from '../../schema/demos';
 import { patchDevice } from '../../tracking/devices/patch-device';
 import type { Ingest } from '../../tracking/ingest/ingest';
-import { storeReceipts } from '../../tracking/phones/store-reports';
-import { DEMO_ALERT_RULES } from './content';
+import { storeReadings } from '../../tracking/occupancy/counters';
+import { storeInAppEvents, storeReceipts } from '../../tracking/phones/store-reports';
 import { HISTORY_MS } from './create-demo';
-import { observationsAt, observationsBetween, outingsDuring, profileOf, receiptFor } from './crowd';
+import {
+  inAppEventsBetween,
+  observationsAt,
+  observationsBetween,
+  outingsDuring,
+  profileOf,
+  receiptFor,
+} from './crowd';
+import { countsBetween } from './door-counter';
+import { COUNTED_PLACE } from './island/places';
+import { openDemo } from './open-demo';
 
 const TICK_MS = 2 * SECOND_MS;
-const STANDING_TICKS = 10;
+const STANDING_MS = 20 * SECOND_MS;
 
-/** Further behind than this, the simulation catches up a stretch at a time, as history. */
-const BEHIND_MS = MINUTE_MS;
+/** When it is far behind, the simulation catches up a stretch at a time. */
 const STRETCH_MS = 8 * HOUR_MS;
 const GONE_MS = 15 * MINUTE_MS;
 
 interface Needs {
-  db: Db;
+  db: Database;
+  bus: Bus;
   log: Logger;
   editor: Editor;
   ingest: Ingest;
@@ -57,39 +65,46 @@ function send(ingest: Ingest, appId: string, observations: Observation[], to: nu
   });
 }
 
-/** Alert rules come last, so that they do not go off for two weeks of history at once. */
-function openDemo(editor: Editor, appId: string): Promise<void> {
-  return editor.edit({ appId, caller: SYSTEM }, async (edit) => {
-    await edit.tx.update(demos).set({ isReady: true }).where(eq(demos.appId, appId));
-    const { version } = await currentRules(edit.tx, appId);
-    if (version === 0) await saveRules(edit, alertRulesSchema.parse(DEMO_ALERT_RULES).rules);
-  });
-}
-
 /** Returns whether there is more to catch up on. */
-async function advanceDemo({ db, editor, ingest, ruleSets }: Needs, demo: Demo): Promise<boolean> {
+async function advanceDemo({ db, bus, editor, ingest, ruleSets }: Needs, demo: Demo): Promise<boolean> {
   const { appId } = demo;
   const now = Math.floor(Date.now() / TICK_MS) * TICK_MS;
   const from = Math.max(Date.parse(demo.simulatedTo), now - HISTORY_MS);
   if (from >= now) return false;
-  const isBehind = now - from > BEHIND_MS;
   const to = Math.min(now, from + STRETCH_MS);
-  const { app, campaigns } = await ruleSets.current(appId);
+  const ruleSet = await ruleSets.current(appId);
+  const { app, campaigns, zones } = ruleSet;
   const outings = outingsDuring(
     { timeZone: app.timeZone, offer: campaigns.get(demo.offerCampaignId) },
     from,
     to,
   );
-  const current =
-    to === now ? observationsAt(outings, now, isBehind || (now / TICK_MS) % STANDING_TICKS === 0) : [];
+  // A busy server skips ticks, and those who stand still must not fall silent for it.
+  const withStanding = Math.floor(now / STANDING_MS) > Math.floor(from / STANDING_MS) || !demo.isReady;
+  const current = to === now ? observationsAt(outings, now, withStanding) : [];
   const sent = await send(ingest, appId, [...observationsBetween(outings, from, to), ...current], to);
   await storeReceipts(db, appId, sent.map(receiptFor));
+  await storeInAppEvents(db, appId, inAppEventsBetween(outings, from, to));
+  const tent = [...zones.values()].find(({ name }) => name === COUNTED_PLACE.zone.name);
+  const counts = countsBetween(outings, { from, to, now, createdAt: Date.parse(app.createdAt) });
+  if (tent && counts.length > 0) {
+    await storeReadings(
+      db,
+      appId,
+      counts.map((count) => ({ ...count, zoneId: tent.id, counterId: 'Simulated' })),
+    );
+    bus.publish('counted', { appId });
+  }
   const simulatedTo = new Date(to).toISOString();
   await db
     .update(demos)
     .set({ simulatedTo })
     .where(and(eq(demos.appId, appId), lt(demos.simulatedTo, simulatedTo)));
-  if (!demo.isReady && to === now) await openDemo(editor, appId);
+  if (!demo.isReady && to === now) {
+    await openDemo(editor, ruleSet, now);
+    bus.publish('incidents', { appId });
+    bus.publish('alerted', { appId });
+  }
   return to < now;
 }
 

@@ -19,7 +19,12 @@ const EVENTS_AT_ONCE = 2_000;
 const ALERTS_LISTED = 100;
 
 /** The events of each instant in turn. */
-async function* moments(db: Db, appId: string, from: number, to: number): AsyncGenerator<SceneEvent[]> {
+export async function* moments(
+  db: Db,
+  appId: string,
+  from: number,
+  to: number,
+): AsyncGenerator<SceneEvent[]> {
   let moment: SceneEvent[] = [];
   for (let after = { time: from, id: '0' }; ;) {
     const events = await rowsOf<SceneEvent & { id: string }>(
@@ -41,7 +46,7 @@ async function* moments(db: Db, appId: string, from: number, to: number): AsyncG
   if (moment.length > 0) yield moment;
 }
 
-async function sceneAt(db: Db, ruleSet: RuleSet, time: number, usesTags: boolean): Promise<Scene> {
+export async function sceneAt(db: Db, ruleSet: RuleSet, time: number, usesTags: boolean): Promise<Scene> {
   const appId = ruleSet.app.id;
   const scene = new Scene();
   scene.setZones(watchedZones(ruleSet));

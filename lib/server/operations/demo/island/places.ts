@@ -6,6 +6,7 @@ import { type Spot, arc, around, blob, box, lonLatOf, ringOf } from './ground';
 export const FOUNTAIN: Spot = [0, -15];
 export const STAGE: Spot = [0, 152];
 export const TENT: Spot = [-108, 82];
+export const TENT_RADIUS_METERS = 32;
 export const GARDEN: Spot = [112, 62];
 export const CAFE: Spot = [118, -42];
 
@@ -63,7 +64,7 @@ const TO_HALL: Spot[] = [
 const SOUTH_WALK: Spot[] = [[0, -55]];
 
 export const OFFER_PLACE: Place = {
-  zone: { name: 'Harbour café', areaType: 'bar', tags: ['food'], capacity: 14, fences: [circle(CAFE, 24)] },
+  zone: { name: 'Harbour café', areaType: 'bar', tags: ['food'], capacity: 45, fences: [circle(CAFE, 24)] },
   path: [
     [40, -20],
     [70, -26],
@@ -74,13 +75,32 @@ export const OFFER_PLACE: Place = {
   minutes: 22,
 };
 
+/** It has a door counter. */
+export const COUNTED_PLACE: Place = {
+  zone: {
+    name: 'Acoustic tent',
+    areaType: 'stage',
+    tags: ['music'],
+    capacity: 50,
+    fences: [circle(TENT, TENT_RADIUS_METERS)],
+  },
+  path: [
+    [-29, 13],
+    [-62, 36],
+    [-90, 62],
+  ],
+  standAt: (a, b) => around(TENT, 25 * Math.sqrt(a), 360 * b),
+  appeal: 3,
+  minutes: 26,
+};
+
 export const PLACES: Place[] = [
   {
     zone: {
       name: 'Main stage',
       areaType: 'stage',
       tags: ['music'],
-      capacity: 30,
+      capacity: 100,
       fences: [polygon([...arc(STAGE, 26, 228, 312, 6), ...arc(STAGE, 104, 312, 228, 14)])],
     },
     path: [
@@ -91,28 +111,12 @@ export const PLACES: Place[] = [
     appeal: 6,
     minutes: 36,
   },
-  {
-    zone: {
-      name: 'Acoustic tent',
-      areaType: 'stage',
-      tags: ['music'],
-      capacity: 12,
-      fences: [circle(TENT, 32)],
-    },
-    path: [
-      [-29, 13],
-      [-62, 36],
-      [-90, 62],
-    ],
-    standAt: (a, b) => around(TENT, 25 * Math.sqrt(a), 360 * b),
-    appeal: 3,
-    minutes: 26,
-  },
+  COUNTED_PLACE,
   {
     zone: {
       name: 'Lantern garden',
       areaType: 'garden',
-      capacity: 30,
+      capacity: 100,
       fences: [polygon(blob(GARDEN, 46, 0.06, 24), blob([124, 72], 17, 0.1, 16))],
     },
     path: [
@@ -140,7 +144,7 @@ export const PLACES: Place[] = [
       name: 'Street food',
       areaType: 'food',
       tags: ['food'],
-      capacity: 20,
+      capacity: 60,
       fences: [rectangle(-40, -132, -8, -72), rectangle(8, -132, 40, -72)],
     },
     path: [...SOUTH_WALK, [0, -100]],
@@ -149,7 +153,7 @@ export const PLACES: Place[] = [
     minutes: 14,
   },
   {
-    zone: { name: 'Food hall', areaType: 'hall', tags: ['food'], capacity: 16, fences: foodHall.fences },
+    zone: { name: 'Food hall', areaType: 'hall', tags: ['food'], capacity: 60, fences: foodHall.fences },
     path: [
       [-40, -15],
       [-132, -15],
@@ -160,7 +164,7 @@ export const PLACES: Place[] = [
     minutes: 24,
   },
   {
-    zone: { name: 'Makers’ market', areaType: 'hall', tags: ['shop'], capacity: 18, fences: makers.fences },
+    zone: { name: 'Makers’ market', areaType: 'hall', tags: ['shop'], capacity: 55, fences: makers.fences },
     path: TO_HALL,
     standAt: makers.standAt,
     appeal: 2.5,
@@ -168,7 +172,7 @@ export const PLACES: Place[] = [
   },
   OFFER_PLACE,
   {
-    zone: { name: 'Playground', areaType: 'play', capacity: 15, fences: playground.fences },
+    zone: { name: 'Playground', areaType: 'play', capacity: 45, fences: playground.fences },
     path: [
       [27, -45],
       [54, -70],
@@ -186,7 +190,7 @@ export const PLACES: Place[] = [
     minutes: 3,
   },
   {
-    zone: { name: 'Gallery', areaType: 'hall', floor: 1, capacity: 10, fences: foodHall.fences },
+    zone: { name: 'Gallery', areaType: 'hall', floor: 1, capacity: 35, fences: foodHall.fences },
     path: TO_HALL,
     standAt: foodHall.standAt,
     appeal: 1.2,
@@ -198,7 +202,7 @@ export const PLACES: Place[] = [
       areaType: 'bar',
       tags: ['food'],
       floor: 1,
-      capacity: 10,
+      capacity: 35,
       fences: makers.fences,
     },
     path: TO_HALL,
@@ -222,6 +226,7 @@ function gate(name: string, ends: Spot[], path: Spot[], { standAt }: Pick<Place,
       name,
       areaType: 'gate',
       tags: ['gate'],
+      directionNames: { left_to_right: 'in', right_to_left: 'out' },
       fences: [{ type: 'geoline', points: ends.map(lonLatOf) }],
     },
     path,
