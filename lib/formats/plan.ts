@@ -2,9 +2,10 @@ import { pathBounds } from '../geo/path';
 import type { PlanFile } from '../model/import';
 import { LIMITS } from '../model/limits';
 import { checkPosition } from './cells/coordinates';
+import { MOST_LEVELS, parseLevels } from './cells/levels';
 import { FileError, RowError } from './file-error';
 import { decodeText } from './files/decode';
-import { isRecord, readGeoJson } from './files/geojson';
+import { isRecord, parseJson, readGeoJson } from './files/geojson';
 import { imageTypeOf } from './files/image';
 import type { Feature } from './sheet';
 
@@ -12,19 +13,10 @@ export type PlanContent = Omit<PlanFile, 'id' | 'bytes'> & { content: Uint8Array
 
 const NOT_A_PLAN =
   'A plan must be a PNG, JPEG or WebP image, or GeoJSON. Export a PDF or SVG drawing as PNG first.';
-const MOST_LEVELS = 200;
 
-/** OpenStreetMap's forms: `1`, a list `0;1`, or a range `-1-2`. Empty for a feature that names none. */
+/** Empty for a feature that names none. */
 function levelsOf({ properties }: Feature): number[] {
-  const value = properties.get('level');
-  const parts = Array.isArray(value) ? value : String(value ?? '').split(';');
-  return parts.flatMap((part) => {
-    const [, from, to] = /^(-?\d+(?:\.\d+)?)(?:-(-?\d+))?$/.exec(String(part).trim()) ?? [];
-    if (from === undefined) return [];
-    const [first, last] = [Number(from), Number(to ?? from)];
-    const length = Math.min(MOST_LEVELS, Math.abs(last - first) + 1);
-    return Array.from({ length }, (_, step) => Math.min(first, last) + step);
-  });
+  return parseLevels(String(properties.get('level') ?? ''));
 }
 
 function addPositions(value: unknown, path: number[], depth = 0): void {
@@ -47,7 +39,7 @@ function encode(features: Feature[]): Uint8Array {
 
 function readDrawing(text: string): PlanContent {
   const path: number[] = [];
-  const features = readGeoJson(text).filter(({ geometry }, index) => {
+  const features = readGeoJson(parseJson(text)).filter(({ geometry }, index) => {
     try {
       if (geometry) addPositions(geometry, path);
       return geometry;
@@ -77,5 +69,6 @@ export function readPlan(bytes: Uint8Array): PlanContent {
 /** The features of a stored GeoJSON plan that show on one floor. */
 export function planAtLevel(content: Uint8Array, level: number): Uint8Array {
   const shows = (levels: number[]): boolean => levels.length === 0 || levels.includes(level);
-  return encode(readGeoJson(new TextDecoder().decode(content)).filter((feature) => shows(levelsOf(feature))));
+  const features = readGeoJson(parseJson(new TextDecoder().decode(content)));
+  return encode(features.filter((feature) => shows(levelsOf(feature))));
 }

@@ -18,6 +18,8 @@ export interface Sheet {
   /** `bare` is a table with no header, whose columns are numbered. */
   layout: 'table' | 'bare' | 'features';
   delimiter?: string;
+  /** The format records one device, so naming none is no cause for a warning. */
+  isOneTrack?: boolean;
   columns: string[];
   rows: SheetRow[];
   warnings: string[];
@@ -48,6 +50,8 @@ export function describeColumns(sheet: Sheet): FileColumn[] {
 export interface Feature {
   properties: Map<string, unknown>;
   geometry?: unknown;
+  /** The coordinate system that the file declares for it, as a code or as WKT, unless that is WGS 84. */
+  system?: string;
   problem?: string;
 }
 
@@ -62,8 +66,9 @@ export function featureSheet(format: FileFormat, features: Feature[], warnings: 
   for (const { properties } of features) {
     for (const name of properties.keys()) if (columns.size < MOST_COLUMNS) columns.add(name);
   }
-  const rows = features.map(({ properties, ...rest }, index): SheetRow => ({
-    ...rest,
+  const rows = features.map(({ properties, geometry, problem }, index): SheetRow => ({
+    geometry,
+    problem,
     row: index + 1,
     cell: (column) => propertyText(properties.get(column)),
   }));

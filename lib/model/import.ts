@@ -122,7 +122,7 @@ export const importResultSchema = z.object({
 const previewFields = { row: rowSchema, action: z.enum(['create', 'update']) };
 
 export const zoneImportResultSchema = importResultSchema.extend({
-  format: z.enum(['geojson', 'kml', 'kmz', 'gpx', 'csv', 'xlsx']),
+  format: z.enum(['geojson', 'kml', 'kmz', 'gpx', 'csv', 'xlsx', 'shapefile', 'topojson', 'esrijson']),
   propertyColumns: z.array(z.string()).describe('The columns that are kept as properties.'),
   preview: z
     .array(z.object({ ...previewFields, name: z.string(), fences: z.array(fenceSchema) }))

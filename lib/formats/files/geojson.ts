@@ -5,7 +5,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -22,14 +22,17 @@ function parseJson(text: string): unknown {
   }
 }
 
-function checkSystem(crs: unknown): void {
-  const name =
-    isRecord(crs) && isRecord(crs.properties) ? (crs.properties.name ?? crs.properties.code) : null;
-  // NAD83, ETRS89, GDA94 and GDA2020 are degrees too, within a couple of metres of WGS 84.
-  if (!name || /CRS:?84|WGS ?84$|\b(4326|4979|4269|4258|4283|7844)$/i.test(String(name))) return;
-  throw new FileError(
-    `The file's coordinate system is ${quoted(String(name))}, which is projected or uses another datum. Export it as WGS 84 (EPSG:4326).`,
-  );
+/** What the `crs` of a GeoJSON or TopoJSON object names. Files from before 2016, and from PostGIS, have one. */
+export function systemOf(object: unknown): string | undefined {
+  const crs = isRecord(object) ? object.crs : null;
+  const given = isRecord(crs) && isRecord(crs.properties) ? crs.properties : crs;
+  const name = isRecord(given) ? (given.name ?? given.code ?? given.urn ?? given.href ?? given.wkid) : given;
+  return name && ['string', 'number'].includes(typeof name) ? String(name) : undefined;
+}
+
+/** NAD83, ETRS89, GDA94 and GDA2020 are degrees too, within a couple of metres of WGS 84. */
+export function isWgs84(system: string): boolean {
+  return /CRS:?8[34]h?$|^[^[]*WGS ?84$|\b(4326|4979|4269|4258|4283|7844)$/i.test(system);
 }
 
 function toFeature(item: unknown): Feature {
@@ -47,22 +50,33 @@ function toFeature(item: unknown): Feature {
 }
 
 /** The features of a collection, a list, a single feature or a bare geometry, as they are in the file. */
-function geoJsonItems(text: string): unknown[] {
-  const root = parseJson(text);
-  if (Array.isArray(root)) {
-    checkFeatureCount(root.length, 'features');
-    return root;
-  }
+function geoJsonItems(root: unknown): unknown[] {
+  if (Array.isArray(root)) return root;
   if (!isRecord(root) || typeof root.type !== 'string' || root.type === 'Topology') {
     throw new FileError('The JSON is not GeoJSON: expected a FeatureCollection, a Feature or a geometry.');
   }
-  checkSystem(root.crs);
   if (root.type.toLowerCase() !== 'featurecollection') return [root];
   if (!Array.isArray(root.features)) throw new FileError('The FeatureCollection has no list of "features".');
-  checkFeatureCount(root.features.length, 'features');
   return root.features;
 }
 
-export function readGeoJson(text: string): Feature[] {
-  return geoJsonItems(text).map(toFeature);
+/** In whatever coordinate system each declares. */
+export function geoJsonFeatures(root: unknown): Feature[] {
+  const items = geoJsonItems(root);
+  checkFeatureCount(items.length, 'features');
+  return items.map((item) => {
+    const feature = toFeature(item);
+    const system = systemOf(feature.geometry) ?? systemOf(isRecord(item) && item.type === 'Feature' && item) ?? systemOf(root);
+    return system && !isWgs84(system) ? { ...feature, system } : feature;
+  });
+}
+
+/** For a caller that converts no projection. */
+export function readGeoJson(root: unknown): Feature[] {
+  const features = geoJsonFeatures(root);
+  const system = features.find((feature) => feature.system)?.system;
+  if (!system) return features;
+  throw new FileError(
+    `The file's coordinate system is ${quoted(system)}, which is projected or uses another datum. Export it as WGS 84 (EPSG:4326).`,
+  );
 }

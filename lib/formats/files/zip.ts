@@ -2,6 +2,9 @@ import { type UnzipFileInfo, unzipSync } from 'fflate';
 import { LIMITS } from '../../model/limits';
 import { FileError, megabytes } from '../file-error';
 
+/** macOS adds a file of its own notes for each real one, with the same ending. */
+const MAC_EXTRAS = /(^|\/)(__MACOSX\/|\._)/;
+
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5);
 }
@@ -24,9 +27,10 @@ export function listZip(bytes: Uint8Array): string[] {
     const most = megabytes(LIMITS.unzippedBytes);
     throw new FileError(`A file can be at most ${most} once unzipped; split this one into several.`, true);
   }
-  return entries.map(({ name }) => name).filter((name) => !name.startsWith('__MACOSX/'));
+  return entries.map(({ name }) => name).filter((name) => !MAC_EXTRAS.test(name));
 }
 
-export function extractZip(bytes: Uint8Array, names: string[]): Uint8Array[] {
-  return Object.values(unzip(bytes, ({ name }) => names.includes(name)));
+export function extractZip(bytes: Uint8Array, names: string[]): Map<string, Uint8Array> {
+  const wanted = new Set(names);
+  return new Map(Object.entries(unzip(bytes, ({ name }) => wanted.has(name))));
 }
