@@ -2,7 +2,7 @@ import { formatCount, plural } from '@/lib/client/format';
 import { FileError } from '@/lib/formats/file-error';
 import { decodeText } from '@/lib/formats/files/decode';
 import { readGpxPoints } from '@/lib/formats/files/gpx';
-import { type Tracks, readTracks } from '@/lib/formats/tracks';
+import { type Tracks, readTracks } from '@/lib/formats/tracks/read-tracks';
 import { type LonLat, lonLatSchema } from '@/lib/model/fence';
 import { LIMITS } from '@/lib/model/limits';
 import { type Gait, type Step, travel } from './journey';

@@ -39,6 +39,17 @@ export class Findings {
     }
   }
 
+  /** Runs `read` for a cell that the row can do without, and only warns if that throws a RowError. */
+  optional<Value>(row: number, read: () => Value): Value | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof RowError)) throw error;
+      this.note(row, `${error.message.replace(/\.$/, '')}; it was left out`);
+      return undefined;
+    }
+  }
+
   get warnings(): string[] {
     const rejected = new Set(this.rejected.map(({ row }) => row));
     const all = [...this.notes].flatMap(([text, rows]) => {

@@ -1,7 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Findings } from '../../formats/findings';
-import { TRACK_COLUMNS, type TrackOptions, type Tracks, readTracks } from '../../formats/tracks';
+import { TRACK_COLUMNS } from '../../formats/tracks/columns';
+import { type TrackOptions, type Tracks, readTracks } from '../../formats/tracks/read-tracks';
 import { timeZoneSchema } from '../../model/common';
 import type { RejectedRow } from '../../model/import';
 import { StartupError } from '../../server/platform/startup-error';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { TrackPoint } from '../../formats/tracks';
+import type { TrackPoint } from '../../formats/tracks/read-tracks';
 import type { ProblemBody } from '../../model/common';
 import { StartupError } from '../../server/platform/startup-error';
 import type { Target } from './target';

@@ -1,6 +1,6 @@
 import type { Mapping } from '../../model/import';
 import { FileError, quoted } from '../file-error';
-import type { Sheet, SheetRow } from '../sheet';
+import { type Sheet, type SheetRow, samplesOf } from '../sheet';
 
 /** How a column with some meaning tends to be headed. */
 export interface Headings {
@@ -22,11 +22,11 @@ export const LONGITUDE: Headings = {
     'lon lng long longitude longitud longitudine lange laenge langengrad laengengrad lengtegraad longtitude долгота 経度 经度 x xcoord pointx easting',
   words: 'lon lng longitude long',
 };
-export const FLOOR: Headings = { whole: 'floor floorlevel storey etage level' };
+export const FLOOR: Headings = { whole: 'floor floorlevel floornumber floorno storey etage level' };
 export const VENUE: Headings = { whole: 'venue venuename' };
 
 /** "Store_Latitude (WGS84)" gives `store` and `latitude`. */
-function wordsOf(heading: string): string[] {
+export function wordsOf(heading: string): string[] {
   const plain = heading
     .slice(0, 200)
     .replace(/\(.*\)|\[.*\]/g, ' ')
@@ -34,6 +34,21 @@ function wordsOf(heading: string): string[] {
     .replace(/\p{M}/gu, '');
   const spaced = plain.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').toLowerCase();
   return spaced.match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+/** Whether a column holds nothing but N, S, East and the like. */
+export function holdsSides(sheet: Sheet, column: string): boolean {
+  const samples = samplesOf(sheet, column);
+  return samples.length > 0 && samples.every((text) => /^([nsewo]|north|south|east|west)\.?$/i.test(text));
+}
+
+/** "Lat minutes" and "Latitude ref" go with a latitude, and are not one. */
+function isPositionPart(sheet: Sheet, column: string): boolean {
+  const hasDegrees = sheet.columns.some((other) => wordsOf(other).some((word) => /^deg(rees?)?$/.test(word)));
+  return (
+    holdsSides(sheet, column) ||
+    (hasDegrees && wordsOf(column).some((word) => /^(min(ute)?|sec(ond)?)s?$/.test(word)))
+  );
 }
 
 const WORD_MATCH = 1_000;
@@ -72,6 +87,7 @@ export function guessColumns<Field extends string>(
       sheet.columns.map((column) => ({ field, column, rank: rank(column, vocabulary[field]) })),
     )
     .filter((candidate) => candidate.rank < Infinity)
+    .filter(({ field, column }) => !['lat', 'lon'].includes(field) || !isPositionPart(sheet, column))
     .sort((a, b) => a.rank - b.rank);
   for (const { field, column, rank } of candidates) {
     if (mapping[field] !== undefined || Object.values(mapping).includes(column)) continue;

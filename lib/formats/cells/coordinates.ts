@@ -1,8 +1,6 @@
 import type { LonLat } from '../../model/fence';
-import type { Mapping } from '../../model/import';
 import { RowError, quoted } from '../file-error';
 import { type Sheet, samplesOf } from '../sheet';
-import { unusedColumns } from './columns';
 import { type DecimalMark, bareNumber, isBlank } from './numbers';
 
 const AMOUNT = String.raw`(\d+(?:\.\d+)?)`;
@@ -35,6 +33,9 @@ export function parseDegrees(text: string, axis?: 'lat' | 'lon'): number {
 }
 
 export const SWAPPED = 'latitude and longitude look swapped';
+
+/** Few places lie further from the equator, so such a latitude is often a longitude. */
+export const POLAR_DEGREES = 60;
 
 /** GIS tools leave coordinates this far past the edge of the world: about a metre. */
 const ROUNDING_DEGREES = 1e-5;
@@ -94,30 +95,4 @@ export function mostly(samples: string[], test: (text: string) => boolean): bool
 export function decimalMarkOf(sheet: Sheet, latColumn: string | null | undefined): DecimalMark {
   if (!latColumn) return sheet.delimiter === ';' ? ',' : '.';
   return mostly(samplesOf(sheet, latColumn), (text) => /\d,\d/.test(text)) ? ',' : '.';
-}
-
-/** For a table whose headings do not help: the first two neighbouring columns of degrees. Says what it chose. */
-export function guessPositionColumns(sheet: Sheet, mapping: Mapping<'lat' | 'lon'>): void {
-  if (mapping.lat !== undefined || mapping.lon !== undefined) return;
-  const free = unusedColumns(sheet, mapping);
-  const holds = (column: string | undefined, axis: 'lat' | 'lon'): boolean =>
-    column !== undefined &&
-    mostly(
-      samplesOf(sheet, column),
-      (text) => /[.,°]/.test(text) && Math.abs(parseDegrees(text, axis)) <= (axis === 'lat' ? 90 : 180),
-    );
-  for (const [index, column] of free.entries()) {
-    const next = free[index + 1];
-    const pair = [
-      [column, next],
-      [next, column],
-    ].find(([lat, lon]) => holds(lat, 'lat') && holds(lon, 'lon'));
-    const [lat, lon] = pair ?? [];
-    if (!lat || !lon) continue;
-    Object.assign(mapping, { lat, lon });
-    sheet.warnings.push(
-      `No heading names the position, so ${quoted(lat)} was read as latitude and ${quoted(lon)} as longitude. Check that they are not swapped.`,
-    );
-    return;
-  }
 }

@@ -31,10 +31,36 @@ function closeUpQuotes(text: string, delimiter: string): string {
   return text.replace(quotedCell, '$1');
 }
 
+const QUOTED_LINE = /^"([^"\n]*(?:""[^"\n]*)*)"[,;\t]*$/gm;
+
+/**
+ * A spreadsheet that opens a file with the wrong separator takes each line for one cell, and saves it in quotes.
+ * A true table of one column is told apart by its first line, or by holding shapes.
+ */
+function unquoteLines(text: string): string {
+  const inner = (cell: string): string => cell.replaceAll('""', '"');
+  const start = text.slice(0, 200_000).trimStart();
+  if (text.search(QUOTED_LINE) < 0 || /^"(\[|\{|[a-z\d=; ]+\(+ ?-?\d)/i.test(start)) return text;
+  const opened = start.replace(QUOTED_LINE, (_, cell: string) => inner(cell)).replace(/;+$/gm, '');
+  const delimiter = guessDelimiter(opened);
+  const widthOf = (line: string): number =>
+    Papa.parse<string[]>(line, { delimiter, preview: 1 }).data[0]?.length ?? 0;
+  const widths = opened.split('\n', ROWS_SAMPLED).map(widthOf);
+  const width = widths[0] ?? 0;
+  if (width < 2 || widths.filter((other) => other === width).length * 2 < widths.length) return text;
+  const unquoted = text.replace(QUOTED_LINE, (line, cell: string) =>
+    widthOf(inner(cell)) === width ? inner(cell) : line,
+  );
+  // Its own separator then pads the lines that it did not quote.
+  return unquoted !== text && delimiter === ',' && /";+$/m.test(start)
+    ? unquoted.replace(/;+$/gm, '')
+    : unquoted;
+}
+
 /** The cells of delimited text, row by row. `onRow` may throw to stop early. Returns the delimiter. */
 export function parseCsv(source: string, onRow: (cells: string[]) => void): string {
   const declared = /^"?sep=([\t;|,])"?\n/i.exec(source);
-  const text = source.slice(declared?.[0].length ?? 0);
+  const text = unquoteLines(source.slice(declared?.[0].length ?? 0));
   const delimiter = declared?.[1] ?? guessDelimiter(text);
   let row = 0;
   Papa.parse<string[]>(closeUpQuotes(text, delimiter), {

@@ -1,19 +1,11 @@
-import { FileError, checkFeatureCount } from '../file-error';
+import { FileError, RowError, checkFeatureCount } from '../file-error';
 import type { Feature } from '../sheet';
+import { coordinateReader, toNumbers } from './kml-coordinates';
 import { type XmlElement, attribute, childText, countTags, findAll, parseXml } from './xml';
 
-/** What is not a number stays as NaN, so that the placemark is rejected instead of losing a vertex. */
-function numbers(parts: string[]): number[] {
-  return parts.map((part) => (part ? Number(part) : NaN));
-}
+type Coordinates = (element: XmlElement) => number[][];
 
-function coordinates(element: XmlElement): number[][] {
-  const text = findAll(element, 'coordinates')[0]?.text.trim() ?? '';
-  const tuples = text.split(/\s+/).join(' ').replace(/ ?, ?/g, ',').split(' ');
-  return text ? tuples.map((tuple) => numbers(tuple.split(','))) : [];
-}
-
-function geometry(element: XmlElement): unknown {
+function geometry(element: XmlElement, coordinates: Coordinates): unknown {
   switch (element.name) {
     case 'point':
       return { type: 'MultiPoint', coordinates: coordinates(element) };
@@ -22,7 +14,7 @@ function geometry(element: XmlElement): unknown {
     case 'linearring':
       return { type: 'Polygon', coordinates: [coordinates(element)] };
     case 'track': {
-      const points = findAll(element, 'coord').map(({ text }) => numbers(text.trim().split(/\s+/)));
+      const points = findAll(element, 'coord').map(({ text }) => toNumbers(text.trim().split(/\s+/)));
       return { type: 'LineString', coordinates: points };
     }
     default: {
@@ -33,7 +25,7 @@ function geometry(element: XmlElement): unknown {
   }
 }
 
-function toFeature(placemark: XmlElement, folder: string | undefined): Feature {
+function toFeature(placemark: XmlElement, folder: string | undefined, coordinates: Coordinates): Feature {
   const properties = new Map<string, unknown>();
   for (const name of ['name', 'description', 'address']) {
     const text = childText(placemark, name);
@@ -43,16 +35,23 @@ function toFeature(placemark: XmlElement, folder: string | undefined): Feature {
   for (const data of findAll(placemark, 'data', 'simpledata')) {
     properties.set(attribute(data, 'name'), childText(data, 'value') ?? data.text);
   }
-  const geometries = findAll(placemark, 'point', 'linestring', 'linearring', 'polygon', 'track').map(
-    geometry,
-  );
-  return { properties, geometry: geometries.length > 0 ? { type: 'GeometryCollection', geometries } : null };
+  try {
+    const shapes = findAll(placemark, 'point', 'linestring', 'linearring', 'polygon', 'track');
+    const geometries = shapes.map((shape) => geometry(shape, coordinates));
+    return {
+      properties,
+      geometry: geometries.length > 0 ? { type: 'GeometryCollection', geometries } : null,
+    };
+  } catch (error) {
+    if (error instanceof RowError) return { properties, problem: error.message };
+    throw error;
+  }
 }
 
-function featuresIn(parent: XmlElement, folder?: string): Feature[] {
+function featuresIn(parent: XmlElement, coordinates: Coordinates, folder?: string): Feature[] {
   return parent.children.flatMap((child) => {
-    if (child.name === 'placemark') return toFeature(child, folder);
-    return featuresIn(child, child.name === 'folder' ? childText(child, 'name') : folder);
+    if (child.name === 'placemark') return toFeature(child, folder, coordinates);
+    return featuresIn(child, coordinates, child.name === 'folder' ? childText(child, 'name') : folder);
   });
 }
 
@@ -60,7 +59,10 @@ function featuresIn(parent: XmlElement, folder?: string): Feature[] {
 export function readKml(texts: string[], warnings: string[]): Feature[] {
   const count = (names: string): number => texts.reduce((sum, text) => sum + countTags(text, names), 0);
   checkFeatureCount(count('Placemark'), 'features');
-  const features = texts.flatMap((text) => featuresIn(parseXml(text)));
+  const features = texts.flatMap((text) => {
+    const document = parseXml(text);
+    return featuresIn(document, coordinateReader(document, warnings));
+  });
   if (texts.length === 1 && count('NetworkLink') > 0) {
     if (features.length === 0) {
       throw new FileError('The file only links to a map online. Export it again with the data included.');

@@ -1,3 +1,4 @@
+import { isWkt } from '../cells/wkt';
 import { FileError, checkFeatureCount } from '../file-error';
 import { listRows } from '../findings';
 import { MOST_COLUMNS, type Sheet, type SheetRow, cleanText } from '../sheet';
@@ -44,7 +45,9 @@ export class TableBuilder {
     const top = this.lines.slice(0, ROWS_SEARCHED);
     const firstData = top.findIndex((line) => filled(line) > 1 && holdsData(line));
     const above = firstData < 0 ? top : top.slice(0, firstData + 1);
-    const known = above.map((line) => line.cells.filter(this.options.isHeading).length);
+    const known = above.map(
+      (line) => line.cells.filter((cell) => !isWkt(cell) && this.options.isHeading(cell)).length,
+    );
     const most = Math.max(...known);
     const best = known.indexOf(most);
     if (most >= 2 || (most === 1 && best !== firstData)) return { start: best, hasHeader: true };

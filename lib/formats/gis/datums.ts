@@ -1,22 +1,33 @@
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- a module's types cannot be imported into being
 /// <reference path="./proj-codes.d.ts" />
 import type { KnownSystem } from '@esri/proj-codes';
-import list from '@esri/proj-codes/pe_list_geogcs.json' with { type: 'json' };
 import proj4 from 'proj4';
 
-/** Shifts to WGS 84 from the EPSG registry, by the code of the datum's system, where proj4 has none or a worse one. */
-const SHIFTS: Record<number, string> = {
-};
+/** Israel's IG05 grids, which proj4 has no shift for, share that of Israel 1993. */
+const SHIFTED_AS: Record<number, number> = { 6983: 4141, 6990: 4141 };
+
+/**
+ * Older datums that one shift fits to within about five metres, by the EPSG code of their latitude and longitude:
+ * those of the national grids of most of Europe, Israel, Hong Kong and New Zealand.
+ */
+const CLOSE_FITS = [
+  4121, 4123, 4124, 4141, 4149, 4150, 4156, 4179, 4181, 4188, 4207, 4237, 4272, 4274, 4275, 4277, 4289, 4299,
+  4300, 4312, 4313, 4314, 4611, 4807, 6983, 6990,
+];
+const SLIGHT_SHIFT_METERS = 5;
 
 const plain = (name = ''): string => name.toLowerCase().replace(/^(d|gcs)_|[^a-z\d+]/g, '');
 
 function namesIn(wkt = ''): string[] {
-  return [/DATUM\s*\[\s*"([^"]*)"/i, /GEOG(?:CS|CRS)\s*\[\s*"([^"]*)"/i].map((pattern) => plain(pattern.exec(wkt)?.[1]));
+  return [/DATUM\s*\[\s*"([^"]*)"/i, /GEOG(?:CS|CRS)\s*\[\s*"([^"]*)"/i].map((pattern) =>
+    plain(pattern.exec(wkt)?.[1]),
+  );
 }
 
 /** The systems of latitude and longitude on the same datum as this WKT, which need not give any code. */
-export function systemsOnDatum(wkt: string): KnownSystem[] {
-  const all = list.GeographicCoordinateSystems;
+export async function systemsOnDatum(wkt: string): Promise<KnownSystem[]> {
+  const list = await import('@esri/proj-codes/pe_list_geogcs.json', { with: { type: 'json' } });
+  const all = list.default.GeographicCoordinateSystems;
   const [datum, system] = namesIn(wkt);
   const onDatum = all.filter((known) => datum && namesIn(known.wkt)[0] === datum);
   if (onDatum.length > 0) return onDatum;
@@ -27,8 +38,8 @@ export function systemsOnDatum(wkt: string): KnownSystem[] {
 export function shiftOf(systems: KnownSystem[]): string | undefined {
   return systems
     .flatMap(({ wkid, latestWkid }) => {
-      const keys = [`EPSG_${latestWkid}`, `ESRI_${wkid}`];
-      return [SHIFTS[latestWkid], ...keys.map((key) => shiftIn(`+proj=longlat +datum=${key}`))];
+      const keys = [`EPSG_${SHIFTED_AS[latestWkid] ?? latestWkid}`, `ESRI_${wkid}`];
+      return keys.map((key) => shiftIn(`+proj=longlat +datum=${key}`));
     })
     .find(Boolean);
 }
@@ -37,4 +48,10 @@ export function shiftOf(systems: KnownSystem[]): string | undefined {
 export function shiftIn(definition: string): string | undefined {
   const { datum_params: shift } = new proj4.Proj(definition) as { datum_params?: unknown[] | null };
   return shift?.join(',');
+}
+
+/** Whether the true shift varies much from place to place, as that of NAD27 or ED50 does. */
+export function isRough(shift: string, systems: KnownSystem[]): boolean {
+  const meters = Math.hypot(...shift.split(',').slice(0, 3).map(Number));
+  return meters > SLIGHT_SHIFT_METERS && !systems.some(({ latestWkid }) => CLOSE_FITS.includes(latestWkid));
 }

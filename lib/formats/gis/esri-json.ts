@@ -13,17 +13,24 @@ function isShape(value: unknown): value is Json {
 }
 
 function isFeature(value: unknown): boolean {
-  return isRecord(value) && value.type !== 'Feature' && (isRecord(value.attributes) || isShape(value.geometry)) && 'geometry' in value;
+  return (
+    isRecord(value) &&
+    value.type !== 'Feature' &&
+    (isRecord(value.attributes) || isShape(value.geometry)) &&
+    'geometry' in value
+  );
 }
 
 function isFeatureSet(value: unknown): value is Json & { features: unknown[] } {
   if (!isRecord(value) || !Array.isArray(value.features)) return false;
-  return !('type' in value) || isFeature(value.features[0]);
+  const [first] = value.features;
+  return isFeature(first) || !('type' in value || (isRecord(first) && 'type' in first));
 }
 
 function systemOf(object: unknown): string | undefined {
   const reference = isRecord(object) ? object.spatialReference : null;
-  const system = isRecord(reference) && (reference.latestWkid ?? reference.wkid ?? reference.wkt ?? reference.wkt2);
+  const system =
+    isRecord(reference) && (reference.latestWkid ?? reference.wkid ?? reference.wkt ?? reference.wkt2);
   return system && typeof system !== 'object' ? String(system) : undefined;
 }
 
@@ -33,7 +40,14 @@ function toGeometry({ rings, paths, points, x, y, xmin, ymin, xmax, ymax }: Json
   if (points) return { type: 'MultiPoint', coordinates: points };
   if (x != null && x !== 'NaN') return { type: 'Point', coordinates: [x, y] };
   if (xmin == null) return null;
-  return ringsToGeometry([[[xmin, ymin], [xmax, ymin], [xmax, ymax], [xmin, ymax]]]);
+  return ringsToGeometry([
+    [
+      [xmin, ymin],
+      [xmax, ymin],
+      [xmax, ymax],
+      [xmin, ymax],
+    ],
+  ]);
 }
 
 function toFeature(item: unknown, set: Json): Feature {
@@ -53,7 +67,9 @@ function toFeature(item: unknown, set: Json): Feature {
 function toLayer(set: Json & { features: unknown[] }, name = ''): Layer {
   checkFeatureCount(set.features.length, 'features');
   if (set.transform) {
-    throw new FileError('The coordinates are rounded to the pixels of a screen. Query the layer again without quantization.');
+    throw new FileError(
+      'The coordinates are rounded to the pixels of a screen. Query the layer again without quantization.',
+    );
   }
   return { name, features: set.features.map((item) => toFeature(item, set)) };
 }
@@ -62,10 +78,14 @@ function toLayer(set: Json & { features: unknown[] }, name = ''): Layer {
 export function readEsriJson(root: unknown): Layer[] | undefined {
   if (Array.isArray(root)) return isFeature(root[0]) ? [toLayer({ features: root })] : undefined;
   if (!isRecord(root)) return undefined;
-  if (isRecord(root.error) && typeof root.error.message === 'string') {
-    throw new FileError(`The file is a server's error message, ${quoted(root.error.message)}. Download it again.`);
-  }
   if (isFeatureSet(root)) return [toLayer(root)];
+  if (typeof root.type === 'string' && /^(Feature|Multi|Geometry|Point|Line|Polygon)\w*$/i.test(root.type))
+    return undefined;
+  if (isRecord(root.error) && typeof root.error.message === 'string') {
+    throw new FileError(
+      `The file is a server's error message, ${quoted(root.error.message)}. Download it again.`,
+    );
+  }
   const { layers } = isRecord(root.featureCollection) ? root.featureCollection : root;
   if (Array.isArray(layers)) {
     return layers.filter(isRecord).flatMap((layer, index) => {

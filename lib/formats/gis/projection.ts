@@ -2,7 +2,7 @@ import type { KnownSystem } from '@esri/proj-codes';
 import proj4 from 'proj4';
 import type { LonLat } from '../../model/fence';
 import { FileError, quoted } from '../file-error';
-import { shiftIn, shiftOf, systemsOnDatum } from './datums';
+import { isRough, shiftIn, shiftOf, systemsOnDatum } from './datums';
 
 export interface Projection {
   name: string;
@@ -19,11 +19,26 @@ const SAME_AS: Record<number, number> = { 900913: 3857, 3785: 3857, 102113: 3857
 
 /** `27700`, `EPSG:27700`, `urn:ogc:def:crs:EPSG:6.6:27700`, a link, or the code that ends some WKT. */
 function codeOf(system: string): number | undefined {
+  if (/^PROJCS\["[^"]*(web|pseudo).mercator/i.test(system)) return 3857;
   const pattern = system.includes('[')
     ? /(?:AUTHORITY|ID)\["(?:EPSG|ESRI)",\s*"?(\d+)"?\]\s*\]$/i
     : /(?:^|(?:EPSG|ESRI)(?:[:/][\d.]*(?=[:/]\d{4}))?(?:\.xml#|[:/ _]))(\d{4,6})(?!\d)/i;
   const code = Number(pattern.exec(system)?.[1]);
   return code ? (SAME_AS[code] ?? code) : undefined;
+}
+
+/** The projections on which proj4 agrees with PROJ. It takes some others too, and puts them kilometres out. */
+const METHODS =
+  /^(Transverse_Mercator|Gauss_Kruger|Lambert_(Conformal_Conic(_[12]SP)?|Azimuthal_Equal_Area)|Albers(_Conic_Equal_Area)?|(Double|Oblique)_Stereographic|Hotine_Oblique_Mercator(_Azimuth_(Center|Natural_Origin))?|Cassini(_Soldner)?|Polyconic|New_Zealand_Map_Grid|Equal_Earth|Mercator_(Auxiliary_Sphere|1SP))$/i;
+
+function isConvertible(wkt: string): boolean {
+  const method = /PROJECTION\s*\[\s*"([^"]*)"/i.exec(wkt)?.[1];
+  if (!method)
+    return /^(COMPD_CS\s*\[\s*"[^"]*",\s*)?GEOGCS\s*\[/i.test(wkt) && !/UNIT\s*\[\s*"(grad|gon)/i.test(wkt);
+  // Krovak's axes may also point south and west, and Mercator may be true to scale away from the equator.
+  if (/^Krovak$/i.test(method)) return /"XY_Plane_Rotation",\s*90|"Easting",\s*EAST/i.test(wkt);
+  if (/^Mercator$/i.test(method)) return /"Standard_Parallel_1",\s*0(\.0*)?\]/i.test(wkt);
+  return METHODS.test(method);
 }
 
 /** The WKT with the shift of its datum written in, since Esri's never has one. */
@@ -32,7 +47,14 @@ function withShift(wkt: string, name: string, systems: KnownSystem[], warnings: 
   const spheroid = /SPHEROID\s*\[\s*"[^"]*"\s*,\s*([\d.]+)(?:[^[\]]|\[[^\]]*\])*\]/i;
   const shift = shiftOf(systems) ?? shiftIn(wkt);
   const [, radius] = spheroid.exec(wkt) ?? [];
-  if (shift && radius) return wkt.replace(spheroid, `$&,TOWGS84[${shift}]`);
+  if (shift && radius) {
+    if (isRough(shift, systems)) {
+      warnings.push(
+        `${quoted(name)} has an old datum that can be converted only roughly, so places may be tens of metres out, or more. Check them on the map.`,
+      );
+    }
+    return wkt.replace(spheroid, `$&,TOWGS84[${shift}]`);
+  }
   // Datums of the satellite age share this radius, and nearly all lie within a couple of metres of WGS 84.
   if (Number(radius) !== 6_378_137) {
     throw new FileError(
@@ -40,7 +62,9 @@ function withShift(wkt: string, name: string, systems: KnownSystem[], warnings: 
     );
   }
   if (systems.length === 0) {
-    warnings.push(`The datum of ${quoted(name)} is not known, and was taken to be WGS 84. Check the places on the map.`);
+    warnings.push(
+      `The datum of ${quoted(name)} is not known, and was taken to be WGS 84. Check the places on the map.`,
+    );
   }
   return wkt.replace(spheroid, '$&,TOWGS84[0,0,0]');
 }
@@ -49,13 +73,18 @@ function withShift(wkt: string, name: string, systems: KnownSystem[], warnings: 
 export async function findProjection(system: string, warnings: string[]): Promise<Projection> {
   const code = codeOf(system);
   // The list of codes is large, and a .prj file seldom needs it.
-  const known = code && !/TOWGS84/i.test(system) ? (await import('@esri/proj-codes')).default.lookup(code) : undefined;
-  const wkt = known?.wkt ?? system;
+  const known =
+    code && (code === 3857 || !/TOWGS84/i.test(system))
+      ? (await import('@esri/proj-codes')).default.lookup(code)
+      : undefined;
+  const wkt = (known?.wkt ?? system).replace(/"Longitude_Of_Origin"/i, '"Central_Meridian"');
   const name = known?.description ?? /"([^"]+)"/.exec(system)?.[1]?.replaceAll('_', ' ') ?? system;
-  const unknown = new FileError(`The file's coordinate system, ${quoted(name)}, is not one that can be converted. ${EXPORT_IT}`);
-  if (!/^(PROJCS|GEOGCS|COMPD_CS)\s*\[/i.test(wkt)) throw unknown;
+  const unknown = new FileError(
+    `The file's coordinate system, ${quoted(name)}, is not one that can be converted. ${EXPORT_IT}`,
+  );
+  if (!isConvertible(wkt)) throw unknown;
+  const systems = await systemsOnDatum(wkt);
   try {
-    const systems = systemsOnDatum(wkt);
     const converter = proj4(withShift(wkt, name, systems, warnings), 'WGS84');
     return {
       name,

@@ -1,27 +1,14 @@
 import { longitudeNear } from '../../geo/sphere';
 import type { LonLat } from '../../model/fence';
-import { LIMITS } from '../../model/limits';
 import { FileError, quoted } from '../file-error';
-import { isRecord, isWgs84 } from '../files/geojson';
+import { isWgs84 } from '../files/geojson';
 import type { Feature } from '../sheet';
+import { mapPoints } from './map-points';
 import type { Projection } from './projection';
 
 /** Grids are used somewhat past the area that they were made for. */
 const MARGIN_DEGREES = 5;
 const MOST_SYSTEMS = 50;
-
-function isNumber(value: unknown): boolean {
-  return typeof value === 'number' || (typeof value === 'string' && value.trim() !== '');
-}
-
-/** What is malformed stays so, to be reported when its row is read. */
-function mapPoints(value: unknown, move: (point: LonLat) => LonLat, depth = 0): unknown {
-  if (depth > LIMITS.nestingDepth) return null;
-  const inner = (part: unknown): unknown => mapPoints(part, move, depth + 1);
-  if (isRecord(value)) return { type: value.type, geometries: inner(value.geometries), coordinates: inner(value.coordinates) };
-  if (!Array.isArray(value)) return value;
-  return isNumber(value[0]) && isNumber(value[1]) ? move([Number(value[0]), Number(value[1])]) : value.map(inner);
-}
 
 function couldBeDegrees([x, y]: LonLat): boolean {
   return Math.abs(x) <= 360 && Math.abs(y) <= 180;
@@ -60,7 +47,8 @@ function convert(feature: Feature, projection: Projection): Feature {
 /** The features in WGS 84, each converted from the system that it declares. */
 export async function reproject(features: Feature[], warnings: string[]): Promise<Feature[]> {
   const systems = new Set(features.flatMap(({ system }) => (system && !isWgs84(system) ? system : [])));
-  if (systems.size > MOST_SYSTEMS) throw new FileError('The file mixes too many coordinate systems. Export it in one.');
+  if (systems.size > MOST_SYSTEMS)
+    throw new FileError('The file mixes too many coordinate systems. Export it in one.');
   const projections = new Map<string | undefined, Projection>();
   for (const system of systems) {
     if (/^GEOGCS\["(GCS_WGS_1984|WGS 84)"/.test(system)) continue;
@@ -85,7 +73,9 @@ export function checkUndeclared(features: Feature[], missing: string, warnings: 
     });
   }
   if (degrees * 2 < points) {
-    throw new FileError(`${missing}, and its coordinates are not degrees. Export it again with its coordinate system.`);
+    throw new FileError(
+      `${missing}, and its coordinates are not degrees. Export it again with its coordinate system.`,
+    );
   }
   if (points > 0) warnings.push(`${missing}, so it was read as WGS 84. Check the places on the map.`);
 }

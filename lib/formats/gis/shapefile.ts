@@ -22,7 +22,9 @@ async function readShapes(bytes: Uint8Array, name: string): Promise<(Geometry | 
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (!isWhole(view)) throw damaged;
   if (view.getInt32(32, true) === MULTIPATCH) {
-    throw new FileError(`The Shapefile ${quoted(name)} holds 3D surfaces. Export their footprints as polygons.`);
+    throw new FileError(
+      `The Shapefile ${quoted(name)} holds 3D surfaces. Export their footprints as polygons.`,
+    );
   }
   const shapes: (Geometry | null)[] = [];
   try {
@@ -42,8 +44,16 @@ function renested(shape: Geometry | null): unknown {
 }
 
 /** Each .shp in the archive is a layer, with the .dbf, .prj and .cpg of the same name beside it. */
-export async function readShapefiles(archive: Uint8Array, names: string[], chosen: string | undefined, warnings: string[]): Promise<Layer[]> {
-  const parts = extractZip(archive, names.filter((name) => /\.(shp|dbf|prj|cpg)$/i.test(name)));
+export async function readShapefiles(
+  archive: Uint8Array,
+  names: string[],
+  chosen: string | undefined,
+  warnings: string[],
+): Promise<Layer[]> {
+  const parts = extractZip(
+    archive,
+    names.filter((name) => /\.(shp|dbf|prj|cpg)$/i.test(name)),
+  );
   const byLowerName = new Map([...parts].map(([name, bytes]) => [name.toLowerCase(), bytes]));
   const layers: Layer[] = [];
   let total = 0;
@@ -51,20 +61,25 @@ export async function readShapefiles(archive: Uint8Array, names: string[], chose
     if (!/\.shp$/i.test(path)) continue;
     const base = path.slice(0, -'.shp'.length);
     const name = base.split(/[\\/]/).at(-1) ?? base;
-    const part = (ending: string): Uint8Array | undefined => byLowerName.get(`${base.toLowerCase()}.${ending}`);
+    const part = (ending: string): Uint8Array | undefined =>
+      byLowerName.get(`${base.toLowerCase()}.${ending}`);
     const textOf = (content?: Uint8Array): string | undefined =>
       content?.some((byte) => byte > 0x20) ? decodeText(content).text.trim() : undefined;
     const shapes = await readShapes(bytes, name);
     checkFeatureCount((total += shapes.length), 'features');
     const table = part('dbf');
     const rows = table && readDbf(table, { chosen, declared: textOf(part('cpg')) }, warnings);
-    if (!rows) warnings.push(`The Shapefile ${quoted(name)} has no .dbf file, so its shapes have no names or other columns.`);
+    if (!rows)
+      warnings.push(
+        `The Shapefile ${quoted(name)} has no .dbf file, so its shapes have no names or other columns.`,
+      );
     else if (rows.length !== shapes.length) {
       throw new FileError(
         `The Shapefile ${quoted(name)} has ${shapes.length} shapes but ${rows.length} rows in its .dbf file; export it again.`,
       );
     }
-    const system = textOf(part('prj'));
+    // ArcGIS writes a system of heights after the one that matters here.
+    const system = textOf(part('prj'))?.replace(/^((?:PROJ|GEOG)CS.*\]),\s*VERTCS\[.*/s, '$1');
     const features = shapes.flatMap((shape, index): Feature[] => {
       const properties = rows ? rows[index] : new Map<string, string>();
       return properties ? [{ properties, geometry: renested(shape), system }] : [];

@@ -8,12 +8,14 @@ import {
   guessColumns,
   unusedColumns,
 } from '../cells/columns';
-import { guessPositionColumns, mostly, parseDegrees, splitPair } from '../cells/coordinates';
+import { mostly, parseDegrees, splitPair } from '../cells/coordinates';
 import { parseNumber } from '../cells/numbers';
+import { guessPositionColumns, settlePosition } from '../cells/position-columns';
 import { isWkt } from '../cells/wkt';
 import { quoted } from '../file-error';
 import { type Sheet, samplesOf } from '../sheet';
 import { PLAIN_FIELDS, type PlainField, readField } from './fields';
+import { holdsFloors } from './indoor';
 
 /** `fenceTypes` and `propertyTypes` are in our own exports; `radarType` is circle, polygon or isochrone in Radar's. */
 export type ZoneMapping = Mapping<ZoneColumn | 'fenceTypes' | 'propertyTypes' | 'radarType'>;
@@ -21,7 +23,7 @@ export type ZoneMapping = Mapping<ZoneColumn | 'fenceTypes' | 'propertyTypes' | 
 export const ZONE_HEADINGS: Vocabulary<keyof ZoneMapping> = {
   name: {
     whole:
-      'name zonename storename placename sitename locationname title label nom nombre nome naam bezeichnung название 名称 zone store place site shop branch filiale description location address streetaddress streetaddr',
+      'name names zonename storename placename sitename locationname title label nom nombre nome naam bezeichnung название 名称 zone store place site shop branch filiale description location address streetaddress streetaddr',
     words: 'name title',
   },
   lat: LATITUDE,
@@ -98,8 +100,7 @@ function fits(sheet: Sheet, field: keyof ZoneMapping, column: string): boolean {
     case 'radarType':
       return some((text) => /^(circle|polygon|isochrone)$/i.test(text));
     case 'floor':
-      if (/^level$/i.test(column) && sheet.layout === 'features' && !sheet.columns.includes('indoor'))
-        return false;
+      if (/^level$/i.test(column) && sheet.layout === 'features' && !holdsFloors(sheet, column)) return false;
   }
   const plain = PLAIN_FIELDS.find((name) => name === field);
   if (!plain || samples.length === 0 || some((text) => parses(plain, text))) return true;
@@ -130,7 +131,7 @@ function guessBareColumns(sheet: Sheet, mapping: ZoneMapping): void {
   }
 }
 
-export function guessZoneColumns(sheet: Sheet, chosen?: Mapping<ZoneColumn>): ZoneMapping {
+export function guessZoneColumns(sheet: Sheet, chosen?: Mapping<ZoneColumn>, swapped = false): ZoneMapping {
   // Features that carry a geometry need no columns for it.
   const drawn = sheet.rows.some((row) => row.geometry);
   const given = drawn ? { lat: null, lon: null, geometry: null, ...chosen } : chosen;
@@ -141,7 +142,8 @@ export function guessZoneColumns(sheet: Sheet, chosen?: Mapping<ZoneColumn>): Zo
     const column = unusedColumns(sheet, mapping).find((name) => mostly(samplesOf(sheet, name), isShape));
     if (column) mapping.geometry = column;
   }
-  if (!mapping.geometry) guessPositionColumns(sheet, mapping);
+  if (!mapping.geometry) guessPositionColumns(sheet, mapping, swapped);
+  settlePosition(sheet, mapping);
   if (sheet.layout === 'bare') guessBareColumns(sheet, mapping);
   return mapping;
 }

@@ -1,5 +1,7 @@
 import type { Geometry } from 'geojson';
 import { fenceProblem } from '../../geo/fence-problem';
+import { nestRings } from '../../geo/nest-rings';
+import { fenceOutline } from '../../geo/outline';
 import { wrapLongitude } from '../../geo/sphere';
 import { type Fence, type FenceOf, type LonLat, fenceSchema } from '../../model/fence';
 import { LIMITS } from '../../model/limits';
@@ -48,11 +50,17 @@ function path(value: unknown, context: FenceContext): LonLat[] {
   return points.filter(([lon, lat], at) => lon !== points[at - 1]?.[0] || lat !== points[at - 1]?.[1]);
 }
 
-function polygon(value: unknown, context: FenceContext): Fence {
-  const [outer = [], ...holes] = listOf(value).map((ring) => path(ring, context));
-  const realHoles = holes.filter((ring) => new Set(ring.map(String)).size >= 3);
-  if (realHoles.length < holes.length) context.note('A hole with no area was left out');
-  return { type: 'polygon', rings: [outer, ...realHoles] };
+/** Nesting says which rings are holes, since some tools list islands as holes, or a hole first. */
+function polygons(value: unknown, context: FenceContext): Fence[] {
+  const [first = [], ...others] = listOf(value).map((ring) => path(ring, context));
+  const rings = [first, ...others.filter((ring) => new Set(ring.map(String)).size >= 3)];
+  if (rings.length <= others.length) context.note('A hole with no area was left out');
+  if (rings.length === 1 || first.length < 3 || context.types.length > 0) return [{ type: 'polygon', rings }];
+  const nested = nestRings(fenceOutline({ type: 'polygon', rings }));
+  if (nested.length > 1)
+    context.note('A ring that was listed as a hole but is an island became a polygon of its own');
+  else if (nested[0]?.[0] !== 0) context.note('A hole that was listed before its outline was put after it');
+  return nested.map((indexes) => ({ type: 'polygon', rings: indexes.map((index) => rings[index] ?? []) }));
 }
 
 function uncheckedFences(geometry: unknown, context: FenceContext, depth = 0): Fence[] {
@@ -63,14 +71,14 @@ function uncheckedFences(geometry: unknown, context: FenceContext, depth = 0): F
     return listOf(geometry.geometries).flatMap((part) => uncheckedFences(part, context, depth + 1));
   }
   const parts = type.startsWith('multi') ? listOf(geometry.coordinates) : [geometry.coordinates];
-  return parts.map((part): Fence => {
+  return parts.flatMap((part): Fence | Fence[] => {
     switch (type.replace(/^multi/, '')) {
       case 'point':
         return { type: 'circle', center: position(part, context), radiusMeters: context.nextRadius() };
       case 'linestring':
         return { type: 'geoline', points: path(part, context) };
       case 'polygon':
-        return polygon(part, context);
+        return polygons(part, context);
       default:
         throw new RowError(`The geometry type ${quoted(String(geometry.type))} cannot be used here`);
     }

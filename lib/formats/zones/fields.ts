@@ -2,6 +2,7 @@ import type { HoursWindow } from '../../model/hours';
 import { ZONE_COLUMNS } from '../../model/import';
 import { WEEKDAYS } from '../../model/vocabulary';
 import { type ZoneFields, zoneInputSchema } from '../../model/zone';
+import { readFloor, spansFloors } from '../cells/levels';
 import { type DecimalMark, isBlank, readNumber } from '../cells/numbers';
 import { RowError, quoted } from '../file-error';
 import { checked } from '../findings';
@@ -71,7 +72,7 @@ const PARSERS = {
   areaType: asText,
   color: (text) => text.replace(/^#?([\da-f]{6})$/i, '#$1').replace(/^#(.)(.)(.)$/, '#$1$1$2$2$3$3'),
   capacity: readNumber,
-  floor: readNumber,
+  floor: (text, label, mark) => (spansFloors(text, mark) ? null : readFloor(text, label, mark)),
   timeZone: asText,
   retriggerSeconds: readNumber,
   checkOut: readFlag,

@@ -1,4 +1,3 @@
-import { fenceCenter } from '../../geo/outline';
 import type { Fence } from '../../model/fence';
 import {
   DEFAULT_RADIUS_METERS,
@@ -8,10 +7,13 @@ import {
 } from '../../model/import';
 import { type ZoneFields, zoneInputSchema } from '../../model/zone';
 import { cellOf, fullMapping, headingTest, listColumns } from '../cells/columns';
-import { SWAPPED, decimalMarkOf } from '../cells/coordinates';
+import { decimalMarkOf } from '../cells/coordinates';
+import { spansFloors } from '../cells/levels';
+import { readName } from '../cells/names';
 import { type DecimalMark, isBlank, readMeters } from '../cells/numbers';
 import { FileError, RowError, quoted } from '../file-error';
 import { Findings, checked } from '../findings';
+import { GIS_READERS } from '../gis/read-gis';
 import { readSheet } from '../read-sheet';
 import { type SheetRow, describeColumns } from '../sheet';
 import { ZONE_HEADINGS, type ZoneMapping, guessZoneColumns } from './columns';
@@ -19,6 +21,8 @@ import { geometryToFences } from './fences';
 import { PLAIN_FIELDS, type PlainField, isEmptyField, readField, readList } from './fields';
 import { type PropertyCells, propertyColumns, propertyReader } from './property-columns';
 import { rowGeometry } from './row-geometry';
+import { withoutSummaries } from './summary-rows';
+import { withoutSwapped } from './swapped';
 
 const LONGEST_NAME = 200;
 const MOST_FENCES = 1_000;
@@ -83,6 +87,11 @@ function readFences(
   return { fences, unsized };
 }
 
+function nameOf(row: SheetRow, mapping: ZoneMapping): string | undefined {
+  const text = cellOf(row, mapping.name);
+  return mapping.fenceTypes ? text : readName(text);
+}
+
 function readDraft(row: SheetRow, reading: Reading): ZoneDraft {
   if (row.problem) throw new RowError(row.problem);
   const { mapping, mark, findings } = reading;
@@ -93,7 +102,7 @@ function readDraft(row: SheetRow, reading: Reading): ZoneDraft {
   if (fields.fences.length === 0 && !beacons?.length) {
     throw new RowError('It has no position or shape');
   }
-  const name = cellOf(row, mapping.name);
+  const name = nameOf(row, mapping);
   if (name && name.length > LONGEST_NAME)
     findings.note(row.row, `Names were cut to ${LONGEST_NAME} characters`);
   if (name) fields.name = checked(zoneInputSchema.shape.name, name.slice(0, LONGEST_NAME));
@@ -102,36 +111,16 @@ function readDraft(row: SheetRow, reading: Reading): ZoneDraft {
     const text = cellOf(row, mapping[field]);
     if (text === undefined) continue;
     if (isEmptyField(field, text)) empty.push(field);
-    Object.assign(fields, { [field]: readField(field, text, mark) });
+    const read = (): unknown => readField(field, text, mark);
+    // Without its external id, the row would make a twin of the zone that it is meant to update.
+    const value = field === 'externalId' ? read() : findings.optional(row.row, read);
+    if (value !== undefined) Object.assign(fields, { [field]: value });
+    if (field === 'floor' && spansFloors(text, mark)) {
+      findings.note(row.row, 'A zone on several floors was given no floor, so it counts on every floor');
+    }
   }
   const properties = reading.readProperties(row, (text) => findings.note(row.row, text));
   return { row: row.row, fields, venue: cellOf(row, mapping.venue), beacons, properties, empty, unsized };
-}
-
-const POLAR_DEGREES = 60;
-
-/**
- * Swapping shows only where the longitude passes 90°. The other rows of such a file would land near a pole
- * without complaint, so they are held back too.
- */
-function withoutSwapped(drafts: ZoneDraft[], findings: Findings, warnings: string[]): ZoneDraft[] {
-  const centers = drafts.map(({ fields: { fences } }) =>
-    fences[0] ? fenceCenter(fences[0]) : ([0, 0] as const),
-  );
-  if (centers.some(([lon]) => Math.abs(lon) > 90)) return drafts;
-  const swapped = findings.rejected.filter(({ reason }) => reason.includes(SWAPPED)).length;
-  const antarctic = centers.filter(([, lat]) => lat < -POLAR_DEGREES).length;
-  if (swapped + antarctic <= drafts.length - antarctic) return drafts;
-  if (swapped === 0) {
-    warnings.push(`Most places are in Antarctica: ${SWAPPED}. If they are, swap them and import again.`);
-    return drafts;
-  }
-  warnings.push(`In most of the file, ${SWAPPED}. If they are, swap them and import again.`);
-  return drafts.filter(({ row, fields }, index) => {
-    if (Math.abs(centers[index]?.[1] ?? 0) < POLAR_DEGREES) return true;
-    findings.reject(row, `It would lie near a pole; as in other rows, ${SWAPPED}`, fields.name);
-    return false;
-  });
 }
 
 function withoutRepeatedIds(
@@ -153,8 +142,13 @@ function withoutRepeatedIds(
 
 /** Reads a file of places. Each feature or row is one zone, however many fences it has. */
 export async function readZones(bytes: Uint8Array, options: ZoneImportOptions = {}): Promise<ZoneFile> {
-  const sheet = await readSheet(bytes, { isHeading: headingTest(ZONE_HEADINGS), encoding: options.encoding });
-  const mapping = guessZoneColumns(sheet, options.mapping);
+  const sheet = await readSheet(bytes, {
+    isHeading: headingTest(ZONE_HEADINGS),
+    encoding: options.encoding,
+    ...GIS_READERS,
+  });
+  const mapping = guessZoneColumns(sheet, options.mapping, options.swapCoordinates);
+  sheet.rows = withoutSummaries(sheet, mapping);
   const findings = new Findings(sheet.layout === 'features' ? 'feature' : 'row');
   const mark = decimalMarkOf(sheet, mapping.lat);
   const kept = propertyColumns(sheet, mapping, options.skipColumns);
@@ -173,13 +167,8 @@ export async function readZones(bytes: Uint8Array, options: ZoneImportOptions = 
     sheet.warnings.push(message);
   }
   const read = sheet.rows.flatMap(
-    (row) => findings.attempt(row.row, cellOf(row, mapping.name), () => readDraft(row, reading)) ?? [],
+    (row) => findings.attempt(row.row, nameOf(row, mapping), () => readDraft(row, reading)) ?? [],
   );
-  const last = read.at(-1);
-  // Only a warning, because there are petrol stations of that name.
-  if (last && /^(grand )?(totals?|sum|summe):?$/i.test(last.fields.name ?? '')) {
-    findings.note(last.row, 'The last row may be a total and not a place');
-  }
   const fromRadar = /^tag$/i.test(mapping.tags ?? '') && /^ext/i.test(mapping.externalId ?? '');
   const origin = mapping.fenceTypes ? 'export' : fromRadar ? 'radar' : 'other';
   const drafts = withoutRepeatedIds(withoutSwapped(read, findings, sheet.warnings), origin, findings);

@@ -1,5 +1,7 @@
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { circle, point, position } from '../../support/places';
+import { BRITISH_GRID, shapefile } from '../../unit/formats/shapefile-fixture';
 import { bearer } from '../support/client';
 import { useServer } from '../support/server';
 
@@ -36,6 +38,17 @@ test('an import updates by external id, and leaves alone what the file does not 
     { id: north.id, name: 'Far north', capacity: 40, fences: [{ center: [-0.12, 53.5] }] },
     { name: 'South', version: 1 },
   ]);
+});
+
+test('a zipped Shapefile and Esri JSON on the British National Grid give the same place', async () => {
+  const app = await server.createApp();
+  const [x, y] = [530269.9, 179640.72];
+  const zip = zipSync(shapefile('sites', [[x, y]], { prj: BRITISH_GRID, rows: [{ NAME: 'Tower' }] }));
+  const json = JSON.stringify({ x, y, spatialReference: { wkid: 27700 } });
+  expect(await app.post('/zones/import', zip)).toMatchObject({ format: 'shapefile', created: 1 });
+  expect(await app.post('/zones/import', json)).toMatchObject({ format: 'esrijson', created: 1 });
+  const place = { fences: [{ center: [expect.closeTo(-0.1246, 5), expect.closeTo(51.5007, 5)] }] };
+  expect(await app.all('/zones')).toMatchObject([place, place]);
 });
 
 test('a file with no ids adds nothing the second time, even with repeated rows', async () => {

@@ -92,7 +92,11 @@ test('GPX waypoints become circles, and routes Geolines', async () => {
 });
 
 describe('a whole file is refused, with the cause, when it', () => {
-  const projected = { type: 'FeatureCollection', crs: { properties: { name: 'EPSG:27700' } }, features: [] };
+  const projected = {
+    type: 'FeatureCollection',
+    crs: { properties: { name: 'EPSG:999999' } },
+    features: [feature(null)],
+  };
   test.each([
     ['is empty', ' \n', 'empty'],
     [
@@ -103,8 +107,8 @@ describe('a whole file is refused, with the cause, when it', () => {
     ['is JSON cut short', collection(feature(null)).slice(0, -5), 'cut short'],
     ['is KML cut short', MIXED.slice(0, MIXED.indexOf('<Polygon>')), 'cut short'],
     ['is a zip cut short', zipSync({ 'doc.kml': bytes(MIXED) }).slice(0, 99), 'cut short'],
-    ['is projected', JSON.stringify(projected), 'EPSG:27700'],
-    ['is a shapefile', zipSync({ 'a.shp': new Uint8Array(9) }), 'Shapefiles'],
+    ['is in an unknown projection', JSON.stringify(projected), 'EPSG:999999'],
+    ['is a zip of something else', zipSync({ 'a.doc': new Uint8Array(9) }), 'nothing that can be read'],
     ['only links to a map', kml('<NetworkLink/>'), 'only links'],
     ['has too many rows', `lat,lon\n${'1,1\n'.repeat(100_001)}`, 'at most 100,000 rows'],
     ['has too many placemarks', kml('<Placemark/>'.repeat(100_001)), 'at most 100,000 features'],

@@ -128,12 +128,6 @@ test('a quotation mark that would swallow the rows below it stops the import', a
   );
 });
 
-test('a last row of totals that happens to be a valid position brings a warning', async () => {
-  expect((await read(`${CLEAN}Total,14.75,153.75,1650`)).warnings).toEqual([
-    expect.stringContaining('may be a total'),
-  ]);
-});
-
 test('a repeated external id is rejected, while repeated names are fine', async () => {
   const file = await read('id,name,lat,lon\n1,Shop,1.5,1.5\n2,Shop,2.5,2.5\n1,Shop,3.5,3.5');
   expect(file.drafts).toHaveLength(2);

@@ -1,18 +1,19 @@
-import { zipSync } from 'fflate';
 import fc from 'fast-check';
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { fillPlaceholders } from '@/lib/engine/campaigns/placeholders';
 import { readBeacons } from '@/lib/formats/beacons';
 import { FileError } from '@/lib/formats/file-error';
 import { readPlan } from '@/lib/formats/plan';
-import { readTracks } from '@/lib/formats/tracks';
+import { readTracks } from '@/lib/formats/tracks/read-tracks';
 import { readZones } from '@/lib/formats/zones/read-zones';
 import { parseTagExpression } from '@/lib/model/tag-expression';
 import { fillText } from '@/lib/model/template';
 import { zoneInputSchema } from '@/lib/model/zone';
 import { mangleBytes, mangleJson } from '../../support/mangle';
 import { seededRandom } from '../../support/random';
-import { bytes, collection, feature, kml, polygon, workbook } from '../formats/fixtures';
+import { bytes, collection, feature, kml, polygon, ring, workbook } from '../formats/fixtures';
+import { BRITISH_GRID, shapefile } from '../formats/shapefile-fixture';
 
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const soupOf = (...pieces: string[]) =>
@@ -70,6 +71,35 @@ const KML = kml(
     '<outerBoundaryIs><LinearRing><coordinates>0,0 1,0 1,1 0,0</coordinates></LinearRing></outerBoundaryIs>' +
     '</Polygon></Placemark><Placemark><Point><coordinates>1,2,0</coordinates></Point></Placemark>',
 );
+const RING = ring('530000 180000, 530100 180000, 530100 180100, 530000 180000');
+const JSON_FILES = {
+  GeoJSON: JSON.parse(GEOJSON),
+  TopoJSON: {
+    type: 'Topology',
+    transform: { scale: [1, 1], translate: [1, 1] },
+    arcs: [ring('0 0, 1 0, 0 1, -1 -1')],
+    objects: { a: { type: 'GeometryCollection', geometries: [{ type: 'Polygon', arcs: [[0]] }] } },
+  },
+  'Esri JSON': {
+    spatialReference: { wkid: 27700 },
+    features: [{ attributes: { name: 'A' }, geometry: { rings: [RING, RING] } }],
+  },
+  Timeline: {
+    locations: [{ latitudeE7: 1, longitudeE7: 2, timestampMs: '1780000000000', deviceTag: 1 }],
+    semanticSegments: [
+      {
+        startTime: '2026-01-01T10:00Z',
+        endTime: '2026-01-01T11:00Z',
+        visit: { topCandidate: { placeLocation: 'geo:1,2' } },
+      },
+      {
+        startTime: '2026-01-01T12:00Z',
+        timelinePath: [{ point: 'geo:1,2', durationMinutesOffsetFromStartTime: '1' }],
+      },
+    ],
+  },
+};
+const SHAPEFILE = shapefile('a', [[RING]], { prj: BRITISH_GRID, rows: [{ name: 'A' }] });
 const FILES = {
   GeoJSON: GEOJSON,
   KML,
@@ -106,8 +136,19 @@ test.each(Object.entries(FILES))('a damaged %s file gives valid zones or a reaso
   for (let run = 0; run < 150; run++) await readEveryWay(mangleBytes(random, bytes(file)));
 });
 
-test('well-formed JSON with odd parts gives valid zones or a reason', async () => {
+test('a Shapefile with a damaged part gives valid zones or a reason', async () => {
   const random = seededRandom(SEED);
-  for (let run = 0; run < 600; run++)
-    await readEveryWay(bytes(JSON.stringify(mangleJson(random, JSON.parse(GEOJSON)))));
+  for (const [name, part] of Object.entries(SHAPEFILE)) {
+    for (let run = 0; run < 60; run++)
+      await readEveryWay(zipSync({ ...SHAPEFILE, [name]: mangleBytes(random, part) }));
+  }
 });
+
+test.each(Object.entries(JSON_FILES))(
+  'well-formed %s with odd parts gives valid zones or a reason',
+  async (name, file) => {
+    const random = seededRandom(SEED);
+    for (let run = 0; run < (name === 'GeoJSON' ? 600 : 150); run++)
+      await readEveryWay(bytes(JSON.stringify(mangleJson(random, structuredClone(file)))));
+  },
+);
