@@ -23,7 +23,7 @@ export function LoadRoute({ gait, onLoad }: { gait: Gait; onLoad: (steps: Step[]
   return (
     <FileButton
       resetRef={forget}
-      accept=".gpx,.csv,.xlsx"
+      accept=".gpx,.csv,.tsv,.xlsx,.json"
       inputProps={{ 'aria-label': 'Route file' }}
       onChange={(file) => file && load.mutate(file)}
     >

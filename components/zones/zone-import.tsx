@@ -35,7 +35,7 @@ export function ZoneImport(props: ImportProps): ReactNode {
     <ImportDialog<ZoneImportResult>
       {...props}
       kind="zone"
-      formats="GeoJSON, KML, KMZ, GPX, CSV or Excel, up to 25 MB."
+      formats="CSV, Excel, GeoJSON, KML, KMZ, GPX, TopoJSON, Esri JSON or a zipped Shapefile, up to 25 MB."
       columns={ZONE_COLUMNS}
       mainColumns={({ format, mapping }) =>
         ['csv', 'xlsx'].includes(format) && !mapping.geometry

@@ -45,7 +45,7 @@ program
 program
   .command('replay')
   .description('send recorded tracks to a running server')
-  .argument('<file>', 'CSV, TSV, xlsx or GPX')
+  .argument('<file>', 'CSV, TSV, xlsx, GPX or Google Timeline')
   .option('--now', 'shift the times so that the recording starts now, and send each when it is due')
   .option('--speed <times>', 'as --now, but this many times faster', positiveNumber)
   .option('--app <id or name>', 'the app; not needed if the local server has only one')

@@ -15,7 +15,8 @@ const route = routeNeeding<{ db: Database; editor: Editor }>();
 const importRoute = route(
   'POST /zones/import',
   {
-    summary: 'Create and update zones from a GeoJSON, KML, KMZ, GPX, CSV or xlsx file',
+    summary:
+      'Create and update zones from CSV, xlsx, GeoJSON, KML, KMZ, GPX, TopoJSON, Esri JSON or a zipped Shapefile',
     permission: 'zones:write',
     query: zoneImportQuerySchema,
     body: 'file',
