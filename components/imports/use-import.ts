@@ -13,7 +13,11 @@ import { upload } from '@/lib/client/upload';
 import type { ZoneImportOptions, ZoneImportResult } from '@/lib/model/import';
 import { LIMITS } from '@/lib/model/limits';
 
-export type ImportResult = Omit<ZoneImportResult, 'format' | 'preview' | 'propertyColumns'>;
+export type ImportResult = Pick<
+  ZoneImportResult,
+  'created' | 'updated' | 'rejected' | 'warnings' | 'columns' | 'mapping'
+> &
+  Partial<Pick<ZoneImportResult, 'importId' | 'unchanged'>>;
 export type ImportOptions = Omit<ZoneImportOptions, 'mapping'> & { mapping?: Record<string, string | null> };
 
 interface Import<Result> {

@@ -140,3 +140,18 @@ export const languageSchema = z
   .trim()
   .max(35)
   .regex(/^[a-z]{2,3}(-[a-z\d]{1,8})*$/i, 'Expected a language tag such as fr or fr-CA');
+
+/** A query parameter that holds JSON. */
+export function jsonQuerySchema<Value>(schema: z.ZodType<Value>, example: string): z.ZodType<Value, string> {
+  return z
+    .string()
+    .transform((text, context): unknown => {
+      try {
+        return JSON.parse(text);
+      } catch {
+        context.addIssue(`Expected JSON such as ${example}`);
+        return z.NEVER;
+      }
+    })
+    .pipe(schema);
+}

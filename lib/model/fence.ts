@@ -85,3 +85,8 @@ export type DirectionNames = z.infer<typeof directionNamesSchema>;
 export function nameDirection(direction: Direction, names?: DirectionNames | null): string {
   return names?.[direction] ?? direction.replaceAll('_', ' ');
 }
+
+/** The circle of a zone that is one circle and nothing else, as a store from a list is. */
+export function onlyCircle(fences: readonly Fence[]): FenceOf<'circle'> | undefined {
+  return fences.length === 1 && fences[0]?.type === 'circle' ? fences[0] : undefined;
+}

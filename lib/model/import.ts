@@ -1,11 +1,16 @@
 import * as z from 'zod';
 import { beaconInputSchema } from './beacon';
-import { flagQuerySchema, tagSchema } from './common';
+import { flagQuerySchema, idSchema, jsonQuerySchema, tagSchema } from './common';
 import { fenceSchema } from './fence';
 
 export const DEFAULT_RADIUS_METERS = 200;
-/** A preview holds the first zones of a file, up to these amounts. */
-export const PREVIEW_LIMITS = { zones: 10_000, vertices: 300_000 } as const;
+/** A preview holds the first zones of a file, and a reply its first changes, up to these amounts. */
+export const PREVIEW_LIMITS = {
+  zones: 10_000,
+  vertices: 300_000,
+  changes: 100_000,
+  changeCharacters: 10_000_000,
+} as const;
 
 /** What a column of a table, or a property of a feature, can mean for a zone; with its name for people. */
 export const ZONE_COLUMNS = {
@@ -46,22 +51,28 @@ export const BEACON_COLUMNS = {
 } as const;
 export type BeaconColumn = keyof typeof BEACON_COLUMNS;
 
+const FIELD_LABELS = new Map<string, string>(
+  Object.entries({
+    ...BEACON_COLUMNS,
+    ...ZONE_COLUMNS,
+    center: 'Position',
+    position: 'Position',
+    radiusMeters: 'Radius',
+    fences: 'Shape',
+    beaconIds: 'Beacons',
+    venueId: 'Venue',
+    timeZoneIsSet: 'Time zone',
+    goal: 'Goal',
+  }),
+);
+
+/** What people call the `field` of a change. */
+export function fieldLabel(field: string): string {
+  return FIELD_LABELS.get(field) ?? field.replace(/^properties\./, '');
+}
+
 /** From a meaning to the name of a column. Null means that no column has that meaning. */
 export type Mapping<Field extends string = string> = Partial<Record<Field, string | null>>;
-
-function jsonQuerySchema<Value>(schema: z.ZodType<Value>, example: string): z.ZodType<Value, string> {
-  return z
-    .string()
-    .transform((text, context): unknown => {
-      try {
-        return JSON.parse(text);
-      } catch {
-        context.addIssue(`Expected JSON such as ${example}`);
-        return z.NEVER;
-      }
-    })
-    .pipe(schema);
-}
 
 export function mappingQuerySchema<Field extends string>(
   fields: Record<Field, string>,
@@ -78,14 +89,20 @@ export const fileQuerySchema = z.object({
   encoding: z.string().max(40).optional().describe('For text that is not Unicode, such as windows-1251.'),
 });
 
+const keepIfEmpty = flagQuerySchema.describe(
+  'An empty cell leaves its field as it is, instead of clearing it.',
+);
+
 export const zoneImportQuerySchema = fileQuerySchema.extend({
+  keepIfEmpty,
+  disableMissing: flagQuerySchema.describe('Disable the zones that the reply lists as `missing`.'),
   mapping: mappingQuerySchema(ZONE_COLUMNS).optional(),
   radiusMeters: z.coerce
     .number<number | string>()
     .positive()
     .max(5_000_000)
     .optional()
-    .describe(`For points that have no radius of their own; ${DEFAULT_RADIUS_METERS} unless given.`),
+    .describe(`For new zones that have no radius of their own; ${DEFAULT_RADIUS_METERS} unless given.`),
   skipColumns: jsonQuerySchema(z.array(z.string()), '["Phone"]')
     .optional()
     .describe('Columns not to keep as properties, as JSON: ["Phone"].'),
@@ -95,6 +112,7 @@ export const zoneImportQuerySchema = fileQuerySchema.extend({
 export type ZoneImportOptions = Partial<z.output<typeof zoneImportQuerySchema>>;
 
 export const beaconImportQuerySchema = fileQuerySchema.extend({
+  keepIfEmpty,
   mapping: mappingQuerySchema(BEACON_COLUMNS).optional(),
 });
 export type BeaconImportOptions = Partial<z.output<typeof beaconImportQuerySchema>>;
@@ -119,9 +137,30 @@ export const importResultSchema = z.object({
   mapping: z.record(z.string(), z.string().nullable()).describe('The column used for each meaning.'),
 });
 
+const fieldChangeSchema = z.object({
+  field: z
+    .string()
+    .describe('A field, `properties.NAME`, or the `center` or `radiusMeters` of a zone that is one circle.'),
+  from: z.unknown(),
+  to: z.unknown(),
+});
+export type FieldChange = z.infer<typeof fieldChangeSchema>;
+
+const missingZoneSchema = z.object({ zoneId: idSchema, name: z.string(), externalId: z.string().nullable() });
+export type MissingZone = z.infer<typeof missingZoneSchema>;
+
+const undoableFields = {
+  importId: idSchema.nullable().describe('To undo it by. Null on a dry run.'),
+  unchanged: z.int().describe('How many of the `updated` rows changed nothing.'),
+  changeCount: z.int().describe('More than `changes` holds only if there are too many to list.'),
+};
+
 const previewFields = { row: rowSchema, action: z.enum(['create', 'update']) };
 
 export const zoneImportResultSchema = importResultSchema.extend({
+  ...undoableFields,
+  changes: z.array(z.object({ zoneId: idSchema, name: z.string(), ...fieldChangeSchema.shape })),
+  missing: z.array(missingZoneSchema).describe('Enabled zones of the same list that the file no longer has.'),
   format: z.enum(['geojson', 'kml', 'kmz', 'gpx', 'csv', 'xlsx', 'shapefile', 'topojson', 'esrijson']),
   propertyColumns: z.array(z.string()).describe('The columns that are kept as properties.'),
   preview: z
@@ -133,6 +172,8 @@ export type ZoneImportResult = z.infer<typeof zoneImportResultSchema>;
 export type FileFormat = ZoneImportResult['format'];
 
 export const beaconImportResultSchema = importResultSchema.extend({
+  ...undoableFields,
+  changes: z.array(z.object({ beaconId: idSchema, name: z.string(), ...fieldChangeSchema.shape })),
   preview: z
     .array(beaconInputSchema.extend(previewFields))
     .optional()

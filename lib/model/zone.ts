@@ -82,6 +82,12 @@ export const zoneBulkSchema = z.object({
   set: zonePatchSchema.omit({ name: true, fences: true, externalId: true, version: true }).optional(),
   addTags: tagsSchema.optional(),
   removeTags: tagsSchema.optional(),
+  radiusMeters: z
+    .number()
+    .positive()
+    .max(5_000_000)
+    .optional()
+    .describe('For every circle. Other fences stay as they are.'),
   delete: z.boolean().optional(),
 });
 export type ZoneBulkEdit = z.output<typeof zoneBulkSchema>;

@@ -15,6 +15,7 @@ import {
   removeZones,
 } from './catalog/removals';
 import { restoreRoutes } from './catalog/restore/routes';
+import { undoRoutes } from './catalog/restore/undo-routes';
 import type { KnownIds } from './catalog/segments/check';
 import { segmentRoutes } from './catalog/segments/routes';
 import { venueRoutes } from './catalog/venues/routes';
@@ -84,6 +85,7 @@ function routeTable(parts: Parts) {
     ...supply(segmentRoutes, editing({ editor, removeItems: removeSegments, knownIds })),
     ...supply(campaignRoutes, editing({ editor, removeItems: removeCampaigns })),
     ...supply(restoreRoutes, { editor }),
+    ...supply(undoRoutes, editing({ editor })),
     ...supply(imageRoutes, reading({ publicUrl })),
     // tracking
     ...supply(positionRoutes, { settings, db: intake, ingest }),

@@ -47,6 +47,8 @@ export interface ZoneFile extends Pick<
   'format' | 'columns' | 'mapping' | 'propertyColumns' | 'rejected' | 'warnings'
 > {
   drafts: ZoneDraft[];
+  /** What identifies each rejected row, since its zone is not missing from the file. */
+  rejectedPlaces: { externalId?: string; name?: string }[];
   /** `radar` identifies a zone by tag and external id. An `export` of ours may hold zones that came from there. */
   origin: 'radar' | 'export' | 'other';
 }
@@ -172,8 +174,13 @@ export async function readZones(bytes: Uint8Array, options: ZoneImportOptions = 
   const fromRadar = /^tag$/i.test(mapping.tags ?? '') && /^ext/i.test(mapping.externalId ?? '');
   const origin = mapping.fenceTypes ? 'export' : fromRadar ? 'radar' : 'other';
   const drafts = withoutRepeatedIds(withoutSwapped(read, findings, sheet.warnings), origin, findings);
+  const rejectedRows = new Set(findings.rejected.map(({ row }) => row));
+  const rejectedPlaces = sheet.rows
+    .filter(({ row }) => rejectedRows.has(row))
+    .map((row) => ({ externalId: cellOf(row, mapping.externalId), name: cellOf(row, mapping.name) }));
   return {
     drafts,
+    rejectedPlaces,
     origin,
     format: sheet.format,
     columns: describeColumns(sheet),

@@ -49,6 +49,7 @@ const TABLE = [
       GET ~/insights/campaigns/{id} ~/insights/campaigns/{id}/export ~/insights/campaigns/{id}/funnel
       GET ~/insights/campaigns/{id}/attribution ~/insights/campaigns/{id}/attribution/export
       GET ~/insights/campaigns/{id}/lift ~/insights/campaigns/{id}/lift/export
+      POST ~/zones/export
       POST ~/simulations ~/campaigns/check ~/alert-rules/matches
       POST ~/campaigns/{id}/backtest`,
   },
@@ -69,6 +70,8 @@ const TABLE = [
     routes: `
       GET ~/audit
       POST ~/zones ~/zones/bulk ~/zones/import ~/zones/{id}/restore ~/venues ~/plan-files
+      GET ~/imports
+      POST ~/imports/{importId}/undo
       PATCH DELETE ~/zones/{id} ~/venues/{id}
       POST ~/broadcasts ~/broadcasts/{id}/cancel ~/images
       PUT ~/live/zones/{id}/bubble`,

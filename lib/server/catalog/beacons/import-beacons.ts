@@ -1,9 +1,15 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { BeaconDraft } from '../../../formats/beacons';
 import { RowError } from '../../../formats/file-error';
 import { type BeaconFields, beaconInputSchema } from '../../../model/beacon';
-import { type BeaconImportResult, PREVIEW_LIMITS } from '../../../model/import';
+import {
+  type BeaconImportOptions,
+  type BeaconImportResult,
+  type FieldChange,
+  PREVIEW_LIMITS,
+} from '../../../model/import';
+import { ChangeList, fieldChanges } from '../imports/change-list';
 import { type Packed, unpackDrafts } from '../imports/packed-drafts';
+import { recordImport } from '../imports/record';
 import type { ImportScope } from '../imports/run-import';
 import type { Draft } from '../store/store';
 import { VenueNames } from '../venues/venue-names';
@@ -17,6 +23,13 @@ type Entry = Draft<BeaconFields> & { row?: number };
 
 function inventName({ major, minor, mac, uuid }: BeaconFields): string {
   return `Beacon ${major === null ? (mac ?? uuid?.slice(0, 8)) : [major, minor ?? 'any'].join('/')}`;
+}
+
+/** An empty major or minor beside a UUID is not unsaid: it means any. */
+function withoutEmptyCells(given: BeaconDraft['fields']): BeaconDraft['fields'] {
+  const isSaid = ([field, value]: [string, unknown]): boolean =>
+    value !== null || (Boolean(given.uuid) && ['major', 'minor'].includes(field));
+  return Object.fromEntries(Object.entries(given).filter(isSaid));
 }
 
 /** Knows who has each identity, as the rows so far have changed that. */
@@ -49,7 +62,8 @@ class Registry {
 export async function importBeacons(
   { db, appId, edit, findings }: ImportScope,
   file: { drafts: Packed<BeaconDraft>; warnings: string[] },
-): Promise<Pick<BeaconImportResult, 'created' | 'updated' | 'preview'>> {
+  { keepIfEmpty, filename }: BeaconImportOptions,
+): Promise<Omit<BeaconImportResult, 'rejected' | 'warnings' | 'columns' | 'mapping'>> {
   const venues = await VenueNames.load(db, appId);
   const registry = new Registry();
   for (const beacon of await beaconStore.find(db, appId)) {
@@ -60,29 +74,38 @@ export async function importBeacons(
     row,
     fields: given,
     venue,
-  }: BeaconDraft): Required<Pick<Entry, 'row'>> & Entry & { isChanged: boolean } {
+  }: BeaconDraft): Required<Pick<Entry, 'row'>> & Entry & { changes: FieldChange[] } {
     const fresh = { ...DEFAULTS, ...given };
     const before = registry.ownerOf(fresh);
-    const link = venues.link(venue, before?.fields.venueId, (text) => findings.note(row, text));
-    const fields = { ...(before?.fields ?? { ...fresh, name: inventName(fresh) }), ...given, ...link };
+    const link = venues.link(keepIfEmpty ? venue || undefined : venue, before?.fields.venueId, (text) =>
+      findings.note(row, text),
+    );
+    const fields = {
+      ...(before?.fields ?? { ...fresh, name: inventName(fresh) }),
+      ...(keepIfEmpty ? withoutEmptyCells(given) : given),
+      ...link,
+    };
     const error = identityError(fields);
     if (error) throw new RowError(error.message);
     // Columns that the file lacks come from the stored beacon, and the mixture may be yet another's identity.
     registry.ownerOf(fields);
-    const entry = { id: before?.id, fields, row, isChanged: !isDeepStrictEqual(before?.fields, fields) };
+    const entry = { id: before?.id, fields, row, changes: before ? fieldChanges(before.fields, fields) : [] };
     registry.put(entry, before);
     return entry;
   }
 
   const preview: BeaconImportResult['preview'] = edit ? undefined : [];
-  let [created, updated] = [0, 0];
+  const list = new ChangeList<{ beaconId: string; name: string }>();
+  let [created, updated, unchanged] = [0, 0, 0];
   for await (const chunk of unpackDrafts(file.drafts)) {
     const planned = chunk.flatMap(
       (draft) => findings.attempt(draft.row, draft.fields.name, () => plan(draft)) ?? [],
     );
-    const changed = planned.filter(({ isChanged }) => isChanged);
+    const changed = planned.filter(({ id, changes }) => !id || changes.length > 0);
+    unchanged += planned.length - changed.length;
     if (edit) await beaconStore.save(edit, changed, { isChecked: true });
-    for (const { id, fields, row } of planned) {
+    for (const { id, fields, row, changes } of planned) {
+      if (id) list.add({ beaconId: id, name: fields.name }, changes);
       if (id) updated++;
       else created++;
       if (preview && preview.length < PREVIEW_LIMITS.zones)
@@ -90,5 +113,7 @@ export async function importBeacons(
     }
   }
   file.warnings.push(...uuidWarnings(registry.uuidCount));
-  return { created, updated, preview };
+  const importId =
+    edit && (await recordImport(edit, { kind: 'beacon', source: 'file', filename: filename || null }));
+  return { importId, created, updated, unchanged, changes: list.changes, changeCount: list.count, preview };
 }

@@ -100,7 +100,9 @@ const importRoute = route(
   },
   async (call, { db, editor }) => {
     const file = await readFile('beacons', call.body, call.query);
-    const result = await runImport({ db, editor }, call, file, (scope) => importBeacons(scope, file));
+    const result = await runImport({ db, editor }, call, file, (scope) =>
+      importBeacons(scope, file, call.query),
+    );
     return { ...result, columns: file.columns, mapping: file.mapping };
   },
 );

@@ -1,5 +1,5 @@
 import { and, desc, eq, gte } from 'drizzle-orm';
-import type { Campaign } from '../../../model/campaign';
+import type { Campaign, CampaignFields } from '../../../model/campaign';
 import type { Zone } from '../../../model/zone';
 import { choosesZones } from '../../../model/zone-choice';
 import type { Edit } from '../../access/editor';
@@ -36,7 +36,7 @@ async function fieldsBefore<Fields extends object, Stored extends object>(
   );
 }
 
-async function surviving<Fields extends object, Stored extends object>(
+export async function surviving<Fields extends object, Stored extends object>(
   { tx, appId }: Edit,
   store: Store<Fields, Stored>,
   ids: string[],
@@ -56,14 +56,19 @@ export async function restoreZone(edit: Edit, id: string, entryId: string): Prom
   )[0] as Zone;
 }
 
-/** Zones that have since gone are left out. A missing segment is refused, as leaving it out would widen the audience. */
-export async function restoreCampaign(edit: Edit, id: string, entryId: string): Promise<Campaign> {
-  const fields = await fieldsBefore(edit, campaignStore, id, entryId);
+export async function withSurvivingZones(edit: Edit, campaign: CampaignFields): Promise<CampaignFields> {
+  const fields = { ...campaign };
   fields.zoneIds = await surviving(edit, zoneStore, fields.zoneIds);
-  fields.zoneProperties ??= [];
   if (fields.goal?.type === 'visit') {
     const goal = { ...fields.goal, zoneIds: await surviving(edit, zoneStore, fields.goal.zoneIds) };
     fields.goal = choosesZones(goal) ? goal : null;
   }
+  return fields;
+}
+
+/** Zones that have since gone are left out. A missing segment is refused, as leaving it out would widen the audience. */
+export async function restoreCampaign(edit: Edit, id: string, entryId: string): Promise<Campaign> {
+  const fields = await withSurvivingZones(edit, await fieldsBefore(edit, campaignStore, id, entryId));
+  fields.zoneProperties ??= [];
   return (await campaignStore.save(edit, [{ id, fields }]))[0] as Campaign;
 }

@@ -160,7 +160,7 @@ export class Store<Fields extends object, Stored extends object = Fields> {
   }
 
   /** One array parameter: a list of 100,000 would pass the protocol's limit on parameters. */
-  private among(ids: string[]): SQL {
+  among(ids: string[]): SQL {
     return sql`${this.spec.table.id} = any(${sql.param(ids)}::bigint[])`;
   }
 }

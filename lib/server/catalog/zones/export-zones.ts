@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm';
+import { type SQL, and, sql } from 'drizzle-orm';
 import { ZONE_WRITERS } from '../../../formats/zones/write-zones';
 import type { ExportFormat } from '../../../model/import';
 import type { Zone } from '../../../model/zone';
@@ -11,18 +11,23 @@ import { zoneStore } from './store';
 
 const PAGE_SIZE = 500;
 
-/** All of an app's zones, oldest first, a few at a time. */
-async function* zonePages(db: Db, appId: string): AsyncGenerator<Zone[]> {
+/** Oldest first, a few at a time. */
+async function* zonePages(db: Db, appId: string, where?: SQL): AsyncGenerator<Zone[]> {
   let cursor: string | undefined;
   do {
-    const page = await zoneStore.list(db, appId, { limit: PAGE_SIZE, cursor });
+    const page = await zoneStore.list(db, appId, { limit: PAGE_SIZE, cursor }, where);
     yield page.items;
     cursor = page.nextCursor ?? undefined;
   } while (cursor);
 }
 
 /** The file in pieces, so that 100,000 zones are never in memory at once. */
-export async function* exportZones(db: Db, appId: string, format: ExportFormat): AsyncGenerator<string> {
+export async function* exportZones(
+  db: Db,
+  appId: string,
+  format: ExportFormat,
+  where?: SQL,
+): AsyncGenerator<string> {
   const writer = ZONE_WRITERS[format];
   const venues = await VenueNames.load(db, appId);
   const identities = new Map(
@@ -32,10 +37,10 @@ export async function* exportZones(db: Db, appId: string, format: ExportFormat):
   const used = await db
     .selectDistinct({ name: sql<string>`jsonb_object_keys(${zones.properties})` })
     .from(zones)
-    .where(zoneStore.live(appId));
+    .where(and(zoneStore.live(appId), where));
   const names = used.map(({ name }) => name).sort();
   yield writer.head(names);
-  for await (const page of zonePages(db, appId)) {
+  for await (const page of zonePages(db, appId, where)) {
     const parts = page.map((zone) => {
       const beacons = zone.beaconIds.flatMap((id) => identities.get(id) ?? []);
       return writer.zone(

@@ -1,6 +1,14 @@
+import type { SQL } from 'drizzle-orm';
 import * as z from 'zod';
 import { ZONE_WRITERS } from '../../../formats/zones/write-zones';
-import { exportFormatSchema, zoneImportQuerySchema, zoneImportResultSchema } from '../../../model/import';
+import {
+  type ExportFormat,
+  exportFormatSchema,
+  zoneImportQuerySchema,
+  zoneImportResultSchema,
+} from '../../../model/import';
+import { zoneBulkSchema } from '../../../model/zone';
+import { zoneQuerySchema } from '../../../model/zone-query';
 import type { Editor } from '../../access/editor';
 import type { Database } from '../../platform/db/database';
 import { download } from '../../platform/http/download';
@@ -9,6 +17,8 @@ import { readFile } from '../imports/read-file';
 import { runImport } from '../imports/run-import';
 import { exportZones } from './export-zones';
 import { importZones } from './import-zones';
+import { zoneStore } from './store';
+import { zonesWhere } from './zone-query';
 
 const route = routeNeeding<{ db: Database; editor: Editor }>();
 
@@ -32,16 +42,35 @@ const importRoute = route(
   },
 );
 
+const format = exportFormatSchema.default('geojson');
+
+function zoneFile(db: Database, appId: string, as: ExportFormat, where?: SQL): Response {
+  return download(`zones.${as}`, ZONE_WRITERS[as].contentType, exportZones(db, appId, as, where));
+}
+
 const exportRoute = route(
   'GET /zones/export',
   {
-    summary: 'Download every zone in a form that imports back unchanged',
+    summary: 'Download zones in a form that imports back unchanged',
     permission: 'read',
-    query: z.object({ format: exportFormatSchema.default('geojson') }),
+    query: zoneQuerySchema.extend({ format }),
     reply: 'application/octet-stream',
   },
-  ({ appId, query: { format } }, { db }) =>
-    download(`zones.${format}`, ZONE_WRITERS[format].contentType, exportZones(db, appId, format)),
+  ({ appId, query }, { db }) => zoneFile(db, appId, query.format, zonesWhere(query)),
 );
 
-export const zoneFileRoutes = [importRoute, exportRoute];
+const exportChosenRoute = route(
+  'POST /zones/export',
+  {
+    summary: 'Download the zones with these ids',
+    permission: 'read',
+    body: z.object({ ids: zoneBulkSchema.shape.ids, format }),
+    reply: 'application/octet-stream',
+  },
+  async ({ appId, body }, { db }) => {
+    await zoneStore.demand({ tx: db, appId }, 'ids', body.ids);
+    return zoneFile(db, appId, body.format, zoneStore.among(body.ids));
+  },
+);
+
+export const zoneFileRoutes = [importRoute, exportRoute, exportChosenRoute];

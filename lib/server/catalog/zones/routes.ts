@@ -1,17 +1,17 @@
-import { and, arrayContains, eq } from 'drizzle-orm';
 import * as z from 'zod';
 import { flagQuerySchema, idSchema, pageOf } from '../../../model/common';
 import { useSchema } from '../../../model/uses';
 import { zoneBulkSchema, zoneInputSchema, zonePatchSchema, zoneSchema } from '../../../model/zone';
+import { zoneQuerySchema } from '../../../model/zone-query';
 import type { Edit, Editor } from '../../access/editor';
 import type { Database } from '../../platform/db/database';
 import { type Call, routeNeeding } from '../../platform/http/route';
-import { zones } from '../../schema/zones';
 import type { Remove } from '../store/store';
 import { searchQuerySchema } from '../store/store-routes';
 import { findUses } from '../store/uses';
 import { bulkEditZones } from './bulk-edit';
 import { zoneStore } from './store';
+import { zonesWhere } from './zone-query';
 
 interface Needs {
   db: Database;
@@ -39,21 +39,10 @@ const list = route(
   {
     summary: 'List zones, oldest first',
     permission: 'read',
-    query: searchQuerySchema.extend({
-      tag: z.string().optional(),
-      venueId: idSchema.optional(),
-      externalId: z.string().optional(),
-    }),
+    query: searchQuerySchema.extend(zoneQuerySchema.shape),
     reply: pageOf(zoneSchema),
   },
-  ({ appId, query: { tag, venueId, externalId, ...page } }, { db }) => {
-    const filters = and(
-      tag ? arrayContains(zones.tags, [tag]) : undefined,
-      venueId ? eq(zones.venueId, venueId) : undefined,
-      externalId ? eq(zones.externalId, externalId) : undefined,
-    );
-    return zoneStore.list(db, appId, page, filters);
-  },
+  ({ appId, query }, { db }) => zoneStore.list(db, appId, query, zonesWhere(query)),
 );
 
 const create = route(
@@ -93,11 +82,10 @@ const bulk = route(
     permission,
     query,
     body: zoneBulkSchema,
-    reply: z.object({ count: z.int() }),
+    reply: z.object({ count: z.int(), importId: idSchema.describe('To undo it by.') }),
   },
-  async (call, { editor, removeItems }) => ({
-    count: await editZones(editor, call, (edit) => bulkEditZones(edit, call.body, removeItems)),
-  }),
+  (call, { editor, removeItems }) =>
+    editZones(editor, call, (edit) => bulkEditZones(edit, call.body, removeItems)),
 );
 
 const uses = route(
