@@ -2,6 +2,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { BEACON_COLUMNS, type BeaconImportResult } from '@/lib/model/import';
 import { ImportDialog, type ImportProps } from '../imports/import-dialog';
+import { PreviewTabs } from '../imports/preview-tabs';
 import { BeaconLayer } from '../map/beacon-layer';
 import { pointsBounds } from '../map/bounds';
 import { MapView } from '../map/map-view';
@@ -32,7 +33,11 @@ export function BeaconImport(props: ImportProps): ReactNode {
       formats="CSV or Excel, with a row for each beacon: a name, and a UUID or MAC address."
       columns={BEACON_COLUMNS}
       mainColumns={() => ['name', 'uuid', 'major', 'minor', 'mac']}
-      preview={(result) => <Preview result={result} />}
+      preview={(result) => (
+        <PreviewTabs result={result}>
+          <Preview result={result} />
+        </PreviewTabs>
+      )}
     />
   );
 }

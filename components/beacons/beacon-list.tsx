@@ -38,7 +38,7 @@ export function BeaconList({
 
   const actions = (
     <>
-      <FileMenu onImport={importing.start} exports={{ CSV: apiUrl('GET /beacons/export') }} />
+      <FileMenu kind="beacon" onImport={importing.start} exports={{ CSV: apiUrl('GET /beacons/export') }} />
       {canEdit && (
         <Button size="xs" onClick={() => onOpen('new')}>
           New beacon

@@ -3,8 +3,9 @@ import { Autocomplete, Box, Stack, TagsInput, Text } from '@mantine/core';
 import { type ReactNode, useMemo } from 'react';
 import { useFieldArray, useFormContext, useWatch } from 'react-hook-form';
 import { formatCount, plural } from '@/lib/client/format';
+import { countValues, inOrder, useZonePropertyNames } from '@/lib/client/zone-properties';
 import { useZones } from '@/lib/client/zones';
-import { pickedZones, propertyText } from '@/lib/engine/zone-choice';
+import { pickedZones } from '@/lib/engine/zone-choice';
 import type { Zone } from '@/lib/model/zone';
 import { zoneChoiceSchema } from '@/lib/model/zone-choice';
 import { AddButton, Removable } from '../ui/field-list';
@@ -19,23 +20,6 @@ const OPERATORS = {
   at_least: 'is at least',
   at_most: 'is at most',
 };
-
-const inOrder = new Intl.Collator('en', { numeric: true }).compare;
-
-/** How many zones have each value of the property, under the first spelling met. */
-function tally(zones: Zone[], property: string): Map<string, number> {
-  const spellings = new Map<string, string>();
-  const counts = new Map<string, number>();
-  for (const { properties } of zones) {
-    const held = Object.hasOwn(properties, property) ? properties[property] : undefined;
-    const text = held === undefined ? '' : propertyText(held);
-    if (!text) continue;
-    const spelling = spellings.get(text.toLowerCase()) ?? text;
-    spellings.set(text.toLowerCase(), spelling);
-    counts.set(spelling, (counts.get(spelling) ?? 0) + 1);
-  }
-  return counts;
-}
 
 function ValuesField({ name, counts }: { name: string; counts: Map<string, number> }): ReactNode {
   const field = useField(name);
@@ -65,7 +49,7 @@ function TestFields({ name, zones, names }: { name: string; zones: Zone[]; names
   const { setValue } = useFormContext();
   const property = useField(`${name}.property`);
   const operator: string = useWatch({ name: `${name}.operator` });
-  const counts = useMemo(() => tally(zones, property.value.trim()), [zones, property.value]);
+  const counts = useMemo(() => countValues(zones, property.value.trim()), [zones, property.value]);
   return (
     <div className={classes.zoneTest}>
       <Autocomplete
@@ -105,10 +89,7 @@ function Matches({ name, zones }: { name: string; zones: Zone[] }): ReactNode {
 export function ZoneRules({ name }: { name: string }): ReactNode {
   const zones = useZones().data;
   const { fields, append, remove } = useFieldArray({ name });
-  const names = useMemo(
-    () => [...new Set(zones?.flatMap(({ properties }) => Object.keys(properties)))].sort(inOrder),
-    [zones],
-  );
+  const names = useZonePropertyNames();
   if (!zones || names.length + fields.length === 0) return null;
   return (
     <Stack gap="xs">

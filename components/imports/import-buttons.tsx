@@ -1,30 +1,47 @@
 'use client';
 import { Button, Menu } from '@mantine/core';
-import { IconDownload, IconUpload } from '@tabler/icons-react';
+import { useDisclosure } from '@mantine/hooks';
+import { IconArrowBackUp, IconDownload, IconUpload } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import type { ImportRecord } from '@/lib/model/undo';
 import { MoreMenu } from '../ui/more-menu';
+import { onDemand } from '../ui/on-demand';
+
+const ImportHistory = onDemand(() => import('./import-history').then((module) => module.ImportHistory));
 
 /** `exports` holds a download address for each format's name. */
 export function FileMenu({
+  kind,
   onImport,
   exports,
 }: {
+  /** Whose imports can be undone from here. */
+  kind?: ImportRecord['kind'];
   onImport?: () => void;
   exports: Record<string, string>;
 }): ReactNode {
+  const [showsHistory, history] = useDisclosure();
   return (
-    <MoreMenu label="Import and export">
-      {onImport && (
-        <Menu.Item leftSection={<IconUpload size={15} />} onClick={onImport}>
-          Import a file
-        </Menu.Item>
-      )}
-      {Object.entries(exports).map(([format, href]) => (
-        <Menu.Item key={format} component="a" download href={href} leftSection={<IconDownload size={15} />}>
-          Export all as {format}
-        </Menu.Item>
-      ))}
-    </MoreMenu>
+    <>
+      <MoreMenu label="Import and export">
+        {onImport && (
+          <Menu.Item leftSection={<IconUpload size={15} />} onClick={onImport}>
+            Import a file
+          </Menu.Item>
+        )}
+        {onImport && kind && (
+          <Menu.Item leftSection={<IconArrowBackUp size={15} />} onClick={history.open}>
+            {kind === 'zone' ? 'Undo an import or bulk edit' : 'Undo an import'}
+          </Menu.Item>
+        )}
+        {Object.entries(exports).map(([format, href]) => (
+          <Menu.Item key={format} component="a" download href={href} leftSection={<IconDownload size={15} />}>
+            Export all as {format}
+          </Menu.Item>
+        ))}
+      </MoreMenu>
+      {showsHistory && kind && <ImportHistory kind={kind} onClose={history.close} />}
+    </>
   );
 }
 

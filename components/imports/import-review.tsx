@@ -1,11 +1,23 @@
 'use client';
-import { Alert, Button, Flex, Group, NativeSelect, Paper, Progress, Stack, Text } from '@mantine/core';
+import {
+  Alert,
+  Button,
+  Checkbox,
+  Flex,
+  Group,
+  NativeSelect,
+  Paper,
+  Progress,
+  Stack,
+  Text,
+} from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { errorMessage } from '@/lib/client/errors';
 import { formatCount, plural } from '@/lib/client/format';
 import { notifyDone } from '../ui/notify';
 import { ColumnPicker } from './column-picker';
 import { Findings } from './findings';
+import { useNotifyUndoable } from './undo';
 import { type ImportOptions, type ImportResult, useImport } from './use-import';
 
 const ENCODINGS = [
@@ -22,12 +34,22 @@ const ENCODINGS = [
   { value: 'euc-kr', label: 'Korean' },
 ];
 
+type Choices<Result> = (
+  result: Result,
+  options: ImportOptions,
+  change: (options: ImportOptions) => void,
+) => ReactNode;
+
 export interface ReviewProps<Result> {
   kind: 'zone' | 'beacon';
   file: File;
   columns: Record<string, string>;
   mainColumns: (result: Result) => string[];
   preview: (result: Result) => ReactNode;
+  /** Above all else: what the person should decide on. */
+  offers?: Choices<Result>;
+  /** Below the columns that have a meaning. */
+  moreColumns?: Choices<Result>;
   /** Inputs for the options that only this kind has. */
   moreOptions?: (options: ImportOptions, change: (options: ImportOptions) => void) => ReactNode;
   chooseAnother: ReactNode;
@@ -35,10 +57,11 @@ export interface ReviewProps<Result> {
   onImported?: () => void;
 }
 
-function tally({ created, updated, rejected }: ImportResult): string {
+function tally({ created, updated, unchanged = 0, rejected }: ImportResult): string {
   const parts = [
     `${formatCount(created)} new`,
-    updated && `${formatCount(updated)} updated`,
+    updated > unchanged && `${formatCount(updated - unchanged)} changed`,
+    unchanged && `${formatCount(unchanged)} unchanged`,
     rejected.length && `${formatCount(rejected.length)} left out`,
   ];
   return parts.filter(Boolean).join(', ');
@@ -47,7 +70,8 @@ function tally({ created, updated, rejected }: ImportResult): string {
 export function ImportReview<Result extends ImportResult>(props: ReviewProps<Result>): ReactNode {
   const { kind, file, columns, mainColumns, preview, moreOptions, chooseAnother, onClose, onImported } =
     props;
-  const [options, setOptions] = useState<ImportOptions>({});
+  const [options, setOptions] = useState<ImportOptions>({ keepIfEmpty: true });
+  const notifyUndoable = useNotifyUndoable();
   const change = (changes: ImportOptions): void => setOptions({ ...options, ...changes });
   const { trial, run, sent } = useImport<Result>(kind, file, options);
   // An option that makes the file unreadable must leave the inputs there to put it right.
@@ -59,7 +83,9 @@ export function ImportReview<Result extends ImportResult>(props: ReviewProps<Res
   const work = run.isPending ? 'Importing…' : 'Reading the file…';
 
   function finish(done: Result): void {
-    notifyDone(`Imported ${file.name}: ${tally(done)}`);
+    const message = `Imported ${file.name}: ${tally(done)}`;
+    if (done.importId) notifyUndoable(message, done.importId);
+    else notifyDone(message);
     onImported?.();
     onClose();
   }
@@ -69,6 +95,7 @@ export function ImportReview<Result extends ImportResult>(props: ReviewProps<Res
       {result && (
         <Flex gap="lg" direction={{ base: 'column', sm: 'row' }} h={{ sm: 'min(540px, 100dvh - 260px)' }}>
           <Stack gap="sm" w={{ sm: 420 }} pr={4} style={{ overflowY: 'auto' }} inert={run.isPending}>
+            {props.offers?.(result, options, change)}
             <Findings result={result} />
             {result.columns.length > 0 && (
               <ColumnPicker
@@ -79,7 +106,16 @@ export function ImportReview<Result extends ImportResult>(props: ReviewProps<Res
                 onChange={(mapping) => change({ mapping })}
               />
             )}
+            {props.moreColumns?.(result, options, change)}
             {moreOptions?.(options, change)}
+            {result.updated > 0 && (
+              <Checkbox
+                size="xs"
+                label="An empty cell clears what is there now"
+                checked={!options.keepIfEmpty}
+                onChange={(event) => change({ keepIfEmpty: !event.currentTarget.checked })}
+              />
+            )}
             <NativeSelect
               size="xs"
               label="Alphabet, if names look garbled"

@@ -1,3 +1,4 @@
+import { useDebouncedValue } from '@mantine/hooks';
 import {
   type UseMutationResult,
   type UseQueryResult,
@@ -28,7 +29,7 @@ interface Import<Result> {
   sent: number;
 }
 
-export function useImport<Result>(
+export function useImport<Result extends ImportResult>(
   kind: 'zone' | 'beacon',
   file: File,
   options: ImportOptions,
@@ -36,6 +37,8 @@ export function useImport<Result>(
   const appId = useApp().id;
   const invalidate = useInvalidate();
   const [sent, setSent] = useState(0);
+  const [updates, setUpdates] = useState(false);
+  const [tag] = useDebouncedValue(options.tag?.trim() || undefined, 600);
 
   async function send(dryRun: boolean): Promise<Result> {
     if (file.size > LIMITS.fileBytes) {
@@ -56,9 +59,13 @@ export function useImport<Result>(
   }
 
   const trial = useQuery({
-    // A tag changes nothing in the preview, so typing one does not send the file again.
-    queryKey: ['import', useId(), { ...options, tag: undefined }],
-    queryFn: () => send(true),
+    // A tag shows in the preview only as a change, so with nothing to change, typing one does not send the file again.
+    queryKey: ['import', useId(), { ...options, tag: updates ? tag : undefined }],
+    async queryFn() {
+      const result = await send(true);
+      setUpdates(result.updated > 0);
+      return result;
+    },
     placeholderData: keepPreviousData,
     refetchOnWindowFocus: false,
     structuralSharing: false,

@@ -12,11 +12,18 @@ const offsets = new Map<string, number>();
 interface ListProps<Item> {
   label: string;
   items: readonly Item[];
+  /** Its rows hold nothing to focus, so the keyboard scrolls the list itself. It always opens at the top. */
+  isReadOnly?: boolean;
   children: (item: Item) => ReactNode;
 }
 
 /** Fills a `Panel` with a list of any length: only the rows in view exist. */
-export function RowList<Item extends { id: string }>({ label, items, children }: ListProps<Item>): ReactNode {
+export function RowList<Item extends { id: string }>({
+  label,
+  items,
+  isReadOnly,
+  children,
+}: ListProps<Item>): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const rows = useVirtualizer({
     count: items.length,
@@ -30,7 +37,8 @@ export function RowList<Item extends { id: string }>({ label, items, children }:
     <div
       ref={scroller}
       className={classes.scroller}
-      onScroll={(event) => offsets.set(label, event.currentTarget.scrollTop)}
+      tabIndex={isReadOnly ? 0 : undefined}
+      onScroll={(event) => isReadOnly || offsets.set(label, event.currentTarget.scrollTop)}
     >
       <ul aria-label={label} className={classes.list} style={{ height: rows.getTotalSize() }}>
         {rows.getVirtualItems().map(({ index, start }) => {

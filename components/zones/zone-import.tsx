@@ -4,12 +4,14 @@ import { type ReactNode, useMemo } from 'react';
 import { formatCount } from '@/lib/client/format';
 import { DEFAULT_RADIUS_METERS, ZONE_COLUMNS, type ZoneImportResult } from '@/lib/model/import';
 import { ImportDialog, type ImportProps } from '../imports/import-dialog';
+import { PreviewTabs } from '../imports/preview-tabs';
 import { zonesBounds } from '../map/bounds';
 import { MapOverlay } from '../map/map-overlay';
 import { MapView } from '../map/map-view';
 import { Reveal } from '../map/reveal';
 import { ZoneLayer } from '../map/zone-layer';
 import { DistanceInput } from '../ui/measure-fields';
+import { MissingOffer, PropertyColumns } from './import-choices';
 
 function Preview({ result }: { result: ZoneImportResult }): ReactNode {
   const zones = useMemo(
@@ -42,7 +44,15 @@ export function ZoneImport(props: ImportProps): ReactNode {
           ? ['name', 'lat', 'lon', 'radius', 'externalId']
           : ['name', 'externalId']
       }
-      preview={(result) => <Preview result={result} />}
+      preview={(result) => (
+        <PreviewTabs result={result}>
+          <Preview result={result} />
+        </PreviewTabs>
+      )}
+      offers={(result, options, change) => <MissingOffer result={result} options={options} change={change} />}
+      moreColumns={(result, options, change) => (
+        <PropertyColumns result={result} options={options} change={change} />
+      )}
       moreOptions={({ radiusMeters = DEFAULT_RADIUS_METERS, swapCoordinates = false, tag = '' }, change) => (
         <>
           <TextInput
@@ -56,7 +66,7 @@ export function ZoneImport(props: ImportProps): ReactNode {
           />
           <DistanceInput
             size="xs"
-            label="Radius for points that have none"
+            label="Radius for new zones that have none"
             meters={radiusMeters}
             onChange={(meters) => void change({ radiusMeters: meters })}
           />

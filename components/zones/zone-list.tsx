@@ -28,6 +28,7 @@ export function ZoneList(props: MatchesProps & { onImported: () => void }): Reac
         Venues
       </Button>
       <FileMenu
+        kind="zone"
         onImport={importing.start}
         exports={{ GeoJSON: exportAs('geojson'), KML: exportAs('kml'), CSV: exportAs('csv') }}
       />

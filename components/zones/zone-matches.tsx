@@ -10,6 +10,8 @@ import type { Zone } from '@/lib/model/zone';
 import { NoMatches } from '../ui/list-states';
 import { RowList } from '../ui/row-list';
 import { SearchInput } from '../ui/search-input';
+import { ExportSelection } from './export-selection';
+import { PropertyFilters } from './property-filters';
 import { useEditing } from './use-editing';
 import type { ZoneFilter } from './use-zone-filter';
 import { ZoneRow } from './zone-row';
@@ -22,7 +24,7 @@ export interface MatchesProps {
   onOpen: (id: string) => void;
 }
 
-/** The search, the tag filter and the zones that pass them. */
+/** The search, the filters and the zones that pass them. */
 export function ZoneMatches({ zones, filter, ticked, onTick, onOpen }: MatchesProps): ReactNode {
   const canEdit = useCan('zones:write');
   const editing = useEditing();
@@ -32,6 +34,8 @@ export function ZoneMatches({ zones, filter, ticked, onTick, onOpen }: MatchesPr
   // A bulk edit never reaches a zone that the filter is hiding.
   const chosen = useMemo(() => matches.filter(({ id }) => isTicked.has(id)), [matches, isTicked]);
   const total = filter.zones?.length ?? 0;
+  // With nothing ticked the filter selects, which is all that those who may not edit have.
+  const exported = chosen.length > 0 || matches.length === total || !zones.data ? chosen : matches;
   const counted = `${matches.length < total ? `${formatCount(matches.length)} of ` : ''}${plural(total, 'zone')}${zones.data ? '' : ' so far…'}`;
   return (
     <>
@@ -50,6 +54,7 @@ export function ZoneMatches({ zones, filter, ticked, onTick, onOpen }: MatchesPr
             onChange={(tag) => filter.set({ tag })}
           />
         )}
+        <PropertyFilters filter={filter} />
       </Stack>
       <Group gap={12} px="md" h={44} flex="none" wrap="nowrap">
         {canEdit && (
@@ -65,7 +70,10 @@ export function ZoneMatches({ zones, filter, ticked, onTick, onOpen }: MatchesPr
         <Text size="xs" c="dimmed" mr="auto" role="status">
           {chosen.length ? `${formatCount(chosen.length)} selected` : counted}
         </Text>
-        {chosen.length > 0 && editing && <editing.BulkActions zones={chosen} onDone={() => onTick([])} />}
+        <Group gap={6} wrap="nowrap">
+          {exported.length > 0 && <ExportSelection ids={exported.map(({ id }) => id)} />}
+          {chosen.length > 0 && editing && <editing.BulkActions zones={chosen} onDone={() => onTick([])} />}
+        </Group>
       </Group>
       {matches.length === 0 ? (
         <NoMatches onClear={() => filter.set(null)} />
@@ -85,7 +93,7 @@ export function ZoneMatches({ zones, filter, ticked, onTick, onOpen }: MatchesPr
                   }
                 />
               )}
-              <ZoneRow zone={zone} onClick={() => onOpen(zone.id)} />
+              <ZoneRow zone={zone} shown={filter.shown} onClick={() => onOpen(zone.id)} />
             </>
           )}
         </RowList>

@@ -84,8 +84,8 @@ export const zoneBulkSchema = z.object({
   removeTags: tagsSchema.optional(),
   radiusMeters: z
     .number()
-    .positive()
-    .max(5_000_000)
+    .positive('The radius must be more than 0')
+    .max(5_000_000, 'Use at most 5,000 km')
     .optional()
     .describe('For every circle. Other fences stay as they are.'),
   delete: z.boolean().optional(),
