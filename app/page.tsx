@@ -2,5 +2,5 @@ import type { ReactNode } from 'react';
 import { Redirect } from '@/components/shell/redirect';
 
 export default function Home(): ReactNode {
-  return <Redirect to="/live" keepQuery />;
+  return <Redirect to="/overview" keepQuery />;
 }

@@ -33,7 +33,7 @@ function JoinForm({
     }
     // The link is spent, so whatever stops the sign-in is for the sign-in page to take up.
     const outcome = await signIn({ email, password: body.password }).catch(() => null);
-    location.replace(outcome && !outcome.needsCode ? '/live' : '/sign-in');
+    location.replace(outcome && !outcome.needsCode ? '/overview' : '/sign-in');
   });
   return (
     <AuthCard

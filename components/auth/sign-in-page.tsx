@@ -10,7 +10,7 @@ import { SignInForm } from './sign-in-form';
 
 /** Where to go afterwards. Only a page of this dashboard will do, whatever the link said. */
 function destination(next: string | null): string {
-  return next && /^\/[\w-]+(\/[\w-]+)*(\?|$)/.test(next) ? next : '/live';
+  return next && /^\/[\w-]+(\/[\w-]+)*(\?|$)/.test(next) ? next : '/overview';
 }
 
 export function SignInPage(): ReactNode {

@@ -14,7 +14,7 @@ import { optionsOf } from '../ui/options';
 import { Page } from '../ui/page';
 import { SearchInput } from '../ui/search-input';
 import { CampaignMenu } from './campaign-menu';
-import { KINDS, describeSegment, describeTrigger } from './describe-campaign';
+import { KINDS, describeSegment, describeTrigger, isTriggered } from './describe-campaign';
 import { describePlaces } from './describe-places';
 import { StateBadge } from './state-badge';
 import { TemplatePicker } from './templates';
@@ -81,7 +81,13 @@ function CampaignRow({
       </Table.Td>
       <Table.Td visibleFrom="md">{nextActiveOf(campaign)}</Table.Td>
       <Table.Td visibleFrom="xs">
-        <Firings days={recentSends} />
+        {isTriggered(kind) ? (
+          <Firings days={recentSends} />
+        ) : (
+          <Text inherit ta="right" c="dimmed">
+            –
+          </Text>
+        )}
       </Table.Td>
       <Table.Td>{useCan('campaigns:write') && <CampaignMenu campaign={campaign} onOpen={onOpen} />}</Table.Td>
     </Table.Tr>
@@ -139,7 +145,7 @@ export function CampaignList({ onOpen }: { onOpen: (id: string | null) => void }
                       Next active
                     </Table.Th>
                     <Table.Th w={130} ta="right" visibleFrom="xs">
-                      Fired in 7 days
+                      Fired, last 7 days
                     </Table.Th>
                     <Table.Td w={50} />
                   </Table.Tr>

@@ -19,7 +19,7 @@ export function AttributionReport({
 }): ReactNode {
   const url = useApiUrl();
   const params = { id };
-  const csv = (table: 'series' | 'zones' | 'timeToVisit'): string =>
+  const csv = (table: 'totals' | 'series' | 'zones' | 'timeToVisit'): string =>
     url('GET /insights/campaigns/{id}/attribution/export', { params, query: { ...days, table } });
   const { actionName, itemId, minDwellSeconds = 0, windowSeconds = 0 } = attribution ?? {};
   const event = `“${actionName}”${itemId ? ` of “${itemId}”` : ''}`;
@@ -43,7 +43,7 @@ export function AttributionReport({
               wide
               title="Attribution"
               about={`Visits${lasting} within ${formatDuration(windowSeconds)} of ${event} in the app, on the day of that event.`}
-              csv={csv('series')}
+              csv={{ Totals: csv('totals'), 'Over time': csv('series') }}
             >
               <Figures>
                 <Figure label="In-app events" value={totals.events} previous={previous.totals.events} />

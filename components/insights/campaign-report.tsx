@@ -7,6 +7,7 @@ import { formatCount } from '@/lib/client/format';
 import { useApiQuery, useApiUrl } from '@/lib/client/queries';
 import type { Campaign } from '@/lib/model/campaign';
 import { MessageList } from '../ledger/message-list';
+import { Loading } from '../ui/list-states';
 import { TimeChart } from './charts';
 import { Figure, Figures } from './figures';
 import { FunnelCards } from './funnel-cards';
@@ -15,6 +16,7 @@ import { FigureTable } from './lists';
 import type { Days } from './period-picker';
 import { Nothing, Report, ReportCard } from './report';
 import { formatShare } from './wording';
+import { ZoneSplitCard, useZoneSplit } from './zone-split-card';
 
 type Funnel = Record<'triggered' | 'sent' | 'opened', number>;
 
@@ -30,9 +32,11 @@ export function CampaignReport({ campaign, days }: { campaign: Campaign; days: D
   const canSeeDevices = useCan('trails:read');
   const [asked, setSplitBy] = useQueryState('split');
   const splitBy = canSeeDevices ? asked : null;
-  const properties = useApiQuery('GET /insights/properties').data?.items.map(({ name }) => name) ?? [];
-  const [params, query] = [{ id: campaign.id }, { ...days, splitBy }];
-  const csv = (table: 'series' | 'zones' | 'outcomes' | 'split'): string =>
+  const known = useApiQuery('GET /insights/properties').data;
+  const properties = known?.items.map(({ name }) => name) ?? [];
+  const [params, query] = [{ id: campaign.id }, { ...days, splitBy, splitByZone: useZoneSplit()[0] }];
+  const reported = useApiQuery('GET /insights/campaigns/{id}', { params, query }, { keepPrevious: true });
+  const csv = (table: 'totals' | 'series' | 'zones' | 'zoneSplit' | 'split'): string =>
     url('GET /insights/campaigns/{id}/export', { params, query: { ...query, table } });
   const picker = (
     <Select
@@ -47,7 +51,7 @@ export function CampaignReport({ campaign, days }: { campaign: Campaign; days: D
     />
   );
   return (
-    <Report query={useApiQuery('GET /insights/campaigns/{id}', { params, query }, { keepPrevious: true })}>
+    <Report query={reported}>
       {(report) => {
         const { totals, previous } = report;
         return (
@@ -56,7 +60,7 @@ export function CampaignReport({ campaign, days }: { campaign: Campaign; days: D
               wide
               title="Firings and opens"
               about="Opens are those that your app reports, on the day of their firing. The open rate is of firings."
-              csv={csv('series')}
+              csv={{ Totals: csv('totals'), 'Over time': csv('series') }}
             >
               <Figures>
                 <Figure label="Triggered" value={totals.triggered} previous={previous.totals.triggered} />
@@ -83,11 +87,17 @@ export function CampaignReport({ campaign, days }: { campaign: Campaign; days: D
                 </Nothing>
               )}
             </ReportCard>
-            <FunnelCards id={campaign.id} days={days} csv={csv('outcomes')} />
+            <FunnelCards id={campaign.id} days={days} />
             <LiftCard campaign={campaign} days={days} />
             <ReportCard wide title="By zone" csv={csv('zones')}>
               <FigureTable rows={report.zones} columns={{ Zone: ({ name }) => name, ...FUNNEL_COLUMNS }} />
             </ReportCard>
+            <ZoneSplitCard
+              about="Going by each zone’s value today."
+              rows={reported.isPlaceholderData ? undefined : report.zoneSplit}
+              columns={FUNNEL_COLUMNS}
+              csv={csv('zoneSplit')}
+            />
             {canSeeDevices && (
               <ReportCard
                 wide
@@ -96,7 +106,9 @@ export function CampaignReport({ campaign, days }: { campaign: Campaign; days: D
                 action={properties.length > 0 && picker}
                 csv={splitBy ? csv('split') : undefined}
               >
-                {splitBy ? (
+                {(splitBy ? reported.isPlaceholderData : !known) ? (
+                  <Loading rows={2} />
+                ) : splitBy ? (
                   <FigureTable
                     rows={report.split}
                     columns={{ Value: ({ value }) => value ?? <i>Not set</i>, ...FUNNEL_COLUMNS }}

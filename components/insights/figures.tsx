@@ -18,10 +18,12 @@ interface Props {
   label: string;
   value: number | null;
   previous?: number | null;
+  /** What it counts, where the label leaves that open. */
+  note?: string;
   format?: (value: number) => string;
 }
 
-export function Figure({ label, value, previous, format = formatCount }: Props): ReactNode {
+export function Figure({ label, value, previous, note, format = formatCount }: Props): ReactNode {
   return (
     <div>
       <Text component="dt" size="sm" c="dimmed">
@@ -32,6 +34,11 @@ export function Figure({ label, value, previous, format = formatCount }: Props):
           {value === null ? NONE : format(value)}
         </Text>{' '}
         <Change value={value} previous={previous} />
+        {note && (
+          <Text size="xs" c="dimmed">
+            {note}
+          </Text>
+        )}
         {Boolean(previous) && (
           <Text size="xs" c="dimmed">
             {format(previous ?? 0)} previously

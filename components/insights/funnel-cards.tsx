@@ -1,21 +1,23 @@
 'use client';
 import type { ReactNode } from 'react';
-import { useApiQuery } from '@/lib/client/queries';
+import { useApiQuery, useApiUrl } from '@/lib/client/queries';
 import { Funnel } from '../ledger/funnel';
 import { Stops } from '../ledger/stops';
 import { QueryStates } from '../ui/list-states';
 import type { Days } from './period-picker';
 import { Nothing, ReportCard } from './report';
 
-export function FunnelCards({ id, days, csv }: { id: string; days: Days; csv: string }): ReactNode {
-  const query = useApiQuery(
-    'GET /insights/campaigns/{id}/funnel',
-    { params: { id }, query: days },
-    { keepPrevious: true },
-  );
+export function FunnelCards({ id, days }: { id: string; days: Days }): ReactNode {
+  const request = { params: { id }, query: days };
+  const csv = useApiUrl()('GET /insights/campaigns/{id}/funnel/export', request);
+  const query = useApiQuery('GET /insights/campaigns/{id}/funnel', request, { keepPrevious: true });
   return (
     <>
-      <ReportCard title="Funnel" about="How many got at least this far, as a share of all triggers.">
+      <ReportCard
+        title="Funnel"
+        about="How many got at least this far, as a share of all triggers."
+        csv={csv}
+      >
         <QueryStates query={query}>
           {(funnel) => (funnel.triggered > 0 ? <Funnel funnel={funnel} /> : <Nothing />)}
         </QueryStates>

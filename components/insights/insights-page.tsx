@@ -13,8 +13,9 @@ import { Empty, Loading, QueryStates } from '../ui/list-states';
 import { onDemand } from '../ui/on-demand';
 import { namedOptions } from '../ui/options';
 import { Page } from '../ui/page';
+import { ComparisonReport } from './comparison-report';
 import { type Days, PeriodPicker, daysAgo } from './period-picker';
-import { periodName } from './wording';
+import { periodInZone } from './wording';
 
 const ZoneReport = onDemand(
   () => import('./zone-report').then((module) => module.ZoneReport),
@@ -87,11 +88,9 @@ function Campaigns({ all, days, children }: { all: Campaign[]; days: Days; child
   const [{ campaign: id }, set] = useQueryStates(PARAMETERS, { history: 'push' });
   // A page campaign is asked about, not triggered, so it leaves nothing to report on.
   const campaigns = all.filter(({ kind }) => kind !== 'page');
-  const campaign =
-    campaigns.find((each) => each.id === id) ??
-    campaigns.find(({ status }) => status === 'active') ??
-    campaigns[0];
-  if (!campaign) {
+  const campaign = campaigns.find((each) => each.id === id);
+  const pick = (picked: string | null): void => void set({ campaign: picked });
+  if (campaigns.length === 0) {
     return (
       <Empty
         icon={<IconSpeakerphone />}
@@ -104,23 +103,30 @@ function Campaigns({ all, days, children }: { all: Campaign[]; days: Days; child
       </Empty>
     );
   }
-  const Shown = campaign.kind === 'attribution' ? AttributionReport : CampaignReport;
+  const Shown = campaign?.kind === 'attribution' ? AttributionReport : CampaignReport;
   return (
     <>
-      <Group gap="xs" mb="md">
+      <Group gap="xs" mb="md" mod={{ 'screen-only': !campaign }}>
         <Select
           aria-label="Campaign"
           w={260}
           searchable
-          allowDeselect={false}
+          placeholder="All campaigns"
+          clearable
+          clearButtonProps={{ 'aria-label': 'Show all campaigns' }}
+          nothingFoundMessage="No campaign matches"
           limit={100}
           data={namedOptions(campaigns)}
-          value={campaign.id}
-          onChange={(picked) => set({ campaign: picked })}
+          value={campaign?.id ?? null}
+          onChange={pick}
         />
         {children}
       </Group>
-      <Shown key={campaign.id} campaign={campaign} days={days} />
+      {campaign ? (
+        <Shown key={campaign.id} campaign={campaign} days={days} />
+      ) : (
+        <ComparisonReport days={days} onPick={pick} />
+      )}
     </>
   );
 }
@@ -136,14 +142,14 @@ export function InsightsPage(): ReactNode {
     <>
       <PeriodPicker value={days} timeZone={timeZone} onChange={set} />
       <Text size="xs" c="dimmed" ml={{ sm: 'auto' }}>
-        {periodName(days)}, {timeZone.replaceAll('_', ' ')} time
+        {periodInZone({ ...days, timeZone })}
       </Text>
     </>
   );
   return (
     <Page title="Insights">
       <Tabs key={appId} value={tab} onChange={(next) => set({ tab: next as typeof tab })} mt={-12}>
-        <Tabs.List mb="md">
+        <Tabs.List mb="md" data-screen-only>
           <Tabs.Tab value="zones">Zones</Tabs.Tab>
           <Tabs.Tab value="campaigns">Campaigns</Tabs.Tab>
         </Tabs.List>

@@ -33,10 +33,10 @@ function GroupTable({ heading, rows }: { heading: string; rows: Row[] }): ReactN
   return (
     <FigureTable
       rows={rows}
-      widths={[16, 9, 14, 11, 21, 14, 15]}
+      widths={[15, 10, 14, 11, 21, 14, 15]}
       columns={{
         [heading]: ({ name }) => name,
-        Devices: ({ devices }: Row) => formatCount(devices),
+        'New devices': ({ devices }: Row) => formatCount(devices),
         'Reached the goal': ({ converted }: Row) => formatCount(converted),
         Conversion: ({ rate }: Row) => formatShare(rate),
         'Difference (95% interval)': ({ gain }: Row) =>
@@ -91,7 +91,8 @@ function Findings({ report }: { report: LiftReport }): ReactNode {
         </>
       )}
       <Text size="xs" c="dimmed" mt="sm">
-        Each device counts once, in the period in which it first qualified.
+        Only devices that qualified for the first time in this period count here, each once. “Devices fired
+        for” above also has those that came back.
         {pendingDevices > 0 && ` ${plural(pendingDevices, 'device')} can still reach the goal in time.`}
         {undeliveredDevices > 0 &&
           ` “Fired for” includes ${plural(undeliveredDevices, 'device')} whose first trigger arrived too late or was declined, to keep the groups alike.`}

@@ -13,8 +13,8 @@ const FIRST_ROWS = 8;
 const MORE_ROWS = 50;
 
 /** The first few, and a button for more. */
-function useFirst<Row>(rows: Row[]): [Row[], ReactNode] {
-  const [count, setCount] = useState(FIRST_ROWS);
+function useFirst<Row>(rows: Row[], first = FIRST_ROWS): [Row[], ReactNode] {
+  const [count, setCount] = useState(first);
   const more = rows.length > count && (
     <Button variant="subtle" size="compact-xs" mt="xs" onClick={() => setCount(count + MORE_ROWS)}>
       Show {formatCount(Math.min(MORE_ROWS, rows.length - count))} more
@@ -84,13 +84,15 @@ export function Obstacles({ outcomes }: { outcomes: OutcomeCounts }): ReactNode 
 interface TableProps<Row> {
   /** Widths in percent, for tables that must line up with each other. */
   widths?: number[];
+  /** Shows every row at once, as paper needs. */
+  isWhole?: boolean;
   rows: Row[];
   /** By heading. The first names the row, and the rest are figures. */
   columns: Record<string, (row: Row) => ReactNode>;
 }
 
-export function FigureTable<Row>({ rows, columns, widths }: TableProps<Row>): ReactNode {
-  const [shown, more] = useFirst(rows);
+export function FigureTable<Row>({ rows, columns, widths, isWhole }: TableProps<Row>): ReactNode {
+  const [shown, more] = useFirst(rows, isWhole ? Infinity : FIRST_ROWS);
   if (rows.length === 0) return <Nothing />;
   const cells = Object.entries(columns);
   const look = (column: number): object =>
@@ -99,7 +101,7 @@ export function FigureTable<Row>({ rows, columns, widths }: TableProps<Row>): Re
       : { ta: 'right', pr: 0, style: { whiteSpace: 'nowrap' } };
   return (
     <>
-      <Box style={{ overflowX: 'auto' }} tabIndex={0}>
+      <Box className={classes.scroller} tabIndex={0}>
         <Table>
           <Table.Thead>
             <Table.Tr>

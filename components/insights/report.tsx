@@ -1,5 +1,5 @@
 'use client';
-import { ActionIcon, Box, Group, Text, Title, Tooltip } from '@mantine/core';
+import { ActionIcon, Box, Group, Menu, Text, Title, Tooltip } from '@mantine/core';
 import { IconDownload } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
@@ -26,11 +26,39 @@ export function Report<Data>(props: {
 interface CardProps {
   title: string;
   about?: string;
-  /** Where its figures can be downloaded. */
-  csv?: string;
+  /** Where its figures can be downloaded: one address, or several by name. */
+  csv?: string | Record<string, string>;
   wide?: boolean;
   action?: ReactNode;
   children: ReactNode;
+}
+
+function Download({ title, csv }: Required<Pick<CardProps, 'title' | 'csv'>>): ReactNode {
+  const look = { mr: -6, 'aria-label': `Download “${title}” as CSV`, 'data-screen-only': true };
+  const icon = <IconDownload size={15} />;
+  if (typeof csv === 'string') {
+    return (
+      <Tooltip label="Download CSV">
+        <ActionIcon component="a" download href={csv} {...look}>
+          {icon}
+        </ActionIcon>
+      </Tooltip>
+    );
+  }
+  return (
+    <Menu position="bottom-end">
+      <Menu.Target>
+        <ActionIcon {...look}>{icon}</ActionIcon>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {Object.entries(csv).map(([name, href]) => (
+          <Menu.Item key={name} component="a" download href={href}>
+            {name}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
 }
 
 export function ReportCard({ title, about, csv, wide, action, children }: CardProps): ReactNode {
@@ -46,13 +74,7 @@ export function ReportCard({ title, about, csv, wide, action, children }: CardPr
           </Text>
         </Box>
         {action}
-        {csv && (
-          <Tooltip label="Download CSV">
-            <ActionIcon component="a" download href={csv} mr={-6} aria-label={`Download “${title}” as CSV`}>
-              <IconDownload size={15} />
-            </ActionIcon>
-          </Tooltip>
-        )}
+        {csv && <Download title={title} csv={csv} />}
       </Group>
       {children}
     </section>

@@ -38,6 +38,11 @@ export function periodName({ from, to }: Pick<ReportPeriod, 'from' | 'to'>): str
   return `${from.slice(0, 4) === to.slice(0, 4) ? formatDay(from, 'UTC') : first} – ${last}`;
 }
 
+/** "1 Jun – 7 Jun 2026, Europe/London time" */
+export function periodInZone(period: Pick<ReportPeriod, 'from' | 'to' | 'timeZone'>): string {
+  return `${periodName(period)}, ${period.timeZone.replaceAll('_', ' ')} time`;
+}
+
 export const VERDICTS: Record<Difference['verdict'], { label: string; color: string }> = {
   higher: { label: 'Better', color: 'green' },
   lower: { label: 'Worse', color: 'red' },

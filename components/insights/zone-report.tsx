@@ -3,27 +3,45 @@ import { Anchor } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatCount, formatTime } from '@/lib/client/format';
 import { useApiQuery, useApiUrl } from '@/lib/client/queries';
-import { ColumnChart, TimeChart } from './charts';
+import type { ZoneReport as VisitReport } from '@/lib/model/insights';
+import { ColumnChart } from './charts';
 import { Change, Figure, Figures } from './figures';
-import { BarList, FigureTable } from './lists';
+import { FigureTable } from './lists';
 import type { Days } from './period-picker';
 import { Nothing, Report, ReportCard } from './report';
+import { VisitsChart } from './visits-chart';
 import { WeekGrid } from './week-grid';
 import { NONE, bandName, shortDuration } from './wording';
+import { ZoneSplitCard, useZoneSplit } from './zone-split-card';
 
 const dwellName = (ms: number | null): string => shortDuration(ms && ms / 1_000);
+
+type VisitRow = Omit<VisitReport['zones'][number], 'zoneId' | 'name'>;
+
+function visitColumns(hasPrevious: boolean): Record<string, (row: VisitRow) => ReactNode> {
+  return {
+    Visits: (row) => formatCount(row.visits),
+    ...(hasPrevious && { Change: (row) => <Change value={row.visits} previous={row.previousVisits} /> }),
+    'Unique devices': (row) => formatCount(row.devices),
+    Returning: (row) => formatCount(row.returningDevices),
+    'Average dwell': (row) => dwellName(row.averageDwellMs),
+  };
+}
 
 interface Props {
   query: Days & { zoneId?: string; zoneTag?: string };
   onPick: (zoneId: string) => void;
 }
 
-export function ZoneReport({ query, onPick }: Props): ReactNode {
+export function ZoneReport({ query: chosen, onPick }: Props): ReactNode {
+  const query = { ...chosen, splitByZone: useZoneSplit()[0] };
+  const asked = useApiQuery('GET /insights/zones', { query }, { keepPrevious: true });
   const url = useApiUrl();
-  const csv = (table: 'series' | 'zones' | 'dwell' | 'weekHours' | 'flows'): string =>
-    url('GET /insights/zones/export', { query: { ...query, table } });
+  const csv = (
+    table: 'totals' | 'series' | 'zones' | 'zoneSplit' | 'dwell' | 'weekHours' | 'flows',
+  ): string => url('GET /insights/zones/export', { query: { ...query, table } });
   return (
-    <Report query={useApiQuery('GET /insights/zones', { query }, { keepPrevious: true })}>
+    <Report query={asked}>
       {(report) => {
         const { totals, previous, dwell, period } = report;
         const figure = (
@@ -38,7 +56,7 @@ export function ZoneReport({ query, onPick }: Props): ReactNode {
               wide
               title="Visits"
               about="A returning device came on more than one day of the period."
-              csv={csv('series')}
+              csv={{ Totals: csv('totals'), 'Over time': csv('series') }}
             >
               <Figures>
                 <Figure label="Visits" {...figure('visits')} />
@@ -51,7 +69,7 @@ export function ZoneReport({ query, onPick }: Props): ReactNode {
                 />
               </Figures>
               {totals.visits + previous.totals.visits > 0 ? (
-                <TimeChart report={report} lines={{ visits: 'Visits', devices: 'Unique devices' }} />
+                <VisitsChart report={report} />
               ) : (
                 <Nothing>No visits in this period. They show here as soon as a device enters a zone.</Nothing>
               )}
@@ -77,7 +95,12 @@ export function ZoneReport({ query, onPick }: Props): ReactNode {
             >
               {totals.visits > 0 ? <WeekGrid weekHours={report.weekHours} /> : <Nothing />}
             </ReportCard>
-            <ReportCard wide title="By zone" csv={csv('zones')}>
+            <ReportCard
+              wide
+              title="By zone"
+              about="A device counts in each zone that it visited, so devices do not add up to the total."
+              csv={csv('zones')}
+            >
               <FigureTable<(typeof report.zones)[number]>
                 rows={report.zones}
                 columns={{
@@ -93,29 +116,31 @@ export function ZoneReport({ query, onPick }: Props): ReactNode {
                       {name}
                     </Anchor>
                   ),
-                  Visits: (zone) => formatCount(zone.visits),
-                  ...(previous.totals.visits > 0 && {
-                    Change: (zone) => <Change value={zone.visits} previous={zone.previousVisits} />,
-                  }),
-                  Devices: (zone) => formatCount(zone.devices),
-                  Returning: (zone) => formatCount(zone.returningDevices),
-                  'Average dwell': (zone) => dwellName(zone.averageDwellMs),
+                  ...visitColumns(previous.totals.visits > 0),
                   Peak: (zone) => (zone.peakAt ? formatCount(zone.peakOccupancy) : NONE),
                   'Peak reached': ({ peakAt }) => (peakAt ? formatTime(peakAt, period.timeZone) : NONE),
                 }}
               />
             </ReportCard>
+            <ZoneSplitCard
+              about="Going by each zone’s value today. A device counts once in each row, however many of its zones it visited."
+              rows={asked.isPlaceholderData ? undefined : report.zoneSplit}
+              columns={visitColumns(previous.totals.visits > 0)}
+              csv={csv('zoneSplit')}
+            />
             <ReportCard
               wide
               title="Flows"
-              about="Devices that left one zone and entered another within an hour."
+              about="A move is leaving one zone and entering another within an hour. One device can make many."
               csv={csv('flows')}
             >
-              <BarList
-                rows={report.flows.map(({ fromName, toName, moves }) => ({
-                  label: `${fromName} → ${toName}`,
-                  count: moves,
-                }))}
+              <FigureTable<(typeof report.flows)[number]>
+                rows={report.flows}
+                columns={{
+                  'From and to': ({ fromName, toName }) => `${fromName} → ${toName}`,
+                  Moves: ({ moves }) => formatCount(moves),
+                  'Unique devices': ({ devices }) => formatCount(devices),
+                }}
               />
             </ReportCard>
           </>

@@ -12,7 +12,7 @@ export function MailGroup(): ReactNode {
   return (
     <SettingGroup
       title="E-mail"
-      description="For alert rules that name addresses. All apps on this server share it."
+      description="For alerts and the weekly report. All apps on this server share it."
     >
       <QueryStates query={mail}>
         {({ isSetUp }) => (

@@ -59,7 +59,7 @@ export function DeleteApp(): ReactNode {
           submitLabel="Delete for good"
           color="red"
           onClose={dialog.close}
-          onSubmit={(query) => call('DELETE /', { query }).then(() => location.assign('/live'))}
+          onSubmit={(query) => call('DELETE /', { query }).then(() => location.assign('/overview'))}
         >
           <Text size="sm">
             Its zones, campaigns, devices, history and audit trail are deleted, and its keys stop working.

@@ -24,7 +24,7 @@ export function AppSwitcher(): ReactNode {
   const current = useApp();
   const apps = useApps().toSorted((a, b) => +a.archived - +b.archived || a.name.localeCompare(b.name));
   const canCreate = useCan('server:manage');
-  const path = pageAt(usePathname())?.path ?? '/live';
+  const path = pageAt(usePathname())?.path ?? '/overview';
   const [creating, dialog] = useDisclosure();
   const createDemo = useCreateDemo();
   return (

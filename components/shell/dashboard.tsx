@@ -1,6 +1,6 @@
 'use client';
-import { useQuery } from '@tanstack/react-query';
 import { ModalsProvider } from '@mantine/modals';
+import { useQuery } from '@tanstack/react-query';
 import { usePathname, useSearchParams } from 'next/navigation';
 import { Fragment, type ReactNode, useMemo } from 'react';
 import { SignedInContext } from '@/lib/client/app-context';
@@ -28,8 +28,6 @@ export function Dashboard({ children }: { children: ReactNode }): ReactNode {
     queryKey: ['/apps'],
     queryFn: () => fetchAllPages('GET /apps', {}),
     enabled: Boolean(user),
-    // Coming back from pasting the first app's keys elsewhere must not close the screen that shows them.
-    refetchOnWindowFocus: (query) => Boolean(query.state.data?.length),
   });
   const apps = appsQuery.data;
   const app = useCurrentApp(apps);

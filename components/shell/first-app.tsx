@@ -1,17 +1,15 @@
 'use client';
 import { Button } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { signOut } from '@/lib/client/session';
-import type { CreatedApp } from '@/lib/model/app';
 import { personMay } from '@/lib/model/permissions';
 import type { User } from '@/lib/model/session';
 import { AuthCard } from '../auth/auth-card';
 import { notifyError } from '../ui/notify';
 import { DemoOffer } from '../welcome/demo-offer';
-import { NewAppForm, NewAppKeys } from './new-app';
+import { NewAppForm } from './new-app';
 
 export function FirstApp({ user }: { user: User }): ReactNode {
-  const [created, setCreated] = useState<CreatedApp | null>(null);
   if (!personMay(user, 'server:manage')) {
     return (
       <AuthCard title="No apps yet" description="Ask an admin to give you access to an app.">
@@ -21,18 +19,14 @@ export function FirstApp({ user }: { user: User }): ReactNode {
       </AuthCard>
     );
   }
-  return created ? (
-    <AuthCard title={`Keys for ${created.name}`} width={500}>
-      <NewAppKeys app={created} />
-    </AuthCard>
-  ) : (
+  return (
     <AuthCard
       title="Welcome to Hereabouts"
       description="Look around first, or create an app to hold your zones, campaigns and devices."
       width={440}
     >
       <DemoOffer />
-      <NewAppForm onCreated={setCreated} isOnlyChoice={false} />
+      <NewAppForm isOnlyChoice={false} />
     </AuthCard>
   );
 }
@@ -40,7 +34,7 @@ export function FirstApp({ user }: { user: User }): ReactNode {
 export function MissingApp(): ReactNode {
   return (
     <AuthCard title="App not found" description="It has been deleted, or you do not have access to it.">
-      <Button component="a" href="/live" fullWidth>
+      <Button component="a" href="/overview" fullWidth>
         Go to your apps
       </Button>
     </AuthCard>

@@ -60,7 +60,7 @@ function usePlaces(text: string): { groups: Record<string, Place[]>; searching: 
         devices.data?.items.map(({ deviceId, alias }) => ({ id: deviceId, name: alias ?? deviceId })),
       ),
       Apps: matching(
-        useApps().map(({ id, name }) => ({ label: name, url: `/live?app=${id}`, Icon: IconApps })),
+        useApps().map(({ id, name }) => ({ label: name, url: `/overview?app=${id}`, Icon: IconApps })),
       ),
     },
   };

@@ -4,6 +4,7 @@ import {
   IconBroadcast,
   IconChartBar,
   IconDeviceMobile,
+  IconHome,
   IconPolygon,
   IconRoute,
   IconSend,
@@ -22,19 +23,22 @@ interface NavigationPage {
   /** Another path that belongs to it. */
   also?: string;
   permission?: Permission;
+  /** Of the group that it begins. Everyone may open such a page. */
+  heading?: string;
 }
 
 const PAGES: NavigationPage[] = [
+  { path: '/overview', label: 'Overview', Icon: IconHome },
   { path: '/live', label: 'Live', Icon: IconActivity, hasFloors: true },
-  { path: '/zones', label: 'Zones', Icon: IconPolygon, hasFloors: true, also: '/venues' },
-  { path: '/beacons', label: 'Beacons', Icon: IconBroadcast, hasFloors: true },
-  { path: '/campaigns', label: 'Campaigns', Icon: IconSpeakerphone },
+  { path: '/alerts', label: 'Alerts', Icon: IconBell },
+  { path: '/insights', label: 'Insights', Icon: IconChartBar },
+  { path: '/campaigns', label: 'Campaigns', Icon: IconSpeakerphone, heading: 'Messages' },
   { path: '/broadcasts', label: 'Broadcasts', Icon: IconSend, permission: 'broadcasts:write' },
   { path: '/segments', label: 'Segments', Icon: IconUsersGroup },
-  { path: '/alerts', label: 'Alerts', Icon: IconBell },
-  { path: '/devices', label: 'Devices', Icon: IconDeviceMobile },
-  { path: '/insights', label: 'Insights', Icon: IconChartBar },
   { path: '/simulator', label: 'Simulator', Icon: IconRoute },
+  { path: '/zones', label: 'Zones', Icon: IconPolygon, hasFloors: true, also: '/venues', heading: 'Set-up' },
+  { path: '/beacons', label: 'Beacons', Icon: IconBroadcast, hasFloors: true },
+  { path: '/devices', label: 'Devices', Icon: IconDeviceMobile },
   { path: '/settings', label: 'Settings', Icon: IconSettings },
 ];
 

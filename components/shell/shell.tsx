@@ -5,7 +5,7 @@ import { IconSearch } from '@tabler/icons-react';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { useQueryState } from 'nuqs';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { useApp, useAppHref, useSession } from '@/lib/client/app-context';
 import { onDemand } from '../ui/on-demand';
 import { AppSwitcher } from './app-switcher';
@@ -15,7 +15,7 @@ import classes from './shell.module.css';
 import { UserMenu } from './user-menu';
 
 const JumpDialog = onDemand(() => import('./jump-dialog').then((module) => module.JumpDialog));
-const WelcomeCards = onDemand(() => import('../welcome/welcome-cards').then((module) => module.WelcomeCards));
+const DemoCard = onDemand(() => import('../welcome/demo-card').then((module) => module.DemoCard));
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const app = useApp();
@@ -55,21 +55,23 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
             {shortcut}
           </Text>
         </UnstyledButton>
-        {pagesFor(user).map(({ path, label, Icon, hasFloors }) => (
-          <UnstyledButton
-            key={path}
-            component={Link}
-            href={href(path, { floor: hasFloors ? floor : null })}
-            prefetch={false}
-            className={classes.item}
-            aria-current={path === current?.path ? 'page' : undefined}
-            onClick={menu.close}
-          >
-            <Icon size={16} />
-            {label}
-          </UnstyledButton>
+        {pagesFor(user).map(({ path, label, Icon, hasFloors, heading }) => (
+          <Fragment key={path}>
+            {heading && <div className={classes.heading}>{heading}</div>}
+            <UnstyledButton
+              component={Link}
+              href={href(path, { floor: hasFloors ? floor : null })}
+              prefetch={false}
+              className={classes.item}
+              aria-current={path === current?.path ? 'page' : undefined}
+              onClick={menu.close}
+            >
+              <Icon size={16} />
+              {label}
+            </UnstyledButton>
+          </Fragment>
         ))}
-        <WelcomeCards key={app.id} />
+        {app.environment === 'sandbox' && <DemoCard key={app.id} />}
         <UserMenu onNavigate={menu.close} />
       </nav>
       <ConnectionBanner />

@@ -97,7 +97,7 @@ export function VenuesPage(): ReactNode {
                   <Row
                     icon={<IconBuilding size={18} color="var(--mantine-color-dimmed)" />}
                     title={venue.name}
-                    detail={`${plural(venue.floors.length, 'floor')} · ${plural(zonesIn(venue), 'zone')}`}
+                    detail={`${plural(venue.floors.length, 'floor')}${zones ? ` · ${plural(zonesIn(venue), 'zone')}` : ''}`}
                     onClick={() => setOpenId(venue.id)}
                   />
                 )}

@@ -3,14 +3,13 @@ import { Badge, Box, Card, Group, Text } from '@mantine/core';
 import { IconChevronRight } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { formatCount, plural } from '@/lib/client/format';
-import type { Webhook, WebhookHealth } from '@/lib/model/webhook';
+import { type Webhook, type WebhookHealth, isFailing } from '@/lib/model/webhook';
 import { EVENT_NAMES } from './event-names';
 
 export function HealthBadge({ webhook, health }: { webhook?: Webhook; health?: WebhookHealth }): ReactNode {
   const { pending = 0, failed = 0, lastAttempt } = health ?? {};
-  const isRefused = lastAttempt && (lastAttempt.status ?? 500) >= 300;
   if (webhook?.enabled === false) return <Badge color={webhook.disabledReason ? 'red' : 'gray'}>Off</Badge>;
-  if (isRefused)
+  if (isFailing(health))
     return <Badge color="red">{pending > 0 ? `Failing, ${formatCount(pending)} waiting` : 'Failing'}</Badge>;
   if (failed > 0) return <Badge color="orange">{formatCount(failed)} failed</Badge>;
   return (

@@ -1,7 +1,7 @@
 'use client';
 import { Button, Group, Paper, Progress, Text } from '@mantine/core';
-import { type ReactNode, useEffect, useRef } from 'react';
 import { useQueryClient } from '@tanstack/react-query';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { useApp, useCan } from '@/lib/client/app-context';
 import { useApi, useApiMutation, useApiQuery } from '@/lib/client/queries';
 import { confirmAction } from '../ui/confirm';
@@ -38,7 +38,7 @@ export function DemoCard(): ReactNode {
       color: 'red',
       async onConfirm() {
         await call('DELETE /', { query: { confirm: app.name } });
-        location.assign('/live');
+        location.assign('/overview');
       },
     });
   return (

@@ -161,6 +161,6 @@ export const campaignSummarySchema = campaignSchema
     findings: z.array(findingSchema),
     recentSends: z
       .array(z.int())
-      .describe('Firings in each of the last seven spans of 24 hours, oldest first.'),
+      .describe('Firings on each of the last seven days in the app’s time zone, ending with today.'),
   });
 export type CampaignSummary = z.output<typeof campaignSummarySchema>;

@@ -16,15 +16,21 @@ export const periodQuerySchema = z.object({
 });
 export type PeriodQuery = z.output<typeof periodQuerySchema>;
 
+const splitByZone = propertyNameSchema.optional().describe('The name of a zone property, for `zoneSplit`.');
+
 export const zoneReportQuerySchema = periodQuerySchema.extend({
+  splitByZone,
   zoneId: idSchema.optional(),
   zoneTag: z.string().max(100).optional(),
 });
 export const campaignReportQuerySchema = periodQuerySchema.extend({
   splitBy: propertyNameSchema.optional().describe('The name of a device property.'),
+  splitByZone,
 });
+export type ZoneReportQuery = z.output<typeof zoneReportQuerySchema>;
+export type CampaignReportQuery = z.output<typeof campaignReportQuerySchema>;
 
-const periodSchema = z.object({
+export const periodSchema = z.object({
   from: z.string(),
   to: z.string(),
   endsAt: z
@@ -49,6 +55,10 @@ function overTime<Totals extends z.ZodRawShape, Step extends z.ZodRawShape>(
 }
 
 const namedZone = { zoneId: idSchema, name: z.string() };
+const zoneGroup = {
+  value: z.string().nullable().describe('Null for zones without the property.'),
+  zones: z.int().describe('How many rows of `zones` it covers.'),
+};
 const bandsSchema = z.array(
   z.object({ fromSeconds: z.number(), toSeconds: z.number().nullable(), visits: z.int() }),
 );
@@ -66,6 +76,9 @@ const zonesOverTime = overTime(visitFigures, { visits: z.int(), devices: z.int()
 export const zoneReportSchema = zonesOverTime.extend({
   previous: zonesOverTime,
   zones: z.array(z.object({ ...namedZone, ...visitFigures, previousVisits: z.int() })),
+  zoneSplit: z
+    .array(z.object({ ...zoneGroup, ...visitFigures, previousVisits: z.int() }))
+    .describe('A device counts once for each value, however many of its zones it visited.'),
   dwell: bandsSchema,
   weekHours: z.array(z.array(z.int())).describe('Visits by weekday, from Monday, and by hour.'),
   flows: z.array(
@@ -75,6 +88,7 @@ export const zoneReportSchema = zonesOverTime.extend({
       toZoneId: idSchema,
       toName: z.string(),
       moves: z.int(),
+      devices: z.int().describe('Those that made the moves, each once.'),
     }),
   ),
 });
@@ -96,6 +110,7 @@ export const campaignReportSchema = campaignOverTime.extend({
   previous: campaignOverTime,
   outcomes: outcomeCountsSchema,
   zones: z.array(z.object({ ...namedZone, ...funnel })),
+  zoneSplit: z.array(z.object({ ...zoneGroup, ...funnel })),
   split: z.array(z.object({ value: z.string().nullable(), ...funnel })),
 });
 export type CampaignReport = z.infer<typeof campaignReportSchema>;

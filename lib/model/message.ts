@@ -54,7 +54,9 @@ export const funnelSchema = deliveryCountsSchema.extend({
   triggered: z.int(),
   fired: z.int(),
   outcomes: outcomeCountsSchema,
-  untracked: z.int().describe('Firings with nothing to show, or from before messages were tracked.'),
+  untracked: z
+    .int()
+    .describe('Firings with nothing to show, or from before messages were tracked, that have no receipt.'),
 });
 export type DeliveryFunnel = z.output<typeof funnelSchema>;
 

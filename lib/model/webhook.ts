@@ -121,3 +121,7 @@ export const webhookHealthSchema = z.object({
   lastAttempt: attemptSchema.nullable().describe('Of the newest message that has been tried.'),
 });
 export type WebhookHealth = z.infer<typeof webhookHealthSchema>;
+
+export function isFailing(health: WebhookHealth | undefined): boolean {
+  return Boolean(health?.lastAttempt && (health.lastAttempt.status ?? 500) >= 300);
+}

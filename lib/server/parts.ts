@@ -35,6 +35,7 @@ import type { Settings } from './platform/settings';
 import { BacktestRunner } from './reports/backtests/runner';
 import { Histories } from './reports/history/histories';
 import { LiveHubs } from './reports/live/hub';
+import { startWeeklyReports } from './reports/weekly/send';
 import { Ingest } from './tracking/ingest/ingest';
 import { startSweeping } from './tracking/ingest/sweeper';
 import { DeviceListeners } from './tracking/phones/listeners';
@@ -166,6 +167,7 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
   const histories = new Histories(reads.of('histories'), bus);
   const backtests = new BacktestRunner(log, stopping, openStream);
   onStop(histories.startTending(log, stopping));
+  onStop(startWeeklyReports({ db, log, publicUrl, mailer }));
 
   addServerMetrics(registry, pools.waitingCount, ingest);
   onStop(startRetention({ db, bus, log, ingest, stopping }));

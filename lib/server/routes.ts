@@ -40,13 +40,16 @@ import { type Supplied, supply } from './platform/http/route';
 import { backtestRoutes } from './reports/backtests/routes';
 import { campaignReportRoutes } from './reports/campaigns/routes';
 import { eventRoutes } from './reports/events/routes';
+import { comparisonRoutes } from './reports/insights/comparison-routes';
 import { insightRoutes } from './reports/insights/routes';
 import { occupancyRoutes } from './reports/live/occupancy-routes';
 import { liveRoutes } from './reports/live/routes';
 import { sharingRoutes } from './reports/live/sharing';
 import { messageRoutes } from './reports/messages/routes';
+import { overviewRoutes } from './reports/overview/routes';
 import { memberRoutes } from './reports/segments/routes';
 import { simulationRoutes } from './reports/simulations/routes';
+import { weeklyReportRoutes } from './reports/weekly/routes';
 import { whereaboutsRoutes } from './reports/whereabouts/routes';
 import { deviceRoutes } from './tracking/devices/routes';
 import { positionRoutes } from './tracking/ingest/routes';
@@ -107,6 +110,9 @@ function routeTable(parts: Parts) {
     ...supply(whereaboutsRoutes, reading({ ruleSets })),
     ...supply(campaignReportRoutes, reading({ ruleSets })),
     ...supply(memberRoutes, reading({ ruleSets, histories })),
+    ...supply(overviewRoutes, reading({ ruleSets })),
+    ...supply(weeklyReportRoutes, editing({ mailer })),
+    ...supply(comparisonRoutes, reading({ ruleSets })),
     ...supply(insightRoutes, reading({ ruleSets, histories })),
     ...supply(liveRoutes, reading({ openStream, ruleSets, editor, hubs })),
     ...supply(occupancyRoutes, reading({ ruleSets })),

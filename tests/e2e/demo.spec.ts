@@ -3,7 +3,7 @@ import { campaignFor, circle, position } from '../support/places';
 import { startServerProcess } from '../support/server-process';
 import { expect, test } from './support/fixtures';
 import { expectAccessible, expectToFit, inspect } from './support/looks';
-import { button, fillSetupForm } from './support/people';
+import { addPerson, become, button, fillSetupForm } from './support/people';
 
 /** Checking every page takes minutes, so it waits for `EVERY_PAGE=1`. The other tests run axe on the pages they use. */
 const USUAL_PAGES = ['/live', '/alerts'];
@@ -89,21 +89,34 @@ test('a first start leads to a labelled demo, whose pages are accessible and fit
   }
 });
 
-test('an empty app shows a checklist, which ticks off and then goes', async ({ page, app }) => {
-  const checklist = page.getByRole('region', { name: 'Getting started' });
-  await app.open('/segments');
-  await expect(checklist).toContainText('0 of 3');
+test('an app opens on an overview that is true to its state, and to the reader’s role', async ({
+  page,
+  app,
+  admin,
+}) => {
+  const card = (name) => page.getByRole('region', { name });
+  await app.open('/');
+  await expect(card('Getting started')).toContainText('0 of 3');
+  await expect(card('Needs attention')).toContainText('Nothing needs your attention');
 
-  const zone = await app.post('/zones', { name: 'Shop', fences: [circle()] });
-  await page.reload();
-  await expect(checklist).toContainText('1 of 3');
-
-  await app.post('/campaigns', campaignFor([zone.id]));
-  await page.reload();
-  await expect(checklist.getByRole('img', { name: 'Done' })).toHaveCount(2);
-
-  await checklist.getByRole('link', { name: 'Connect a phone' }).click();
-  await page.waitForURL(/\/devices\/connect/);
+  const zone = await app.post('/zones', { name: 'Shop', capacity: 1, fences: [circle()] });
+  const { id } = await app.post('/campaigns', campaignFor([zone.id]));
+  await app.post('/campaigns', campaignFor([zone.id], { name: 'Gate', trigger: { type: 'cross' } }));
   await app.post('/positions', { positions: [position('phone')] });
-  await expect(checklist).toBeHidden();
+  await page.reload();
+  await expect(card('Running campaigns').getByRole('listitem')).toHaveText([/^Welcome1 zone · 1 fired/]);
+  await expect(card('Needs attention')).toContainText('“Gate” cannot fire');
+  await expect(card('Busiest now')).toContainText('Shop1 device');
+  await expect(card('Getting started')).toBeHidden();
+  await expectAccessible(page);
+  await expectToFit(page, 390);
+
+  await app.patch(`/campaigns/${id}`, { status: 'paused' });
+  await page.reload();
+  await expect(card('Getting started')).toContainText('2 of 3');
+
+  await become(page, await addPerson(admin, 'viewer'));
+  await app.open('/');
+  await expect(card('Needs attention').getByRole('listitem')).toHaveText([/^1 zone is full/]);
+  await expect(page.getByRole('heading', { level: 2 }).first()).toHaveText('Last 7 days');
 });

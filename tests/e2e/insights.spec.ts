@@ -1,14 +1,33 @@
 import { readFile } from 'node:fs/promises';
+import Papa from 'papaparse';
 import { campaignFor, circle, position } from '../support/places';
 import { expect, test } from './support/fixtures';
 import { expectAccessible } from './support/looks';
+import { button, choose } from './support/people';
 
 const figure = (scope, label: string) => scope.locator(`dt:text-is("${label}") + dd > :first-child`);
 
+/** A card's table and its download both say what the API's rows do. `fields` names the field under each heading. */
+async function expectAgreement(page, title: string, rows, fields: Record<string, string>) {
+  const card = page.getByRole('region', { name: title, exact: true });
+  await expect(card.locator('tbody tr')).toHaveCount(rows.length);
+  const download = page.waitForEvent('download');
+  await card.getByRole('link', { name: /^Download/ }).click();
+  const csv = await readFile(await (await download).path(), 'utf8');
+  const { data } = Papa.parse(csv, { header: true, skipEmptyLines: true });
+  const headings = await card.locator('th').allInnerTexts();
+  for (const [heading, field] of Object.entries(fields)) {
+    const expected = rows.map((row) => `${row[field]}`);
+    await expect(card.locator(`td:nth-child(${headings.indexOf(heading) + 1})`)).toHaveText(expected);
+    expect(data.map((row) => row[field])).toEqual(expected);
+  }
+}
+
 /** 200 devices enter the gate, and a minute later most of those that were sent the offer enter the café. */
 async function runOffer(app) {
-  const gate = await app.post('/zones', { name: 'Gate', fences: [circle()] });
-  const cafe = await app.post('/zones', { name: '<b>Café</b>', fences: [circle(1_000)] });
+  const properties = { state: 'TX' };
+  const gate = await app.post('/zones', { name: 'Gate', properties, fences: [circle()] });
+  const cafe = await app.post('/zones', { name: '<b>Café</b>', properties, fences: [circle(1_000)] });
   const goal = { type: 'visit', zoneIds: [cafe.id], windowSeconds: 3_600 };
   const campaign = await app.post('/campaigns', campaignFor([gate.id], { goal, holdoutPercent: 30 }));
   const start = Date.now() - 120_000;
@@ -22,24 +41,49 @@ async function runOffer(app) {
   return { campaign, sent: actions.length };
 }
 
-test('a marketer reads visits and flows, downloads them, and sees that a campaign worked', async ({
+test('a marketer sees that a campaign worked, and every screen and download agrees with the API', async ({
   page,
   app,
 }) => {
   const { sent } = await runOffer(app);
-  await app.open('/insights');
+  await app.open('/overview');
+  await expect(figure(page, 'Visits')).toHaveText('300');
+  await expect(figure(page, 'Fired')).toHaveText(`${sent}`);
+  await page.getByRole('link', { name: 'See insights' }).click();
+  await expect(page.getByRole('row', { name: 'Gate → <b>Café</b> 100 100' })).toBeVisible();
   await expect(figure(page, 'Visits')).toHaveText('300');
   await expect(figure(page, 'Unique devices')).toHaveText('200');
-  await expect(page.getByRole('region', { name: 'Flows' })).toContainText('Gate → <b>Café</b>100');
+  await choose(page, page.getByRole('combobox', { name: 'Zone property' }), 'state');
+  const { zones, flows, zoneSplit } = await app.get('/insights/zones?splitByZone=state');
+  expect(zoneSplit).toMatchObject([{ value: 'TX', visits: 300, devices: 200 }]);
+  await expectAgreement(page, 'By zone', zones, { Visits: 'visits', 'Unique devices': 'devices' });
+  await expectAgreement(page, 'By zone property', zoneSplit, {
+    Visits: 'visits',
+    'Unique devices': 'devices',
+  });
+  await expectAgreement(page, 'Flows', flows, { Moves: 'moves', 'Unique devices': 'devices' });
   await expectAccessible(page);
   await page.getByRole('button', { name: '<b>Café</b>' }).click();
   await expect(figure(page, 'Peak occupancy')).toHaveText('100');
-  const download = page.waitForEvent('download');
-  await page.getByRole('link', { name: 'Download “By zone” as CSV' }).click();
-  expect(await readFile(await (await download).path(), 'utf8')).toContain('<b>Café</b>,100,100,0');
 
   await page.getByRole('tab', { name: 'Campaigns' }).click();
+  const { items } = await app.get('/insights/campaigns');
+  const funnel = { Triggered: 'triggered', Fired: 'sent', Opened: 'opened' };
+  await expectAgreement(page, 'All campaigns', items, { ...funnel, Delivered: 'delivered' });
+  await expect(page.getByText('This server cannot send e-mail')).toBeVisible();
+  await expectAccessible(page);
+  await page.emulateMedia({ media: 'print' });
+  await expect(page.getByRole('navigation').or(page.getByRole('combobox'))).toHaveCount(0);
+  await page.emulateMedia({ media: 'screen' });
+  await button(page, 'Welcome').click();
+  await expect(figure(page, 'Devices fired for')).toHaveText(`${sent}`);
   await expect(figure(page, 'Fired')).toHaveText(`${sent}`);
+  await expectAgreement(page, 'By zone property', items, funnel);
+  const lift = await app.get(`/insights/campaigns/${items[0].campaignId}/lift`);
+  await expectAgreement(page, 'Lift', [lift.heldOut, lift.sent], {
+    'New devices': 'devices',
+    'Reached the goal': 'converted',
+  });
   await expect(page.getByText(/^It worked: conversion rose by/)).toBeVisible();
   await expect(page.getByRole('region', { name: 'Why the rest' })).toContainText(`Held out${200 - sent}`);
   await page.getByRole('combobox', { name: 'Device property' }).click();

@@ -42,6 +42,7 @@ test('a funnel says how far messages got and why the rest stopped, and a viewer 
   await page.request.get(`/track/${app.publicKey}/osmand?id=tracker&lat=${lat}&lon=${lon}`);
 
   await app.open('/insights?tab=campaigns');
+  await button(page, 'Welcome').click();
   await expect(steps(page)).toHaveText([
     /^Triggered\D+4100%/,
     /^Fired\D+375%/,
@@ -72,6 +73,7 @@ test('a funnel says how far messages got and why the rest stopped, and a viewer 
 
   await become(page, await addPerson(admin, 'viewer'));
   await app.open('/insights?tab=campaigns');
+  await button(page, 'Welcome').click();
   await expect(steps(page)).toHaveCount(6);
   await expect(page.getByRole('region', { name: 'Messages' })).toHaveCount(0);
   await expect(page.getByRole('link', { name: 'Broadcasts' })).toHaveCount(0);

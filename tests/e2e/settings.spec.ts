@@ -36,7 +36,7 @@ test('settings are checked, warn before they delete history, and do not overwrit
   await button(page, 'Delete app').click();
   await page.getByLabel('Type the app’s name').fill(app.name);
   await button(page, 'Delete for good').click();
-  await page.waitForURL(/\/live/);
+  await page.waitForURL(/\/overview/);
   await expect(app.get('')).rejects.toThrow('401');
 });
 

@@ -24,7 +24,7 @@ test('the printed link leads to an admin, a first app and its keys; signing in r
       headers: { authorization: `Bearer ${key}` },
     });
     expect(answer.status).toBe(200);
-    await button(page, 'Continue').click();
+    await page.getByRole('link', { name: /^Add a zone/ }).click();
     await expect(page.getByText('No zones yet')).toBeVisible();
 
     await page.getByRole('button', { name: /^User menu/ }).click();

@@ -31,6 +31,7 @@ const TABLE = [
     routes: `
       GET /api/v1/apps
       GET PATCH /api/v1/account
+      GET PUT ~/weekly-report
       DELETE /api/v1/account/sign-ins`,
   },
   {
@@ -46,6 +47,7 @@ const TABLE = [
             GET ~/incidents ~/live/day ~/venues/{id}/occupancy
       GET ~/alerts ~/alerts/stream ~/alert-rules ~/alert-rules/versions
       GET ~/insights/zones ~/insights/zones/export ~/insights/properties
+      GET ~/overview ~/insights/campaigns ~/insights/campaigns/export ~/insights/campaigns/{id}/funnel/export
       GET ~/insights/campaigns/{id} ~/insights/campaigns/{id}/export ~/insights/campaigns/{id}/funnel
       GET ~/insights/campaigns/{id}/attribution ~/insights/campaigns/{id}/attribution/export
       GET ~/insights/campaigns/{id}/lift ~/insights/campaigns/{id}/lift/export

@@ -1,7 +1,7 @@
 import path from 'node:path';
+import { bearer, clientFor } from '../../api/support/client';
 import { circle } from '../../support/places';
 import { startServerProcess } from '../../support/server-process';
-import { bearer, clientFor } from '../../api/support/client';
 import { ADMIN, expect, test } from '../support/fixtures';
 import { expectAccessible } from '../support/looks';
 import { button, signInWithPassword } from '../support/people';
@@ -24,7 +24,7 @@ test('an admin adds an app, invites a marketer and an operator, rotates a key an
   const [id, oldKey] = [await valueOf(page, 'App id'), await valueOf(page, 'Secret key')];
   const withKey = (key, { url } = server) => clientFor(`${url}/api/v1/apps/${id}`, bearer(key));
   await withKey(oldKey).post('/zones', { name: 'Ferry quay', fences: [circle()] });
-  await button(page, 'Continue').click();
+  await button(page, 'Done').click();
   await expect(button(page, 'Switch app: Harbour')).toBeVisible();
 
   await page.getByRole('link', { name: 'Settings' }).click();

@@ -12,6 +12,8 @@ export interface Removal {
   set?: string;
   /** An indexed column in whose order the matching rows come first, which spares reading the rest. */
   firstBy?: string;
+  /** A statement that commits with each chunk, whose rows it reads from `gone`. */
+  along?: string;
 }
 
 export interface Removing {
@@ -24,7 +26,7 @@ export interface Removing {
 export async function removeInChunks(
   { db, ingest, stopping }: Removing,
   appId: string,
-  { table, where, set, firstBy }: Removal,
+  { table, where, set, firstBy, along }: Removal,
   value: unknown,
 ): Promise<number> {
   const source = firstBy
@@ -32,6 +34,10 @@ export async function removeInChunks(
     : table;
   const matches = `t.app_id = $1 and (${where})`;
   const action = set ? `update ${table} t set ${set}` : `delete from ${table} t`;
+  const statement = (rows: string): string =>
+    along
+      ? `with gone as (${action} where ${rows} returning t.*), along as (${along}) select from gone`
+      : `${action} where ${rows}`;
   let removed = 0;
   for (let hasMore = true; hasMore && !stopping.aborted;) {
     const found = await rowsOf<{ ctid: string }>(
@@ -43,7 +49,7 @@ export async function removeInChunks(
     hasMore = found.length === CHUNK;
     removed += await ingest.lane(appId).exclusively(async (tx) => {
       const remove = async (where: string, ...values: unknown[]): Promise<number> =>
-        (await tx.$client.query(`${action} where ${where}`, [appId, value, ...values])).rowCount ?? 0;
+        (await tx.$client.query(statement(where), [appId, value, ...values])).rowCount ?? 0;
       const addresses = found.map(({ ctid }) => ctid);
       const count = await remove(`t.ctid = any($3::tid[]) and ${matches}`, addresses);
       // A row that was updated meanwhile has a new address. The next chunk finds it, and after the last few are left.

@@ -10,8 +10,14 @@ import { droppedPoints } from '../../schema/trackers';
 import { getDevice } from '../../tracking/devices/queries';
 import { type Removing, removeInChunks } from './chunks';
 
+/** Some reports read decisions and others their counts, so both must lose the same. */
+const UNCOUNT = `update decision_counts c set count = greatest(0, c.count - lost.count)
+  from (select campaign, outcome, date_bin('15 minutes', at, 'epoch') as quarter, count(*)
+    from gone, unnest(campaign_ids, outcomes) verdict (campaign, outcome) group by 1, 2, 3) lost
+  where c.app_id = $1 and (c.campaign_id, c.quarter, c.outcome) = (lost.campaign, lost.quarter, lost.outcome)`;
+
 /** The only ones that can hold more of one device than is quick to delete. */
-const LONG_TABLES = ['tracks', 'events', 'decisions'];
+const LONG_TABLES = [{ table: 'tracks' }, { table: 'events' }, { table: 'decisions', along: UNCOUNT }];
 
 /** Deletes the device's rows from every table that has a `device_id`. If it reports again, it is a new device. */
 export async function eraseDevice(
@@ -24,8 +30,8 @@ export async function eraseDevice(
   const noted = and(eq(droppedPoints.appId, appId), eq(droppedPoints.deviceId, deviceId));
   if ((await db.$count(droppedPoints, noted)) === 0) await getDevice(db, appId, deviceId);
   let records = 0;
-  for (const table of LONG_TABLES)
-    records += await removeInChunks(removing, appId, { table, where: 'device_id = $2' }, deviceId);
+  for (const removal of LONG_TABLES)
+    records += await removeInChunks(removing, appId, { ...removal, where: 'device_id = $2' }, deviceId);
   const tables = tablesWith('device_id');
   await transaction(db, async (holding) => {
     // With its readers held, nothing that was read before the erasure can be queued after it.
@@ -37,6 +43,8 @@ export async function eraseDevice(
       .orderBy(desc(cursors.reader))
       .for('update');
     await ingest.lane(appId).exclusively(async (tx) => {
+      const latest = 'select * from decisions where app_id = $1 and device_id = $2';
+      await tx.$client.query(`with gone as (${latest}) ${UNCOUNT}`, [appId, deviceId]);
       for (const { name } of tables) {
         const gone = await tx.$client.query(`delete from ${name} where app_id = $1 and device_id = $2`, [
           appId,

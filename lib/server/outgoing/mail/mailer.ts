@@ -10,6 +10,8 @@ export interface Mail {
   to: string;
   subject: string;
   text: string;
+  /** The same, for readers that show it. */
+  html?: string;
 }
 
 /** Pass it to `enqueue`. */
@@ -39,13 +41,14 @@ export class Mailer implements Courier {
 
   async send([{ payload, uid }]: Parcel): Promise<Sent[]> {
     if (!this.transport) return [{ next: 'give_up', status: null, detail: 'SMTP_URL is not set.' }];
-    const { to, subject, text } = payload as Mail;
+    const { to, subject, text, html } = payload as Mail;
     try {
       await this.transport.sendMail({
         from: this.settings.mailFrom ?? undefined,
         to,
         subject,
         text,
+        html,
         messageId: `<${uid}@hereabouts>`,
       });
       return [{ next: 'done', status: null, detail: '' }];

@@ -1,4 +1,4 @@
-import type { CampaignReport } from '../../../model/insights';
+import type { CampaignReport, CampaignReportQuery } from '../../../model/insights';
 import { OUTCOMES } from '../../../model/vocabulary';
 import { rowsOf } from '../../platform/db/database';
 import { Numbering, scan } from '../history/app-history';
@@ -6,6 +6,7 @@ import type { Day } from '../history/day';
 import { decisionsOf, outcomeCode } from '../history/sources';
 import type { Period } from './period';
 import { type ReportContext, zoneNamer } from './report-context';
+import { groupByZoneProperty } from './zone-split';
 
 const FIRED = OUTCOMES.indexOf('fired');
 
@@ -15,6 +16,12 @@ interface Funnel {
   opened: number;
 }
 const blank = (): Funnel => ({ triggered: 0, sent: 0, opened: 0 });
+const bySent = (a: Funnel, b: Funnel): number => b.sent - a.sent || b.triggered - a.triggered;
+
+function sumOf(funnels: Funnel[]): Funnel {
+  const sum = (name: keyof Funnel): number => funnels.reduce((total, funnel) => total + funnel[name], 0);
+  return { triggered: sum('triggered'), sent: sum('sent'), opened: sum('opened') };
+}
 
 /** A device's value for the property named by `$2`, as text. A date is its day. */
 const VALUE = `coalesce(left(properties -> $2::text ->> 'date', 10), properties ->> $2::text)`;
@@ -117,22 +124,21 @@ async function tally(
     for (const funnel of [series[at], byZone[zone ?? -1], byValue[group ?? 0]])
       if (funnel) funnel.opened += count;
   }
-  const sum = (name: keyof Funnel): number => series.reduce((total, point) => total + point[name], 0);
   const devices = wasSent.reduce((total, one) => total + one, 0);
-  const totals = { triggered: sum('triggered'), sent: sum('sent'), opened: sum('opened'), devices };
+  const totals = { ...sumOf(series), devices };
   return { overTime: { period: period.described, totals, series }, outcomes, byZone, byValue };
 }
 
 function busiestFirst<Label>(funnels: Funnel[], label: (index: number) => Label): (Label & Funnel)[] {
   return funnels
     .flatMap((funnel, index) => (funnel.triggered > 0 ? { ...label(index), ...funnel } : []))
-    .sort((a, b) => b.sent - a.sent || b.triggered - a.triggered);
+    .sort(bySent);
 }
 
 export async function campaignReport(
   context: ReportContext,
   campaignId: string,
-  splitBy?: string,
+  { splitBy, splitByZone }: CampaignReportQuery,
 ): Promise<CampaignReport> {
   const { history, period } = context;
   const earlier = period.previous();
@@ -143,11 +149,14 @@ export async function campaignReport(
   const outcomes = OUTCOMES.map((outcome, code) => [outcome, now.outcomes[code]]).filter(
     ([, count]) => count,
   );
+  const zones = busiestFirst(now.byZone, await zoneNamer(context));
+  const groups = await groupByZoneProperty(context, splitByZone, zones);
   return {
     ...now.overTime,
     previous: before.overTime,
     outcomes: Object.fromEntries(outcomes),
-    zones: busiestFirst(now.byZone, await zoneNamer(context)),
+    zones,
+    zoneSplit: groups.map(({ value, rows }) => ({ value, zones: rows.length, ...sumOf(rows) })).sort(bySent),
     split: splitBy ? busiestFirst(now.byValue, (index) => ({ value: split.values.ids[index] ?? null })) : [],
   };
 }

@@ -1,17 +1,23 @@
 import { Temporal } from 'temporal-polyfill';
 import { type CsvCell, writeCsv } from '../../../formats/files/csv';
+import type { CampaignComparison } from '../../../model/comparison';
 import type {
   AttributionReport,
   CampaignReport,
+  Difference,
+  LiftGroup,
   LiftReport,
   ReportPeriod,
   ZoneReport,
 } from '../../../model/insights';
+import type { DeliveryFunnel } from '../../../model/message';
 import { WEEKDAYS } from '../../../model/vocabulary';
+import { download } from '../../platform/http/download';
 
 type Row = Record<string, CsvCell>;
 /** The columns are named so that a table with no rows still has its header. */
-export type Tables<Report> = Record<string, [columns: string, rows: (report: Report) => Row[]]>;
+type Table<Report> = [columns: string, rows: (report: Report) => Row[]];
+type Tables<Report> = Record<string, Table<Report>>;
 
 interface OverTime {
   period: ReportPeriod;
@@ -44,6 +50,7 @@ export const ZONE_TABLES = {
   series: ['period start timeZone visits devices', steps],
   totals: [`from to endsAt timeZone ${VISITS}`, totals],
   zones: [`zoneId name ${VISITS} previousVisits`, ({ zones }) => zones],
+  zoneSplit: [`value zones ${VISITS} previousVisits`, ({ zoneSplit }) => zoneSplit],
   dwell: [BANDS, ({ dwell }) => dwell],
   weekHours: [
     'weekday hour visits',
@@ -52,13 +59,14 @@ export const ZONE_TABLES = {
         hours.map((visits, hour) => ({ weekday: WEEKDAYS[day], hour, visits })),
       ),
   ],
-  flows: ['fromZoneId fromName toZoneId toName moves', ({ flows }) => flows],
+  flows: ['fromZoneId fromName toZoneId toName moves devices', ({ flows }) => flows],
 } satisfies Tables<ZoneReport>;
 
 export const CAMPAIGN_TABLES = {
   series: [`period start timeZone ${FUNNEL}`, steps],
   totals: [`from to endsAt timeZone ${FUNNEL} devices`, totals],
   zones: [`zoneId name ${FUNNEL}`, ({ zones }) => zones],
+  zoneSplit: [`value zones ${FUNNEL}`, ({ zoneSplit }) => zoneSplit],
   outcomes: [
     'outcome triggers',
     ({ outcomes }) => Object.entries(outcomes).map(([outcome, triggers]) => ({ outcome, triggers })),
@@ -73,27 +81,60 @@ export const ATTRIBUTION_TABLES = {
   timeToVisit: [BANDS, ({ timeToVisit }) => timeToVisit],
 } satisfies Tables<AttributionReport>;
 
-export const LIFT_TABLES = {
-  groups: [
-    'group devices converted rate lift low high verdict',
-    ({ sent, heldOut, lift, variants }) =>
-      [{ name: 'Held out', ...heldOut, lift: null }, { name: 'Sent', ...sent, lift }, ...variants].map(
-        ({ name, devices, converted, rate, lift: gain }) => ({
-          group: name,
-          devices,
-          converted,
-          rate,
-          ...gain,
-          lift: gain?.estimate,
-        }),
-      ),
-  ],
-} satisfies Tables<LiftReport>;
+const compared = (group: string, figures: LiftGroup, gain: Difference | null, other: string): Row => {
+  const { devices, converted, rate } = figures;
+  return { group, devices, converted, rate, ...gain, lift: gain?.estimate, comparedWith: gain && other };
+};
 
-export function tableCsv<Report>([columns, rows]: Tables<Report>[string], report: Report): string {
+/** The same comparisons as on the screen. */
+export const LIFT_TABLE: Table<LiftReport> = [
+  'group devices converted rate lift low high verdict comparedWith',
+  ({ sent, heldOut, lift, variants }) => [
+    compared('Held out', heldOut, null, ''),
+    compared('Sent', sent, lift, 'Held out'),
+    ...variants.map((variant) => compared(variant.name, variant, variant.againstOriginal, 'Original')),
+  ],
+];
+
+export const COMPARISON_TABLE: Table<CampaignComparison> = [
+  'campaignId name status triggered sent delivered opened',
+  ({ items }) => items,
+];
+
+/** The steps, and then why the rest stopped: before firing, and after. */
+export const FUNNEL_TABLE: Table<DeliveryFunnel> = [
+  'part name reason count',
+  (funnel) => [
+    ...(['triggered', 'fired', 'handedOver', 'delivered', 'shown', 'opened'] as const).map((name, step) => ({
+      part: 'step',
+      name,
+      // Past firing, nothing is known of a campaign none of whose firings can be followed.
+      count: step > 1 && funnel.untracked > 0 && funnel.messages === 0 ? null : funnel[name],
+    })),
+    ...Object.entries(funnel.outcomes).flatMap(([name, count]) =>
+      name === 'fired' ? [] : { part: 'notFired', name, count },
+    ),
+    ...funnel.stopped.map(({ state, reason, messages }) => ({
+      part: 'notHandedOver',
+      name: state,
+      reason,
+      count: messages,
+    })),
+  ],
+];
+
+export function downloadTable<Report>(
+  name: string,
+  [columns, rows]: Table<Report>,
+  report: NoInfer<Report> & { period: ReportPeriod },
+): Response {
   const header = columns.split(' ');
-  return writeCsv(
-    header,
-    rows(report).map((row) => header.map((name) => row[name])),
+  return download(
+    `${name}-${report.period.from}-to-${report.period.to}.csv`,
+    'text/csv; charset=utf-8',
+    writeCsv(
+      header,
+      rows(report).map((row) => header.map((column) => row[column])),
+    ),
   );
 }

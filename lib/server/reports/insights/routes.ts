@@ -1,10 +1,12 @@
 import * as z from 'zod';
 import type { Campaign } from '../../../model/campaign';
-import { pageOf } from '../../../model/common';
+import { pageOf, pageQuerySchema } from '../../../model/common';
 import {
+  type AttributionReport,
   type CampaignReport,
+  type CampaignReportQuery,
   type PeriodQuery,
-  type ReportPeriod,
+  type ZoneReport,
   attributionReportSchema,
   campaignReportQuerySchema,
   campaignReportSchema,
@@ -16,20 +18,12 @@ import {
 import type { RuleSets } from '../../catalog/rule-sets';
 import { callerMay } from '../../platform/caller';
 import { type Db, rowsOf } from '../../platform/db/database';
-import { download } from '../../platform/http/download';
 import { type Call, routeNeeding } from '../../platform/http/route';
 import { Problem, notFound } from '../../platform/problem';
 import type { Histories } from '../history/histories';
 import { attributionReport } from './attribution-report';
 import { campaignReport } from './campaign-report';
-import {
-  ATTRIBUTION_TABLES,
-  CAMPAIGN_TABLES,
-  LIFT_TABLES,
-  type Tables,
-  ZONE_TABLES,
-  tableCsv,
-} from './csv-tables';
+import { ATTRIBUTION_TABLES, CAMPAIGN_TABLES, LIFT_TABLE, ZONE_TABLES, downloadTable } from './csv-tables';
 import { liftReport } from './lift-report';
 import { periodOf } from './period';
 import type { ReportContext } from './report-context';
@@ -71,14 +65,14 @@ function aboutCampaign<Report>(
 }
 
 async function splitReport(
-  call: ReportCall & Pick<Call<'{id}', { splitBy?: string }>, 'caller' | 'params' | 'query'>,
+  call: ReportCall & Pick<Call<'{id}', CampaignReportQuery>, 'caller' | 'params' | 'query'>,
   needs: Needs,
 ): Promise<CampaignReport> {
   const { splitBy } = call.query;
   // A property such as an e-mail address has one device to each value.
   if (splitBy && !callerMay(call.caller, 'trails:read'))
     throw new Problem(403, 'Splitting by a device property needs the permission "trails:read".');
-  return aboutCampaign(call, needs, (context, { id }) => campaignReport(context, id, splitBy));
+  return aboutCampaign(call, needs, (context, { id }) => campaignReport(context, id, call.query));
 }
 
 /** The choice of a table, of which the first is the default. */
@@ -87,18 +81,6 @@ function tableQuery<Name extends string>(
 ): { table: z.ZodDefault<z.ZodType<Name, Name>> } {
   const names = Object.keys(tables) as [Name, ...Name[]];
   return { table: z.enum(names).default(names[0] as never) as never };
-}
-
-function csv<Report extends { period: ReportPeriod }>(
-  name: string,
-  table: Tables<Report>[string],
-  made: Report,
-): Response {
-  return download(
-    `${name}-${made.period.from}-to-${made.period.to}.csv`,
-    'text/csv; charset=utf-8',
-    tableCsv(table, made),
-  );
 }
 
 const reading = { permission: 'read' } as const;
@@ -110,17 +92,27 @@ export const insightRoutes = [
     {
       ...reading,
       summary: 'Report on visits to zones',
-      query: zoneReportQuerySchema,
+      query: zoneReportQuerySchema.extend({
+        limit: pageQuerySchema.shape.limit
+          .unwrap()
+          .optional()
+          .describe('Lists only so many of the busiest `zones` and `flows`.'),
+      }),
       reply: zoneReportSchema,
     },
-    (call, needs) => report(call, needs, (context) => zoneReport(context, call.query, FLOWS_SHOWN)),
+    (call, needs) => {
+      const { limit } = call.query;
+      return report(call, needs, (context) =>
+        zoneReport(context, call.query, { zones: limit, flows: limit ?? FLOWS_SHOWN }),
+      );
+    },
   ),
   route(
     'GET /insights/zones/export',
     { ...exporting, query: zoneReportQuerySchema.extend(tableQuery(ZONE_TABLES)) },
     async (call, needs) => {
       const made = await report(call, needs, (context) => zoneReport(context, call.query));
-      return csv(`visits-${call.query.table}`, ZONE_TABLES[call.query.table], made);
+      return downloadTable<ZoneReport>(`visits-${call.query.table}`, ZONE_TABLES[call.query.table], made);
     },
   ),
   route(
@@ -138,7 +130,11 @@ export const insightRoutes = [
     { ...exporting, query: campaignReportQuerySchema.extend(tableQuery(CAMPAIGN_TABLES)) },
     async (call, needs) => {
       const made = await splitReport(call, needs);
-      return csv(`campaign-${call.query.table}`, CAMPAIGN_TABLES[call.query.table], made);
+      return downloadTable<CampaignReport>(
+        `campaign-${call.query.table}`,
+        CAMPAIGN_TABLES[call.query.table],
+        made,
+      );
     },
   ),
   route(
@@ -155,7 +151,7 @@ export const insightRoutes = [
     'GET /insights/campaigns/{id}/attribution/export',
     { ...exporting, query: periodQuerySchema.extend(tableQuery(ATTRIBUTION_TABLES)) },
     async (call, needs) =>
-      csv(
+      downloadTable<AttributionReport>(
         `attribution-${call.query.table}`,
         ATTRIBUTION_TABLES[call.query.table],
         await aboutCampaign(call, needs, attributionReport),
@@ -174,7 +170,7 @@ export const insightRoutes = [
   route(
     'GET /insights/campaigns/{id}/lift/export',
     { ...exporting, query: periodQuerySchema },
-    async (call, needs) => csv('lift', LIFT_TABLES.groups, await aboutCampaign(call, needs, liftReport)),
+    async (call, needs) => downloadTable('lift', LIFT_TABLE, await aboutCampaign(call, needs, liftReport)),
   ),
   route(
     'GET /insights/properties',

@@ -37,8 +37,6 @@ export class VisitTally {
   readonly series: { start: string; visits: number; devices: number }[];
   readonly dwell = new Bands(DWELL_EDGES_MINUTES);
   readonly weekHours = new Uint32Array(7 * 24);
-  /** By `from × zones + to`. */
-  readonly moves = new Map<number, number>();
   devices = 0;
   returningDevices = 0;
 
@@ -54,6 +52,8 @@ export class VisitTally {
     /** By zone, 1 if the report is about it. */
     readonly wanted: Uint8Array,
     deviceCount: number,
+    /** If given, gains the device of each move, by `from × zones + to`. */
+    private readonly moves?: Map<number, number[]>,
   ) {
     this.zones = Array.from(wanted, () => new ZoneTally());
     this.series = period.series({ visits: 0, devices: 0 });
@@ -72,7 +72,8 @@ export class VisitTally {
       const zone = zones[row] as number;
       const device = devices[row] as number;
       if (rank === ENTER || rank === CROSS) {
-        if (time - (leftAt[device] as number) <= LONGEST_MOVE_MS) this.move(leftZone[device] as number, zone);
+        if (time - (leftAt[device] as number) <= LONGEST_MOVE_MS)
+          this.move(device, leftZone[device] as number, zone);
         if (wanted[zone]) this.arrive(this.zones[zone] as ZoneTally, device, time, rank === ENTER);
       } else if (wanted[zone]) this.leave(this.zones[zone] as ZoneTally, time, values[row] as number);
       leftZone[device] = zone;
@@ -89,10 +90,12 @@ export class VisitTally {
     }
   };
 
-  private move(from: number, to: number): void {
-    if (from === to || !(this.wanted[from] || this.wanted[to])) return;
+  private move(device: number, from: number, to: number): void {
+    if (!this.moves || from === to || !(this.wanted[from] || this.wanted[to])) return;
     const key = from * this.wanted.length + to;
-    this.moves.set(key, (this.moves.get(key) ?? 0) + 1);
+    const movers = this.moves.get(key);
+    if (movers) movers.push(device);
+    else this.moves.set(key, [device]);
   }
 
   /** Local hours and days begin on a quarter of an hour in every time zone, so one look serves the whole quarter. */
@@ -143,23 +146,26 @@ export class VisitTally {
   }
 }
 
-/** `firstDay` is scratch space with a zero for each device, and is left that way. */
+/** Each device once, over all these zones. `firstDay` is scratch space with a zero for each device, and is left that way. */
 export function countVisitors(
-  { visitors, visitorCount }: ZoneTally,
+  zones: ZoneTally[],
   firstDay: Int32Array,
 ): { devices: number; returningDevices: number } {
   let [devices, returningDevices, day] = [0, 0, 0];
-  for (let index = 0; index < visitorCount; index++) {
-    const device = visitors[index] as number;
-    if (device < 0) day = -device;
-    else if (firstDay[device] === 0) {
-      devices++;
-      firstDay[device] = day;
-    } else if (firstDay[device] !== day && firstDay[device] !== -1) {
-      returningDevices++;
-      firstDay[device] = -1;
+  for (const { visitors, visitorCount } of zones) {
+    for (let index = 0; index < visitorCount; index++) {
+      const device = visitors[index] as number;
+      if (device < 0) day = -device;
+      else if (firstDay[device] === 0) {
+        devices++;
+        firstDay[device] = day;
+      } else if (firstDay[device] !== day && firstDay[device] !== -1) {
+        returningDevices++;
+        firstDay[device] = -1;
+      }
     }
   }
-  for (let index = 0; index < visitorCount; index++) firstDay[Math.max(0, visitors[index] as number)] = 0;
+  for (const { visitors, visitorCount } of zones)
+    for (let index = 0; index < visitorCount; index++) firstDay[Math.max(0, visitors[index] as number)] = 0;
   return { devices, returningDevices };
 }

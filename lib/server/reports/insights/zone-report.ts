@@ -1,10 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import type { ZoneReport } from '../../../model/insights';
+import type { ZoneReport, ZoneReportQuery } from '../../../model/insights';
 import { visitsOpenThrough } from '../events/open-visits';
 import { scan, zoneMask } from '../history/app-history';
 import { MOVEMENTS } from '../history/sources';
 import { type ReportContext, zoneNamer } from './report-context';
 import { VisitTally, type ZoneTally, countVisitors } from './visit-tally';
+import { groupByZoneProperty } from './zone-split';
 
 type Figures = ZoneReport['totals'];
 
@@ -34,8 +35,8 @@ function overTime({ period, zones, series, devices, returningDevices }: VisitTal
 /** Visits to the chosen zones, or to all. Flows into and out of them are included. */
 export async function zoneReport(
   context: ReportContext,
-  { zoneId, zoneTag }: { zoneId?: string; zoneTag?: string },
-  mostFlows = Infinity,
+  { zoneId, zoneTag, splitByZone }: ZoneReportQuery,
+  most: { zones?: number; flows?: number } = {},
 ): Promise<ZoneReport> {
   const { db, appId, ruleSet, history, period } = context;
   const earlier = period.previous();
@@ -50,8 +51,9 @@ export async function zoneReport(
   if (!zoneId && !zoneTag) wanted.fill(1);
 
   const deviceCount = history.devices.ids.length;
+  const moves = new Map<number, number[]>();
   const [now, before] = [
-    new VisitTally(period, wanted, deviceCount),
+    new VisitTally(period, wanted, deviceCount, moves),
     new VisitTally(earlier, wanted, deviceCount),
   ];
   for (const tally of [before, now]) await scan(days, tally.period.start, tally.period.end, tally.addRows);
@@ -66,28 +68,41 @@ export async function zoneReport(
 
   const named = await zoneNamer(context);
   const scratch = new Int32Array(deviceCount);
-  const zones: ZoneReport['zones'] = [];
-  for (const [zone, tally] of now.zones.entries()) {
+  const active = now.zones.flatMap((tally, zone) => {
     const previousVisits = before.zones[zone]?.visits ?? 0;
-    if (tally.visits + peakOf(tally) + previousVisits === 0) continue;
-    zones.push({
-      ...named(zone),
-      ...figuresOf([tally], period.start),
-      ...countVisitors(tally, scratch),
-      previousVisits,
-    });
-    if (tally.visits > 10_000) await setImmediate();
+    return tally.visits + peakOf(tally) + previousVisits > 0 ? { ...named(zone), tally, previousVisits } : [];
+  });
+  active.sort((a, b) => b.tally.visits - a.tally.visits || Number(a.zoneId) - Number(b.zoneId));
+  async function together(rows: typeof active): Promise<Figures & { previousVisits: number }> {
+    const tallies = rows.map(({ tally }) => tally);
+    const figures = { ...figuresOf(tallies, period.start), ...countVisitors(tallies, scratch) };
+    if (figures.visits > 10_000) await setImmediate();
+    return { ...figures, previousVisits: rows.reduce((sum, row) => sum + row.previousVisits, 0) };
   }
-  const flows = [...now.moves].sort((a, b) => b[1] - a[1] || a[0] - b[0]).slice(0, mostFlows);
+  const zones: ZoneReport['zones'] = [];
+  for (const row of active.slice(0, most.zones))
+    zones.push({ zoneId: row.zoneId, name: row.name, ...(await together([row])) });
+  const zoneSplit: ZoneReport['zoneSplit'] = [];
+  for (const { value, rows } of await groupByZoneProperty(context, splitByZone, active))
+    zoneSplit.push({ value, zones: rows.length, ...(await together(rows)) });
+  const flows = [...moves].sort((a, b) => b[1].length - a[1].length || a[0] - b[0]).slice(0, most.flows);
   return {
     ...overTime(now),
     previous: overTime(before),
-    zones: zones.sort((a, b) => b.visits - a.visits || Number(a.zoneId) - Number(b.zoneId)),
+    zones,
+    zoneSplit: zoneSplit.sort((a, b) => b.visits - a.visits),
     dwell: now.dwell.list(),
     weekHours: Array.from({ length: 7 }, (_, day) => [...now.weekHours.subarray(day * 24, day * 24 + 24)]),
-    flows: flows.map(([key, moves]) => {
+    flows: flows.map(([key, movers]) => {
       const [from, to] = [named(Math.floor(key / wanted.length)), named(key % wanted.length)];
-      return { fromZoneId: from.zoneId, fromName: from.name, toZoneId: to.zoneId, toName: to.name, moves };
+      return {
+        fromZoneId: from.zoneId,
+        fromName: from.name,
+        toZoneId: to.zoneId,
+        toName: to.name,
+        moves: movers.length,
+        devices: new Set(movers).size,
+      };
     }),
   };
 }

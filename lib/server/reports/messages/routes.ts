@@ -1,6 +1,12 @@
 import { pageOf } from '../../../model/common';
-import { periodQuerySchema } from '../../../model/insights';
 import {
+  type PeriodQuery,
+  type ReportPeriod,
+  periodQuerySchema,
+  periodSchema,
+} from '../../../model/insights';
+import {
+  type DeliveryFunnel,
   funnelSchema,
   ledgerEntrySchema,
   ledgerQuerySchema,
@@ -9,15 +15,33 @@ import {
 } from '../../../model/message';
 import type { RuleSets } from '../../catalog/rule-sets';
 import type { Db } from '../../platform/db/database';
-import { routeNeeding } from '../../platform/http/route';
+import { type Call, routeNeeding } from '../../platform/http/route';
 import { notFound } from '../../platform/problem';
 import { getDevice } from '../../tracking/devices/queries';
+import { FUNNEL_TABLE, downloadTable } from '../insights/csv-tables';
 import { periodOf } from '../insights/period';
 import { funnelOf } from './funnel';
 import { listLedger } from './list';
 import { findReach } from './reach';
 
-const route = routeNeeding<{ db: Db; ruleSets: RuleSets }>();
+interface Needs {
+  db: Db;
+  ruleSets: RuleSets;
+}
+
+const route = routeNeeding<Needs>();
+
+async function campaignFunnel(
+  { appId, params, query }: Call<'{id}', PeriodQuery>,
+  { db, ruleSets }: Needs,
+): Promise<DeliveryFunnel & { period: ReportPeriod }> {
+  const { app, campaigns } = await ruleSets.current(appId);
+  if (!campaigns.has(params.id)) throw notFound('campaign');
+  const { start, end, described } = periodOf(query, app.timeZone);
+  const condition = '$2::int = any(campaign_ids) and campaign = $2::int and d.at >= $3 and d.at < $4';
+  const funnel = await funnelOf(db, condition, [appId, params.id, new Date(start), new Date(end)]);
+  return { ...funnel, period: described };
+}
 
 export const messageRoutes = [
   route(
@@ -36,15 +60,14 @@ export const messageRoutes = [
       summary: 'Count a campaign’s triggers, firings and messages, and why the rest stopped',
       permission: 'read',
       query: periodQuerySchema,
-      reply: funnelSchema,
+      reply: funnelSchema.extend({ period: periodSchema }),
     },
-    async ({ appId, params, query }, { db, ruleSets }) => {
-      const { app, campaigns } = await ruleSets.current(appId);
-      if (!campaigns.has(params.id)) throw notFound('campaign');
-      const { start, end } = periodOf(query, app.timeZone);
-      const condition = '$2::int = any(campaign_ids) and campaign = $2::int and d.at >= $3 and d.at < $4';
-      return funnelOf(db, condition, [appId, params.id, new Date(start), new Date(end)]);
-    },
+    campaignFunnel,
+  ),
+  route(
+    'GET /insights/campaigns/{id}/funnel/export',
+    { summary: 'Download those counts', permission: 'read', query: periodQuerySchema, reply: 'text/csv' },
+    async (call, needs) => downloadTable('funnel', FUNNEL_TABLE, await campaignFunnel(call, needs)),
   ),
   route(
     'GET /devices/{deviceId}/funnel',

@@ -114,6 +114,12 @@ test('lift compares each device from its first qualifying trigger, and only with
     variants: [0, 1].map((variant) => group(({ detail }) => detail?.variant === variant)),
   });
   expect(report.lift.estimate).toBeCloseTo(report.sent.rate - report.heldOut.rate);
+  const cells = (gain) => [gain.estimate, gain.low, gain.high, gain.verdict].join();
+  expect((await app.get(path.replace('?', '/export?'))).split('\r\n').slice(2, 5)).toEqual([
+    expect.stringContaining(`${cells(report.lift)},Held out`),
+    expect.stringMatching(/^Original,.*,,,,,$/),
+    expect.stringContaining(`${cells(report.variants[1].againstOriginal)},Original`),
+  ]);
 
   await app.patch(`/campaigns/${id}`, {
     goal: { type: 'in_app_event', actionName: 'buy', windowSeconds: 3_600 },
