@@ -29,7 +29,7 @@ export function SetupPage(): ReactNode {
     try {
       await api('POST /setup', { body: { ...admin, token } });
       await signIn({ email: admin.email, password: admin.password });
-      location.replace('/zones');
+      location.replace('/overview');
     } catch (error) {
       showProblem(form, error);
     }

@@ -13,6 +13,7 @@ import { Empty, NoMatches, QueryStates } from '../ui/list-states';
 import { optionsOf } from '../ui/options';
 import { Page } from '../ui/page';
 import { SearchInput } from '../ui/search-input';
+import { useHasHistory } from '../welcome/use-has-history';
 import { CampaignMenu } from './campaign-menu';
 import { KINDS, describeSegment, describeTrigger, isTriggered } from './describe-campaign';
 import { describePlaces } from './describe-places';
@@ -61,6 +62,7 @@ function CampaignRow({
   onOpen: (id: string | null) => void;
 }): ReactNode {
   const { id, name, kind, state, zoneNames, trigger, zoneCount, recentSends } = campaign;
+  const hasHistory = useHasHistory();
   const joined = joinedSegmentOf({ kind, trigger });
   const segments = useAllPages('GET /segments', {}, { enabled: Boolean(joined) }).data;
   const places = joined ? describeSegment(segments, joined) : describePlaces(zoneNames, zoneCount);
@@ -81,7 +83,7 @@ function CampaignRow({
       </Table.Td>
       <Table.Td visibleFrom="md">{nextActiveOf(campaign)}</Table.Td>
       <Table.Td visibleFrom="xs">
-        {isTriggered(kind) ? (
+        {isTriggered(kind) && hasHistory ? (
           <Firings days={recentSends} />
         ) : (
           <Text inherit ta="right" c="dimmed">

@@ -47,10 +47,14 @@ export function AttributionReport({
             >
               <Figures>
                 <Figure label="In-app events" value={totals.events} previous={previous.totals.events} />
-                <Figure label="Devices" value={totals.devices} previous={previous.totals.devices} />
+                <Figure
+                  label="Devices with an event"
+                  value={totals.devices}
+                  previous={previous.totals.devices}
+                />
                 <Figure label="Attributed visits" value={totals.visits} previous={previous.totals.visits} />
                 <Figure
-                  label="Devices that visited"
+                  label="Share that visited"
                   format={formatShare}
                   value={totals.rate}
                   previous={previous.totals.rate}

@@ -72,6 +72,9 @@ export function ComparisonReport({ days, onPick }: { days: Days; onPick: (id: st
   );
   return (
     <>
+      <Group mih={38} mb="md" data-screen-only>
+        <WeeklySwitch />
+      </Group>
       <Report query={useApiQuery('GET /insights/campaigns', { query: days }, { keepPrevious: true })}>
         {({ period, totals, items }) => {
           const rows = items.filter(isWorthShowing).sort(SORTS[order]);
@@ -111,9 +114,6 @@ export function ComparisonReport({ days, onPick }: { days: Days; onPick: (id: st
           );
         }}
       </Report>
-      <Group mt="md" data-screen-only>
-        <WeeklySwitch />
-      </Group>
     </>
   );
 }

@@ -2,14 +2,21 @@ import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatCount } from '@/lib/client/format';
 import classes from './insights.module.css';
-import { NONE, signed } from './wording';
+import { NONE, formatShare, signed } from './wording';
 
-/** Nothing when there is no earlier figure to compare with. */
-export function Change({ value, previous }: { value: number | null; previous?: number | null }): ReactNode {
-  if (value === null || !previous) return null;
+/** Nothing when there is no earlier figure to compare with. A share changes by points, as it does under Lift. */
+export function Change(props: {
+  value: number | null;
+  previous?: number | null;
+  isShare?: boolean;
+}): ReactNode {
+  const { value, previous, isShare } = props;
+  if (value === null || !Number.isFinite(value) || !previous) return null;
+  const change = Math.round(1_000 * (isShare ? value - previous : value / previous - 1)) / 1_000;
   return (
-    <Text span size="xs" fw={500} c={value > previous ? 'green' : 'dimmed'}>
-      {value === previous ? '0' : signed(value / previous - 1)}%
+    <Text span size="xs" fw={500} c={change > 0 ? 'green' : 'dimmed'}>
+      {change === 0 ? '0' : signed(change)}
+      {isShare ? ' pts' : '%'}
     </Text>
   );
 }
@@ -33,7 +40,7 @@ export function Figure({ label, value, previous, note, format = formatCount }: P
         <Text span fz={24} fw={600} lts="-0.02em" mr={4}>
           {value === null ? NONE : format(value)}
         </Text>{' '}
-        <Change value={value} previous={previous} />
+        <Change value={value} previous={previous} isShare={format === formatShare} />
         {note && (
           <Text size="xs" c="dimmed">
             {note}

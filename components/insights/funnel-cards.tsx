@@ -15,7 +15,7 @@ export function FunnelCards({ id, days }: { id: string; days: Days }): ReactNode
     <>
       <ReportCard
         title="Funnel"
-        about="How many got at least this far, as a share of all triggers."
+        about="How many got at least this far, as a share of all triggers. The open rate above is a share of firings."
         csv={csv}
       >
         <QueryStates query={query}>
@@ -24,7 +24,7 @@ export function FunnelCards({ id, days }: { id: string; days: Days }): ReactNode
       </ReportCard>
       <ReportCard
         title="Why the rest stopped"
-        about="The first thing that stopped each, as a share of all triggers."
+        about="What first stopped each trigger. One device can have many."
         csv={csv}
       >
         <QueryStates query={query}>

@@ -3,7 +3,8 @@ import { ActionIcon, Box, Group, Menu, Text, Title, Tooltip } from '@mantine/cor
 import { IconDownload } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { QueryStates } from '../ui/list-states';
+import { Loading, QueryStates } from '../ui/list-states';
+import { useHasHistory } from '../welcome/use-has-history';
 import classes from './insights.module.css';
 
 /** Two columns of cards, which stay and fade while another period loads. */
@@ -12,6 +13,7 @@ export function Report<Data>(props: {
   children: (data: Data) => ReactNode;
 }): ReactNode {
   const { query, children } = props;
+  if (!useHasHistory()) return <Loading />;
   return (
     <QueryStates query={query}>
       {(data) => (

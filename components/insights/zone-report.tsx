@@ -55,16 +55,18 @@ export function ZoneReport({ query: chosen, onPick }: Props): ReactNode {
             <ReportCard
               wide
               title="Visits"
-              about="A returning device came on more than one day of the period."
+              about="A visit is one entry into a zone, or one crossing. A returning device came on more than one day of the period."
               csv={{ Totals: csv('totals'), 'Over time': csv('series') }}
             >
               <Figures>
                 <Figure label="Visits" {...figure('visits')} />
                 <Figure label="Unique devices" {...figure('devices')} />
-                <Figure label="Returning devices" {...figure('returningDevices')} />
+                {period.from !== period.to && (
+                  <Figure label="Returning devices" {...figure('returningDevices')} />
+                )}
                 <Figure label="Average dwell" {...figure('averageDwellMs')} format={dwellName} />
                 <Figure
-                  label={query.zoneId ? 'Peak occupancy' : 'Peak in one zone'}
+                  label={query.zoneId ? 'Peak devices' : 'Peak devices in a zone'}
                   {...figure('peakOccupancy')}
                 />
               </Figures>
@@ -76,7 +78,7 @@ export function ZoneReport({ query: chosen, onPick }: Props): ReactNode {
             </ReportCard>
             <ReportCard
               title="Dwell time"
-              about="How long the visits that ended in the period lasted."
+              about="How long the visits that ended in the period lasted. Crossings have no length."
               csv={csv('dwell')}
             >
               {totals.averageDwellMs === null ? (
@@ -117,7 +119,7 @@ export function ZoneReport({ query: chosen, onPick }: Props): ReactNode {
                     </Anchor>
                   ),
                   ...visitColumns(previous.totals.visits > 0),
-                  Peak: (zone) => (zone.peakAt ? formatCount(zone.peakOccupancy) : NONE),
+                  'Peak devices': (zone) => (zone.peakAt ? formatCount(zone.peakOccupancy) : NONE),
                   'Peak reached': ({ peakAt }) => (peakAt ? formatTime(peakAt, period.timeZone) : NONE),
                 }}
               />

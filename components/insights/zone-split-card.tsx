@@ -37,7 +37,7 @@ export function ZoneSplitCard<Row extends { value: string | null; zones: number 
     if (property && rows) {
       const first = {
         Value: ({ value }: Row) => value ?? <i>Not set</i>,
-        'Active zones': (row: Row) => formatCount(row.zones),
+        'Zones with activity': (row: Row) => formatCount(row.zones),
       };
       return <FigureTable rows={rows} columns={{ ...first, ...columns }} />;
     }

@@ -5,9 +5,9 @@ import { useApp, useAppHref, useCan } from '@/lib/client/app-context';
 import { useAllPages, useApiQuery } from '@/lib/client/queries';
 import { Nothing, ReportCard } from '../insights/report';
 import { ErrorState, Loading } from '../ui/list-states';
-import { appConcerns, campaignConcerns, pushConcerns, webhookConcerns } from './concerns';
+import { appConcerns, campaignConcerns, incidentConcerns, pushConcerns, webhookConcerns } from './concerns';
 import { LinkList } from './link-list';
-import { type CardProps, SELDOM, usePublished, useWeek, useWeekResults } from './queries';
+import { type CardProps, OFTEN, SELDOM, usePublished, useWeek, useWeekResults } from './queries';
 
 const URGENT = (
   <IconAlertCircleFilled size={18} color="var(--mantine-color-red-text)" role="img" aria-label="Urgent" />
@@ -19,16 +19,19 @@ export function AttentionCard({ overview }: CardProps): ReactNode {
   const [app, href, week] = [useApp(), useAppHref(), useWeek()];
   const [mayPublish, mayManage] = [useCan('campaigns:write'), useCan('app:manage')];
   const [published, results] = [usePublished(), useWeekResults()];
+  const incidents = useAllPages('GET /incidents', { query: { open: 'true' } }, OFTEN);
   const managing = { ...SELDOM, enabled: mayManage };
   const webhooks = useAllPages('GET /webhooks', undefined, managing);
   const health = useApiQuery('GET /webhooks/health', undefined, managing);
   const push = useApiQuery('GET /push', undefined, managing);
   const sources = [
+    incidents,
     ...(mayPublish ? [published, results] : []),
     ...(mayManage ? [webhooks, health, push] : []),
   ];
   const failed = sources.find(({ error }) => error);
   const concerns = [
+    ...incidentConcerns(incidents.data ?? []),
     ...appConcerns(overview, app.archived),
     ...(mayPublish ? campaignConcerns(published.data ?? [], results.data?.items ?? []) : []),
     ...webhookConcerns(webhooks.data ?? [], health.data?.items ?? []),

@@ -1,6 +1,7 @@
-import { plural } from '@/lib/client/format';
+import { formatAgo, plural } from '@/lib/client/format';
 import type { CampaignSummary } from '@/lib/model/campaign';
 import type { ComparedCampaign } from '@/lib/model/comparison';
+import type { Incident } from '@/lib/model/incident';
 import type { Overview } from '@/lib/model/overview';
 import type { PushSettings } from '@/lib/model/push';
 import { type Webhook, type WebhookHealth, isFailing } from '@/lib/model/webhook';
@@ -16,6 +17,18 @@ export interface Concern {
 
 /** With fewer triggers, limits and hold-outs can easily stop them all. */
 const LEAST_TRIGGERS = 20;
+
+/** Rules that only post to a webhook are not for people to act on. */
+export function incidentConcerns(open: Incident[]): Concern[] {
+  return open
+    .filter(({ type }) => type === 'message')
+    .map(({ title, ruleName, startedAt, acknowledgedAt }) => ({
+      title: title || ruleName,
+      detail: `Began ${formatAgo(startedAt)}. ${acknowledgedAt ? 'Acknowledged.' : 'No one has acknowledged it.'}`,
+      path: '/alerts',
+      isUrgent: !acknowledgedAt,
+    }));
+}
 
 export function appConcerns(
   { fullZones, hasReported, hasReportedLately }: Overview,

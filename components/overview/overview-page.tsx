@@ -1,6 +1,7 @@
 'use client';
 import type { ReactNode } from 'react';
 import { useApp, useSession } from '@/lib/client/app-context';
+import type { Overview } from '@/lib/model/overview';
 import type { Role } from '@/lib/model/permissions';
 import { Report } from '../insights/report';
 import { Page } from '../ui/page';
@@ -29,6 +30,10 @@ const LAYOUTS: Record<Role, (keyof typeof CARDS)[]> = {
   viewer: ['week', 'campaigns', 'now', 'attention', 'next'],
 };
 
+/** With nothing to count, cards of figures would only be in the way. */
+const BLANK_LAYOUT = ['attention', 'next'] as const;
+const isBlank = ({ enabledZones, hasReported }: Overview): boolean => enabledZones === 0 && !hasReported;
+
 export function OverviewPage(): ReactNode {
   const [app, { user }] = [useApp(), useSession()];
   return (
@@ -38,7 +43,7 @@ export function OverviewPage(): ReactNode {
           <>
             <Checklist overview={overview} />
             <NewKeysCard />
-            {LAYOUTS[user.role].map((name) => {
+            {(isBlank(overview) ? BLANK_LAYOUT : LAYOUTS[user.role]).map((name) => {
               const Card = CARDS[name];
               return <Card key={name} overview={overview} />;
             })}

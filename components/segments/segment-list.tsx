@@ -8,10 +8,10 @@ import { useCan } from '@/lib/client/app-context';
 import { formatCount } from '@/lib/client/format';
 import { useAllPages, useApiQuery } from '@/lib/client/queries';
 import { useZonesById } from '@/lib/client/zones';
+import { ItemLink } from '../ui/item-link';
 import { Empty, NoMatches, QueryStates } from '../ui/list-states';
 import { Page } from '../ui/page';
 import { SearchInput } from '../ui/search-input';
-import { ItemLink } from '../ui/item-link';
 import { describeSegment } from './describe-segment';
 
 /** Counting reads history, so only the rows in view ask. */
@@ -103,6 +103,10 @@ export function SegmentList({ onCreate }: { onCreate: () => void }): ReactNode {
                 </Table.Tbody>
               </Table>
             )}
+            <Text size="xs" c="dimmed" mt="sm">
+              A segment counts back from this moment, and Insights by whole days, so their “last 7 days”
+              differ a little.
+            </Text>
           </>
         )}
       </QueryStates>

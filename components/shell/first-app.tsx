@@ -1,5 +1,6 @@
 'use client';
 import { Button } from '@mantine/core';
+import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { signOut } from '@/lib/client/session';
 import { personMay } from '@/lib/model/permissions';
@@ -8,8 +9,10 @@ import { AuthCard } from '../auth/auth-card';
 import { notifyError } from '../ui/notify';
 import { DemoOffer } from '../welcome/demo-offer';
 import { NewAppForm } from './new-app';
+import { Redirect } from './redirect';
 
 export function FirstApp({ user }: { user: User }): ReactNode {
+  const path = usePathname();
   if (!personMay(user, 'server:manage')) {
     return (
       <AuthCard title="No apps yet" description="Ask an admin to give you access to an app.">
@@ -19,6 +22,8 @@ export function FirstApp({ user }: { user: User }): ReactNode {
       </AuthCard>
     );
   }
+  // The page at this address shows as soon as there is an app.
+  if (path !== '/overview') return <Redirect to="/overview" />;
   return (
     <AuthCard
       title="Welcome to Hereabouts"

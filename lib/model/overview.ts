@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { idSchema } from './common';
+import { occupancySchema } from './occupancy';
 
 export const overviewSchema = z.object({
   enabledZones: z.int(),
@@ -9,7 +9,13 @@ export const overviewSchema = z.object({
   devicesInside: z.int().describe('Each once, however many zones it is in.'),
   fullZones: z.int().describe('At their capacity or over it.'),
   busiestZones: z
-    .array(z.object({ zoneId: idSchema, name: z.string(), count: z.int().describe('Devices.') }))
+    .array(
+      occupancySchema.pick({ zoneId: true, count: true, people: true }).extend({
+        name: z.string(),
+        hasCounter: z.boolean(),
+        stale: z.boolean().describe('What `people` comes from has gone quiet.'),
+      }),
+    )
     .describe('Up to five.'),
 });
 export type Overview = z.infer<typeof overviewSchema>;

@@ -102,7 +102,12 @@ test('an app opens on an overview that is true to its state, and to the reader‚Ä
   const zone = await app.post('/zones', { name: 'Shop', capacity: 1, fences: [circle()] });
   const { id } = await app.post('/campaigns', campaignFor([zone.id]));
   await app.post('/campaigns', campaignFor([zone.id], { name: 'Gate', trigger: { type: 'cross' } }));
+  const conditions = { all: [{ fact: 'zone_count', operator: 'greaterThan', value: 0 }] };
+  await app.put('/alert-rules', {
+    rules: [{ conditions, event: { type: 'message', params: { title: 'Busy' } } }],
+  });
   await app.post('/positions', { positions: [position('phone')] });
+  await expect.poll(async () => (await app.get('/incidents?open=true')).items).toHaveLength(1);
   await page.reload();
   await expect(card('Running campaigns').getByRole('listitem')).toHaveText([/^Welcome1 zone ¬∑ 1 fired/]);
   await expect(card('Needs attention')).toContainText('‚ÄúGate‚Äù cannot fire');
@@ -117,6 +122,6 @@ test('an app opens on an overview that is true to its state, and to the reader‚Ä
 
   await become(page, await addPerson(admin, 'viewer'));
   await app.open('/');
-  await expect(card('Needs attention').getByRole('listitem')).toHaveText([/^1 zone is full/]);
+  await expect(card('Needs attention').getByRole('listitem')).toHaveText([/^BusyBegan/, /^1 zone is full/]);
   await expect(page.getByRole('heading', { level: 2 }).first()).toHaveText('Last 7 days');
 });

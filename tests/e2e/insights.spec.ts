@@ -64,7 +64,7 @@ test('a marketer sees that a campaign worked, and every screen and download agre
   await expectAgreement(page, 'Flows', flows, { Moves: 'moves', 'Unique devices': 'devices' });
   await expectAccessible(page);
   await page.getByRole('button', { name: '<b>Café</b>' }).click();
-  await expect(figure(page, 'Peak occupancy')).toHaveText('100');
+  await expect(figure(page, 'Peak devices')).toHaveText('100');
 
   await page.getByRole('tab', { name: 'Campaigns' }).click();
   const { items } = await app.get('/insights/campaigns');

@@ -48,7 +48,10 @@ async function furnish(edit: Edit, timeZone: string): Promise<string> {
     edit,
     [...PLACES, SOUTH_GATE, WEST_GATE].map(({ zone }) => {
       const beaconIds = beacons.filter(({ name }) => name === zone.name).map(({ id }) => id);
-      return { fields: zoneInputSchema.parse({ floor: 0, ...zone, venueId, beaconIds, timeZone }) };
+      const properties = { purpose: zone.tags?.[0] ?? 'other' };
+      return {
+        fields: zoneInputSchema.parse({ floor: 0, ...zone, venueId, beaconIds, timeZone, properties }),
+      };
     }),
   );
   const idOf = (name: string): string => named.find((item) => item.name === name)?.id ?? '';

@@ -89,7 +89,7 @@ const compared = (group: string, figures: LiftGroup, gain: Difference | null, ot
 /** The same comparisons as on the screen. */
 export const LIFT_TABLE: Table<LiftReport> = [
   'group devices converted rate lift low high verdict comparedWith',
-  ({ sent, heldOut, lift, variants }) => [
+  ({ sent, heldOut, lift, variants }: LiftReport): Row[] => [
     compared('Held out', heldOut, null, ''),
     compared('Sent', sent, lift, 'Held out'),
     ...variants.map((variant) => compared(variant.name, variant, variant.againstOriginal, 'Original')),
@@ -98,13 +98,13 @@ export const LIFT_TABLE: Table<LiftReport> = [
 
 export const COMPARISON_TABLE: Table<CampaignComparison> = [
   'campaignId name status triggered sent delivered opened',
-  ({ items }) => items,
+  ({ items }: CampaignComparison): Row[] => items,
 ];
 
 /** The steps, and then why the rest stopped: before firing, and after. */
 export const FUNNEL_TABLE: Table<DeliveryFunnel> = [
   'part name reason count',
-  (funnel) => [
+  (funnel: DeliveryFunnel): Row[] => [
     ...(['triggered', 'fired', 'handedOver', 'delivered', 'shown', 'opened'] as const).map((name, step) => ({
       part: 'step',
       name,

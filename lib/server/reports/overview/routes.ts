@@ -1,7 +1,10 @@
+import { estimatePeople } from '../../../model/occupancy';
 import { overviewSchema } from '../../../model/overview';
 import type { RuleSets } from '../../catalog/rule-sets';
 import { type Db, rowsOf } from '../../platform/db/database';
 import { routeNeeding } from '../../platform/http/route';
+import { takeCensus } from '../../tracking/occupancy/census';
+import { peoplePerDeviceOf } from '../../tracking/occupancy/zone-facts';
 
 const route = routeNeeding<{ db: Db; ruleSets: RuleSets }>();
 
@@ -17,20 +20,30 @@ export const overviewRoutes = [
     'GET /overview',
     { summary: 'Sum up the app as it is now', permission: 'read', reply: overviewSchema },
     async ({ appId }, { db, ruleSets }) => {
-      const { zones, campaigns } = await ruleSets.current(appId);
+      const ruleSet = await ruleSets.current(appId);
+      const { zones, campaigns } = ruleSet;
       const [devices] = (await rowsOf(db, DEVICES, [appId])) as [
         { devicesInside: number; hasReported: boolean; hasReportedLately: boolean },
       ];
-      const counts = await rowsOf<{ zoneId: string; count: number }>(
-        db,
-        'select zone_id as "zoneId", count(*)::int from presence where app_id = $1 group by 1 order by 2 desc, 1',
-        [appId],
-      );
-      const occupied = counts.flatMap((item) => {
-        const zone = zones.get(item.zoneId);
-        return zone ? { ...item, name: zone.name, capacity: zone.capacity } : [];
+      const census = await takeCensus(db, appId, { withEmptyZones: false });
+      const occupied = [...census.zones].flatMap(([zoneId, { count, heard, counter }]) => {
+        const zone = zones.get(zoneId);
+        if (!zone?.enabled) return [];
+        const people = counter?.people ?? estimatePeople(count, peoplePerDeviceOf(ruleSet, zone));
+        if (count + people === 0) return [];
+        const stale = (counter ?? heard)?.isStale ?? false;
+        return {
+          zoneId,
+          name: zone.name,
+          capacity: zone.capacity,
+          count,
+          people,
+          hasCounter: Boolean(counter),
+          stale,
+        };
       });
-      const full = occupied.filter(({ count, capacity }) => capacity && count >= capacity);
+      occupied.sort((a, b) => b.people - a.people || Number(a.zoneId) - Number(b.zoneId));
+      const full = occupied.filter(({ people, capacity }) => capacity && people >= capacity);
       return {
         ...devices,
         enabledZones: [...zones.values()].filter(({ enabled }) => enabled).length,

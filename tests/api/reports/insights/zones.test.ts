@@ -181,7 +181,9 @@ test('a crossing is a visit with no dwell or occupancy, and a tag picks the zone
   expect(report.flows).toMatchObject([{ fromName: 'Gate', toName: '=Café', moves: 1 }]);
   const { body, headers } = await app.send('GET', '/insights/zones/export?table=flows');
   expect(headers.get('content-disposition')).toMatch(/visits-flows-.*\.csv/);
-  expect(body).toMatch(/^fromZoneId,fromName,toZoneId,toName,moves,devices\r\n\d+,Gate,\d+,"'=Café",1,1\r\n$/);
+  expect(body).toMatch(
+    /^fromZoneId,fromName,toZoneId,toName,moves,devices\r\n\d+,Gate,\d+,"'=Café",1,1\r\n$/,
+  );
 });
 
 test('a starting server reads a large app’s recent days before anyone asks', async () => {
