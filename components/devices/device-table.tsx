@@ -1,20 +1,59 @@
 'use client';
-import { Badge, Group, Table, Text } from '@mantine/core';
+import { Badge, Checkbox, Group, Table, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useApp, useCan } from '@/lib/client/app-context';
 import { formatAgo, formatTime } from '@/lib/client/format';
 import type { KnownDevice } from '@/lib/model/device';
 import { ItemLink } from '../ui/item-link';
+import type { DeviceSelection } from './use-device-selection';
 
 const MOST_TAGS = 3;
 
-export function DeviceTable({ devices }: { devices: KnownDevice[] }): ReactNode {
+function Tick({
+  label,
+  ids,
+  selection,
+}: {
+  label: string;
+  ids: string[];
+  selection: DeviceSelection;
+}): ReactNode {
+  const ticked = ids.filter((id) => selection.ids.has(id)).length;
+  const isFull = ticked === ids.length;
+  const others = (): string[] => [...selection.ids].filter((id) => !ids.includes(id));
+  return (
+    <Checkbox
+      size="xs"
+      aria-label={label}
+      checked={isFull}
+      indeterminate={ticked > 0 && !isFull}
+      onChange={() => selection.set(isFull ? others() : [...others(), ...ids])}
+    />
+  );
+}
+
+export function DeviceTable({
+  devices,
+  selection,
+}: {
+  devices: KnownDevice[];
+  selection?: DeviceSelection;
+}): ReactNode {
   const { timeZone } = useApp();
   const canLocate = useCan('trails:read');
   return (
     <Table highlightOnHover layout="fixed">
       <Table.Thead>
         <Table.Tr>
+          {selection && (
+            <Table.Th w={32}>
+              <Tick
+                label="Select all shown"
+                ids={devices.map(({ deviceId }) => deviceId)}
+                selection={selection}
+              />
+            </Table.Th>
+          )}
           <Table.Th>Device</Table.Th>
           <Table.Th visibleFrom="sm">Tags</Table.Th>
           {canLocate && <Table.Th visibleFrom="xs">Now in</Table.Th>}
@@ -24,6 +63,11 @@ export function DeviceTable({ devices }: { devices: KnownDevice[] }): ReactNode 
       <Table.Tbody>
         {devices.map(({ deviceId, alias, model, tags, zones, lastSeenAt }) => (
           <Table.Tr key={deviceId}>
+            {selection && (
+              <Table.Td>
+                <Tick label={`Select ${alias || deviceId}`} ids={[deviceId]} selection={selection} />
+              </Table.Td>
+            )}
             <Table.Td>
               <Text size="sm" fw={500} truncate>
                 <ItemLink kind="device" id={deviceId}>

@@ -1,5 +1,5 @@
 'use client';
-import { Button } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { IconDeviceMobile } from '@tabler/icons-react';
 import Link from 'next/link';
@@ -7,11 +7,18 @@ import { useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { useAppHref, useCan } from '@/lib/client/app-context';
 import { useInfiniteList } from '@/lib/client/queries';
+import { FileMenu } from '../imports/import-buttons';
+import { useImporting } from '../imports/use-importing';
 import { Empty, LoadMore, NoMatches, QueryStates } from '../ui/list-states';
+import { onDemand } from '../ui/on-demand';
 import { Page } from '../ui/page';
 import { SearchInput } from '../ui/search-input';
 import { DevicePage } from './device-page';
 import { DeviceTable } from './device-table';
+import { SelectionBar } from './selection-bar';
+import { useDeviceSelection } from './use-device-selection';
+
+const DeviceImport = onDemand(() => import('./device-import').then((module) => module.DeviceImport));
 
 function DeviceList(): ReactNode {
   const href = useAppHref();
@@ -19,7 +26,19 @@ function DeviceList(): ReactNode {
   const [q] = useDebouncedValue(text.trim(), 200);
   const list = useInfiniteList('GET /devices', { query: { q, order: 'recent', limit: 50 } });
   const connect = { component: Link, prefetch: false, href: href('/devices/connect') };
-  const canConnect = useCan('devices:write');
+  const canEdit = useCan('devices:write');
+  const importing = useImporting(canEdit);
+  const loaded = list.data ?? [];
+  const selection = useDeviceSelection(
+    q,
+    loaded.map(({ deviceId }) => deviceId),
+  );
+  const actions = canEdit && (
+    <>
+      <FileMenu kind="device" onImport={importing.start} exports={{}} />
+      <Button {...connect}>Connect a device</Button>
+    </>
+  );
   const empty = q ? (
     <NoMatches onClear={() => setText(null)} />
   ) : (
@@ -28,7 +47,7 @@ function DeviceList(): ReactNode {
       title="No devices yet"
       description="A device appears here when it first sends a position. You can also try your campaigns on a simulated one."
     >
-      {canConnect && (
+      {canEdit && (
         <Button {...connect} size="xs">
           Connect a device
         </Button>
@@ -39,19 +58,28 @@ function DeviceList(): ReactNode {
     </Empty>
   );
   return (
-    <Page title="Devices" actions={canConnect && <Button {...connect}>Connect a device</Button>}>
-      <SearchInput
-        label="Search by id, alias, model or tag"
-        maw={320}
-        mb="sm"
-        maxLength={200}
-        value={text}
-        onChange={setText}
-      />
+    <Page title="Devices" actions={actions}>
+      <Group mb="sm" justify="space-between">
+        <SearchInput
+          label="Search by id, alias, model or tag"
+          w={320}
+          maw="100%"
+          maxLength={200}
+          value={text}
+          onChange={setText}
+        />
+        <SelectionBar
+          selection={selection}
+          q={q}
+          hasMore={list.hasNextPage}
+          knownTags={[...new Set(loaded.flatMap(({ tags }) => tags))]}
+        />
+      </Group>
       <QueryStates query={list} empty={empty}>
-        {(devices) => <DeviceTable devices={devices} />}
+        {(devices) => <DeviceTable devices={devices} selection={canEdit ? selection : undefined} />}
       </QueryStates>
       <LoadMore list={list} />
+      {importing.dialog && <DeviceImport {...importing.dialog} />}
     </Page>
   );
 }

@@ -31,7 +31,7 @@ export function FileMenu({
         )}
         {onImport && kind && (
           <Menu.Item leftSection={<IconArrowBackUp size={15} />} onClick={history.open}>
-            {kind === 'zone' ? 'Undo an import or bulk edit' : 'Undo an import'}
+            {kind !== 'beacon' ? 'Undo an import or bulk edit' : 'Undo an import'}
           </Menu.Item>
         )}
         {Object.entries(exports).map(([format, href]) => (

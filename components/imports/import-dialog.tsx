@@ -50,7 +50,7 @@ export function ImportDialog<Result extends ImportResult>({
           <Empty
             icon={<IconFileUpload />}
             title="Drop a file here"
-            description={`${formats} You will see it on a map before anything is saved.`}
+            description={`${formats} You will see ${review.kind === 'device' ? 'what would change' : 'it on a map'} before anything is saved.`}
           >
             {choose('Choose a file')}
           </Empty>

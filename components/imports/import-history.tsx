@@ -71,7 +71,12 @@ export function ImportHistory({
     />
   );
   return (
-    <Modal opened onClose={onClose} title={kind === 'zone' ? 'Imports and bulk edits' : 'Imports'} size={560}>
+    <Modal
+      opened
+      onClose={onClose}
+      title={kind !== 'beacon' ? 'Imports and bulk edits' : 'Imports'}
+      size={560}
+    >
       <QueryStates query={records} empty={empty}>
         {(items) => (
           <Stack component="ul" gap={0} m={0} p={0}>

@@ -41,7 +41,7 @@ type Choices<Result> = (
 ) => ReactNode;
 
 export interface ReviewProps<Result> {
-  kind: 'zone' | 'beacon';
+  kind: 'zone' | 'beacon' | 'device';
   file: File;
   columns: Record<string, string>;
   mainColumns: (result: Result) => string[];

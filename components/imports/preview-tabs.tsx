@@ -9,14 +9,19 @@ import { DetailList } from './detail-list';
 
 interface Props {
   result: { changes: (FieldChange & { name: string })[]; changeCount: number; missing?: MissingZone[] };
-  /** The map. */
+  /** The map, or what `label` says. */
   children: ReactNode;
+  label?: string;
 }
 
 const COLUMN = { display: 'flex', flexDirection: 'column', flex: 1, minHeight: 0 } as const;
 
 /** What an import would do to what is there already, beside the map of its file. */
-export function PreviewTabs({ result: { changes, changeCount, missing }, children }: Props): ReactNode {
+export function PreviewTabs({
+  result: { changes, changeCount, missing },
+  children,
+  label = 'Map',
+}: Props): ReactNode {
   const venues = useAllPages('GET /venues').data;
   const changed = useMemo(() => {
     const venueNames = new Map(venues?.map(({ id, name }) => [id, name]));
@@ -46,7 +51,7 @@ export function PreviewTabs({ result: { changes, changeCount, missing }, childre
           {gone.length > 0 && (
             <Tabs.Tab value="missing">No longer listed ({formatCount(gone.length)})</Tabs.Tab>
           )}
-          <Tabs.Tab value="map">Map</Tabs.Tab>
+          <Tabs.Tab value="map">{label}</Tabs.Tab>
         </Tabs.List>
       )}
       {tab === 'changes' && (

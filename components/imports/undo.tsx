@@ -38,7 +38,7 @@ export function useUndo(): (importId: string) => Promise<void> {
   const [call, invalidate] = [useApi(), useInvalidate()];
   return async (importId) => {
     const result = await call('POST /imports/{importId}/undo', { params: { importId } });
-    await invalidate('/imports', '/zones', '/beacons', '/venues', '/campaigns');
+    await invalidate('/imports', '/zones', '/beacons', '/venues', '/campaigns', '/devices', '/segments');
     report(result);
   };
 }

@@ -11,15 +11,18 @@ import { urlOf } from '@/lib/client/api';
 import { useApp } from '@/lib/client/app-context';
 import { useInvalidate } from '@/lib/client/queries';
 import { upload } from '@/lib/client/upload';
+import type { DeviceImportOptions } from '@/lib/model/device-import';
 import type { ZoneImportOptions, ZoneImportResult } from '@/lib/model/import';
 import { LIMITS } from '@/lib/model/limits';
+import type { ImportRecord } from '@/lib/model/undo';
 
 export type ImportResult = Pick<
   ZoneImportResult,
   'created' | 'updated' | 'rejected' | 'warnings' | 'columns' | 'mapping'
 > &
   Partial<Pick<ZoneImportResult, 'importId' | 'unchanged'>>;
-export type ImportOptions = Omit<ZoneImportOptions, 'mapping'> & { mapping?: Record<string, string | null> };
+export type ImportOptions = Omit<ZoneImportOptions, 'mapping'> &
+  Pick<DeviceImportOptions, 'replaceTags'> & { mapping?: Record<string, string | null> };
 
 interface Import<Result> {
   /** A dry run, repeated whenever the options change. */
@@ -30,7 +33,7 @@ interface Import<Result> {
 }
 
 export function useImport<Result extends ImportResult>(
-  kind: 'zone' | 'beacon',
+  kind: ImportRecord['kind'],
   file: File,
   options: ImportOptions,
 ): Import<Result> {
@@ -52,6 +55,7 @@ export function useImport<Result extends ImportResult>(
       tag: options.tag?.trim(),
       mapping: JSON.stringify(options.mapping),
       skipColumns: JSON.stringify(options.skipColumns),
+      addressColumns: JSON.stringify(options.addressColumns),
       filename: file.name,
       dryRun,
     };

@@ -3,15 +3,17 @@ import { Checkbox, TextInput } from '@mantine/core';
 import { type ReactNode, useMemo } from 'react';
 import { formatCount } from '@/lib/client/format';
 import { DEFAULT_RADIUS_METERS, ZONE_COLUMNS, type ZoneImportResult } from '@/lib/model/import';
+import { AddressOffer } from '../addresses/address-offer';
 import { ImportDialog, type ImportProps } from '../imports/import-dialog';
 import { PreviewTabs } from '../imports/preview-tabs';
+import { PropertyColumns } from '../imports/property-columns';
 import { zonesBounds } from '../map/bounds';
 import { MapOverlay } from '../map/map-overlay';
 import { MapView } from '../map/map-view';
 import { Reveal } from '../map/reveal';
 import { ZoneLayer } from '../map/zone-layer';
 import { DistanceInput } from '../ui/measure-fields';
-import { MissingOffer, PropertyColumns } from './import-choices';
+import { MissingOffer } from './import-choices';
 
 function Preview({ result }: { result: ZoneImportResult }): ReactNode {
   const zones = useMemo(
@@ -49,9 +51,20 @@ export function ZoneImport(props: ImportProps): ReactNode {
           <Preview result={result} />
         </PreviewTabs>
       )}
-      offers={(result, options, change) => <MissingOffer result={result} options={options} change={change} />}
+      offers={(result, options, change) => (
+        <>
+          <AddressOffer result={result} options={options} change={change} />
+          <MissingOffer result={result} options={options} change={change} />
+        </>
+      )}
       moreColumns={(result, options, change) => (
-        <PropertyColumns result={result} options={options} change={change} />
+        <PropertyColumns
+          purpose="To search and filter by, and to pick a campaign’s zones."
+          fixed={result.addresses?.columns}
+          result={result}
+          options={options}
+          change={change}
+        />
       )}
       moreOptions={({ radiusMeters = DEFAULT_RADIUS_METERS, swapCoordinates = false, tag = '' }, change) => (
         <>

@@ -27,16 +27,19 @@ export const deviceImportQuerySchema = fileQuerySchema.extend({
   skipColumns: zoneImportQuerySchema.shape.skipColumns,
   tag: tagSchema.optional().describe('Added to every device of the file.'),
   replaceTags: flagQuerySchema.describe('A row’s tags replace the device’s, instead of joining them.'),
-  clearEmpty: flagQuerySchema.describe('An empty cell removes that property or the language.'),
+  keepIfEmpty: z
+    .stringbool()
+    .default(true)
+    .describe('With false, an empty cell removes that property or the language.'),
 });
 export type DeviceImportOptions = Partial<z.output<typeof deviceImportQuerySchema>>;
 
 const valueSchema = z.union([propertyValueSchema, z.array(z.string())]).nullable();
 
 const counts = {
-  importId: idSchema.nullable().describe('To undo it with. Null for a dry run, and when nothing changed.'),
-  updated: z.int().describe('Devices that changed.'),
-  unchanged: z.int().describe('Devices that were as asked already.'),
+  importId: idSchema.nullable().describe('To undo it by. Null on a dry run.'),
+  updated: z.int().describe('Devices that it named, and that existed.'),
+  unchanged: z.int().describe('How many of the `updated` were as asked already.'),
 };
 
 export const deviceImportResultSchema = importResultSchema.extend({
@@ -62,7 +65,7 @@ export const deviceImportResultSchema = importResultSchema.extend({
     .array(
       z.object({
         row: z.int(),
-        action: z.enum(['create', 'update', 'unchanged']),
+        action: z.enum(['create', 'update']),
         deviceId: z.string(),
         name: z.string(),
         tags: z.array(z.string()),

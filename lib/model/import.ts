@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { importAddressesSchema } from './address';
 import { beaconInputSchema } from './beacon';
 import { flagQuerySchema, idSchema, jsonQuerySchema, tagSchema } from './common';
 import { fenceSchema } from './fence';
@@ -63,6 +64,8 @@ const FIELD_LABELS = new Map<string, string>(
     venueId: 'Venue',
     timeZoneIsSet: 'Time zone',
     goal: 'Goal',
+    alias: 'Alias',
+    language: 'Language',
   }),
 );
 
@@ -103,6 +106,9 @@ export const zoneImportQuerySchema = fileQuerySchema.extend({
     .max(5_000_000)
     .optional()
     .describe(`For new zones that have no radius of their own; ${DEFAULT_RADIUS_METERS} unless given.`),
+  addressColumns: jsonQuerySchema(z.array(z.string()).max(10), '["Street","City"]')
+    .optional()
+    .describe('For a file with no coordinates: the columns that make up the address, if the guess is wrong.'),
   skipColumns: jsonQuerySchema(z.array(z.string()), '["Phone"]')
     .optional()
     .describe('Columns not to keep as properties, as JSON: ["Phone"].'),
@@ -162,6 +168,9 @@ export const zoneImportResultSchema = importResultSchema.extend({
   changes: z.array(z.object({ zoneId: idSchema, name: z.string(), ...fieldChangeSchema.shape })),
   missing: z.array(missingZoneSchema).describe('Enabled zones of the same list that the file no longer has.'),
   format: z.enum(['geojson', 'kml', 'kmz', 'gpx', 'csv', 'xlsx', 'shapefile', 'topojson', 'esrijson']),
+  addresses: importAddressesSchema
+    .optional()
+    .describe('For a file that has addresses in place of coordinates.'),
   propertyColumns: z.array(z.string()).describe('The columns that are kept as properties.'),
   preview: z
     .array(z.object({ ...previewFields, name: z.string(), fences: z.array(fenceSchema) }))

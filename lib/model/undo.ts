@@ -4,7 +4,7 @@ import { idSchema } from './common';
 /** How many of an app's latest imports can be undone, and as many bulk edits. */
 export const KEPT_IMPORTS = 50;
 
-export const importKindSchema = z.enum(['zone', 'beacon']);
+export const importKindSchema = z.enum(['zone', 'beacon', 'device']);
 
 export const importRecordSchema = z.object({
   id: idSchema,
@@ -24,7 +24,7 @@ export const undoResultSchema = z.object({
   removed: z.int().describe('What it had created, and is now deleted.'),
   restored: z.int().describe('What it had changed or deleted, and is now put back, wholly or in part.'),
   kept: z
-    .array(z.object({ kind: z.string(), id: idSchema, name: z.string().nullable(), reason: z.string() }))
+    .array(z.object({ kind: z.string(), id: z.string(), name: z.string().nullable(), reason: z.string() }))
     .describe('What could not be undone, wholly or in part, and why.'),
 });
 export type UndoResult = z.infer<typeof undoResultSchema>;

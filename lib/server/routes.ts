@@ -3,6 +3,8 @@ import { authRoutes } from './access/auth/routes';
 import { keyRoutes } from './access/keys/routes';
 import { accountRoutes } from './access/people/account-routes';
 import { peopleRoutes } from './access/people/routes';
+import { Geocoder } from './catalog/addresses/photon';
+import { addressRoutes } from './catalog/addresses/routes';
 import { appRoutes } from './catalog/apps/routes';
 import { beaconRoutes } from './catalog/beacons/routes';
 import { campaignRoutes } from './catalog/campaigns/routes';
@@ -15,6 +17,7 @@ import {
   removeZones,
 } from './catalog/removals';
 import { restoreRoutes } from './catalog/restore/routes';
+import type { UndoDevices } from './catalog/restore/undo-import';
 import { undoRoutes } from './catalog/restore/undo-routes';
 import type { KnownIds } from './catalog/segments/check';
 import { segmentRoutes } from './catalog/segments/routes';
@@ -51,6 +54,8 @@ import { memberRoutes } from './reports/segments/routes';
 import { simulationRoutes } from './reports/simulations/routes';
 import { weeklyReportRoutes } from './reports/weekly/routes';
 import { whereaboutsRoutes } from './reports/whereabouts/routes';
+import { deviceListRoutes } from './tracking/device-lists/routes';
+import { undoDeviceImport } from './tracking/device-lists/undo-devices';
 import { deviceRoutes } from './tracking/devices/routes';
 import { positionRoutes } from './tracking/ingest/routes';
 import { counterRoutes } from './tracking/occupancy/counter-routes';
@@ -72,6 +77,8 @@ function routeTable(parts: Parts) {
   const { intake, signIn } = pools;
   const { reading, editing } = sharesOf(pools);
   const knownIds = (appId: string): Promise<KnownIds> => ruleSets.current(appId);
+  const geocoder = Geocoder.at(settings.photonUrl);
+  const undoDevices: UndoDevices = (db, appId, importId) => undoDeviceImport({ db, ingest }, appId, importId);
   return [
     // access
     ...supply(authRoutes, { settings, publicUrl, db: signIn, auth }),
@@ -84,15 +91,17 @@ function routeTable(parts: Parts) {
     ...supply(venueRoutes, editing({ editor, removeItems: removeVenues })),
     ...supply(beaconRoutes, editing({ editor, removeItems: removeBeacons })),
     ...supply(zoneRoutes, editing({ editor, removeItems: removeZones })),
-    ...supply(zoneFileRoutes, editing({ editor })),
+    ...supply(zoneFileRoutes, editing({ editor, geocoder })),
+    ...supply(addressRoutes, reading({ geocoder })),
     ...supply(segmentRoutes, editing({ editor, removeItems: removeSegments, knownIds })),
     ...supply(campaignRoutes, editing({ editor, removeItems: removeCampaigns })),
     ...supply(restoreRoutes, { editor }),
-    ...supply(undoRoutes, editing({ editor })),
+    ...supply(undoRoutes, editing({ editor, undoDevices })),
     ...supply(imageRoutes, reading({ publicUrl })),
     // tracking
     ...supply(positionRoutes, { settings, db: intake, ingest }),
     ...supply(deviceRoutes, reading({ ingest, profileEdited })),
+    ...supply(deviceListRoutes, editing({ ruleSets, ingest })),
     ...supply(phoneRoutes, { settings, db: intake, bus, ruleSets, ingest, listeners, profileEdited }),
     ...supply(pairingRoutes, { settings, db: intake, limitAttempts, ingest }),
     ...supply(trackerRoutes, { settings, publicUrl, db: intake, keyRing, ruleSets, ingest, regions }),

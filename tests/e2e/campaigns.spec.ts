@@ -90,7 +90,10 @@ test('the builder saves every setting back as it found it, and asks before publi
     },
     audience: {
       tags: 'a or b',
-      properties: [{ property: 'born', operator: 'less', value: { date: '2000-01-01' } }],
+      properties: [
+        { property: 'born', operator: 'less', value: { date: '2000-01-01' } },
+        { property: 'email', operator: 'is_not_set' },
+      ],
       history: [{ campaignId: other.id, operator: 'at_most', times: 0 }],
     },
     conditions: {

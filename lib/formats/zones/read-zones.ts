@@ -16,6 +16,7 @@ import { Findings, checked } from '../findings';
 import { GIS_READERS } from '../gis/read-gis';
 import { readSheet } from '../read-sheet';
 import { type SheetRow, describeColumns } from '../sheet';
+import { findAddressColumns, readAddress } from './address-columns';
 import { ZONE_HEADINGS, type ZoneMapping, guessZoneColumns } from './columns';
 import { geometryToFences } from './fences';
 import { PLAIN_FIELDS, type PlainField, isEmptyField, readField, readList } from './fields';
@@ -26,6 +27,7 @@ import { withoutSwapped } from './swapped';
 
 const LONGEST_NAME = 200;
 const MOST_FENCES = 1_000;
+const UNPLACED = { type: 'Point', coordinates: [1, 1] };
 
 /** One row of a file. What the file does not speak of is left out, so that an update leaves it alone. */
 export interface ZoneDraft {
@@ -40,6 +42,8 @@ export interface ZoneDraft {
   empty?: PlainField[];
   /** Which of the circles, counted from 0, have the default radius because the file gives none. */
   unsized?: number[];
+  /** In a list of addresses. Its circle is then at `UNPLACED`, for the server to move. */
+  address?: string;
 }
 
 export interface ZoneFile extends Pick<
@@ -47,6 +51,8 @@ export interface ZoneFile extends Pick<
   'format' | 'columns' | 'mapping' | 'propertyColumns' | 'rejected' | 'warnings'
 > {
   drafts: ZoneDraft[];
+  /** Empty unless the file has addresses in place of coordinates. */
+  addressColumns: string[];
   /** What identifies each rejected row, since its zone is not missing from the file. */
   rejectedPlaces: { externalId?: string; name?: string }[];
   /** `radar` identifies a zone by tag and external id. An `export` of ours may hold zones that came from there. */
@@ -54,6 +60,7 @@ export interface ZoneFile extends Pick<
 }
 
 interface Reading {
+  addressColumns: string[];
   mapping: ZoneMapping;
   mark: DecimalMark;
   options: ZoneImportOptions;
@@ -63,13 +70,13 @@ interface Reading {
 
 function readFences(
   row: SheetRow,
-  { mapping, mark, options, findings }: Reading,
+  { mapping, mark, options, findings, addressColumns }: Reading,
 ): { fences: Fence[]; unsized: number[] } {
   const unsized: number[] = [];
   let circles = 0;
   const note = (text: string): void => findings.note(row.row, text);
   const swap = options.swapCoordinates ?? false;
-  const geometry = rowGeometry(row, mapping, swap, note);
+  const geometry = addressColumns.length > 0 ? UNPLACED : rowGeometry(row, mapping, swap, note);
   if (geometry === null) return { fences: [], unsized };
   const radii = (cellOf(row, mapping.radius) ?? '').split(';');
   const nextRadius = (): number => {
@@ -122,7 +129,17 @@ function readDraft(row: SheetRow, reading: Reading): ZoneDraft {
     }
   }
   const properties = reading.readProperties(row, (text) => findings.note(row.row, text));
-  return { row: row.row, fields, venue: cellOf(row, mapping.venue), beacons, properties, empty, unsized };
+  const address = reading.addressColumns.length > 0 ? readAddress(row, reading.addressColumns) : undefined;
+  return {
+    row: row.row,
+    address,
+    fields,
+    venue: cellOf(row, mapping.venue),
+    beacons,
+    properties,
+    empty,
+    unsized,
+  };
 }
 
 function withoutRepeatedIds(
@@ -153,22 +170,27 @@ export async function readZones(bytes: Uint8Array, options: ZoneImportOptions = 
   sheet.rows = withoutSummaries(sheet, mapping);
   const findings = new Findings(sheet.layout === 'features' ? 'feature' : 'row');
   const mark = decimalMarkOf(sheet, mapping.lat);
-  const kept = propertyColumns(sheet, mapping, options.skipColumns);
+  const placed = sheet.layout === 'features' || mapping.geometry || (mapping.lat && mapping.lon);
+  const addressColumns = placed ? [] : findAddressColumns(sheet, options.addressColumns);
+  // A zone keeps its address, which is how the next list tells that the store has not moved.
+  const skipped = options.skipColumns?.filter((column) => !addressColumns.includes(column));
+  const kept = propertyColumns(sheet, mapping, skipped);
   const reading = {
+    addressColumns,
     mapping,
     options,
     findings,
     mark,
     readProperties: propertyReader(sheet, kept, mapping, mark),
   };
-  const placed = sheet.layout === 'features' || mapping.geometry || (mapping.lat && mapping.lon);
-  if (!placed) {
-    const message = `No columns with a latitude and longitude, or a shape, were found among ${listColumns(sheet)}. Choose them, or add them to the file; addresses are not looked up.`;
+  const isReadable = placed || addressColumns.length > 0;
+  if (!isReadable) {
+    const message = `No columns with a latitude and longitude, a shape or an address were found among ${listColumns(sheet)}. Choose them, or add them to the file.`;
     // A dry run goes on, so that the columns can be shown and chosen.
     if (!options.dryRun) throw new FileError(message);
     sheet.warnings.push(message);
   }
-  const read = sheet.rows.flatMap(
+  const read = (isReadable || mapping.beacons ? sheet.rows : []).flatMap(
     (row) => findings.attempt(row.row, nameOf(row, mapping), () => readDraft(row, reading)) ?? [],
   );
   const fromRadar = /^tag$/i.test(mapping.tags ?? '') && /^ext/i.test(mapping.externalId ?? '');
@@ -180,6 +202,7 @@ export async function readZones(bytes: Uint8Array, options: ZoneImportOptions = 
     .map((row) => ({ externalId: cellOf(row, mapping.externalId), name: cellOf(row, mapping.name) }));
   return {
     drafts,
+    addressColumns,
     rejectedPlaces,
     origin,
     format: sheet.format,

@@ -9,7 +9,7 @@ export const imports = pgTable(
     id: primaryId(),
     ...ownedByApp,
     createdAt: instantColumn().notNull().default(NOW),
-    kind: text().$type<'zone' | 'beacon'>().notNull(),
+    kind: text().$type<'zone' | 'beacon' | 'device'>().notNull(),
     source: text().$type<'file' | 'bulk'>().notNull(),
     filename: text(),
     actorName: text(),

@@ -72,6 +72,8 @@ const TABLE = [
     routes: `
       GET ~/audit
       POST ~/zones ~/zones/bulk ~/zones/import ~/zones/{id}/restore ~/venues ~/plan-files
+      POST ~/addresses/look-up
+      PUT ~/addresses
       GET ~/imports
       POST ~/imports/{importId}/undo
       PATCH DELETE ~/zones/{id} ~/venues/{id}
@@ -86,6 +88,7 @@ const TABLE = [
       POST ~/campaigns ~/campaigns/{id}/duplicate ~/campaigns/{id}/restore ~/campaigns/{id}/test ~/campaigns/test
       PATCH DELETE ~/beacons/{id} ~/campaigns/{id} ~/segments/{id}
       PATCH ~/devices/{deviceId}
+      POST ~/devices/import ~/devices/bulk
       POST DELETE ~/devices/{deviceId}/token
       POST ~/devices/{deviceId}/tracker-token
       PUT DELETE ~/devices/{deviceId}/push

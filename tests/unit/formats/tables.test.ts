@@ -114,11 +114,11 @@ test('a swapped file puts no store in Antarctica, and imports once the caller sw
 });
 
 test('a table with no position is refused, but a dry run lists its columns', async () => {
-  const content = 'name,address\nA,1 High Street';
-  await expect(read(content)).rejects.toThrow('addresses are not looked up');
+  const content = 'name,email address\nA,a@example.com';
+  await expect(read(content)).rejects.toThrow('a shape or an address were found');
   expect((await read(content, { dryRun: true })).columns[1]).toEqual({
-    name: 'address',
-    samples: ['1 High Street'],
+    name: 'email address',
+    samples: ['a@example.com'],
   });
 });
 

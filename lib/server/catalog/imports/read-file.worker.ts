@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { readBeacons } from '../../../formats/beacons';
+import { type DeviceReadOptions, readDevices } from '../../../formats/devices/read-devices';
 import { FileError } from '../../../formats/file-error';
 import { planAtLevel, readPlan } from '../../../formats/plan';
 import { readZones } from '../../../formats/zones/read-zones';
@@ -10,6 +11,8 @@ const READERS = {
   zones: async (bytes: Uint8Array, options: ZoneImportOptions) => packDrafts(await readZones(bytes, options)),
   beacons: async (bytes: Uint8Array, options: BeaconImportOptions) =>
     packDrafts(await readBeacons(bytes, options)),
+  devices: async (bytes: Uint8Array, options: DeviceReadOptions) =>
+    packDrafts(await readDevices(bytes, options)),
   plan: readPlan,
   planAtLevel,
 };

@@ -4,6 +4,7 @@ import { KEPT_IMPORTS } from '../../../model/undo';
 import type { Change } from '../../access/audit/change';
 import { changedFields } from '../../access/audit/differences';
 import type { Edit } from '../../access/editor';
+import type { Db } from '../../platform/db/database';
 import { imports } from '../../schema/imports';
 
 const CHUNK = 500;
@@ -44,8 +45,8 @@ function onePerItem(changes: Change[]): Change[] {
 }
 
 /** Each sort is counted apart, so that bulk edits, or a script that changes nothing, never push an import out. */
-async function forgetOldest({ tx, appId }: Edit): Promise<void> {
-  await tx.$client.query(
+export async function forgetOldest(db: Db, appId: string): Promise<void> {
+  await db.$client.query(
     `delete from imports where id in (
        select id from (
          select id, row_number() over (partition by kind, source, created + changed + deleted > 0 order by id desc) as place
@@ -77,6 +78,6 @@ export async function recordImport(edit: Edit, { listedIds = [], ...origin }: Or
     );
   }
   await tx.update(imports).set(counts).where(eq(imports.id, id));
-  await forgetOldest(edit);
+  await forgetOldest(tx, appId);
   return id;
 }

@@ -1,10 +1,10 @@
-import { and, eq, gt } from 'drizzle-orm';
-import { ID_PATTERN } from '../../../model/common';
+import { type SQL, and, eq, gt } from 'drizzle-orm';
 import { fieldLabel } from '../../../model/import';
-import type { UndoResult } from '../../../model/undo';
+import type { ImportRecord, UndoResult } from '../../../model/undo';
 import { changedFields } from '../../access/audit/differences';
-import type { Edit } from '../../access/editor';
+import type { Edit, Editor } from '../../access/editor';
 import { callerMay } from '../../platform/caller';
+import type { Db } from '../../platform/db/database';
 import { Problem, notFound } from '../../platform/problem';
 import { NOW } from '../../schema/columns';
 import { importSteps, imports } from '../../schema/imports';
@@ -111,23 +111,49 @@ class Undoing<Fields extends Named, Stored extends Named> {
   }
 }
 
-export async function undoImport(edit: Edit, importId: string): Promise<UndoResult> {
-  const { tx, appId, caller } = edit;
-  if (!ID_PATTERN.test(importId)) throw notFound('import');
-  const mine = and(eq(imports.appId, appId), eq(imports.id, importId));
-  const [record] = await tx
+/** Devices belong to a higher layer. Theirs is undone in many commits, so outside an edit, which would hold up all others. */
+export type UndoDevices = (db: Db, appId: string, importId: string) => Promise<UndoResult>;
+
+const recordOf = (appId: string, importId: string): SQL | undefined =>
+  and(eq(imports.appId, appId), eq(imports.id, importId));
+
+async function undoableKind(
+  db: Db,
+  { appId, caller }: Pick<Edit, 'appId' | 'caller'>,
+  importId: string,
+): Promise<ImportRecord['kind']> {
+  const [record] = await db
     .select({ kind: imports.kind, undoneAt: imports.undoneAt })
     .from(imports)
-    .where(mine);
+    .where(recordOf(appId, importId));
   if (!record) throw notFound('import');
   if (!callerMay(caller, `${record.kind}s:write`))
     throw new Problem(403, `Only those who may edit ${record.kind}s can undo this.`);
   if (record.undoneAt) throw new Problem(409, 'This has already been undone.');
+  return record.kind;
+}
+
+async function undoEdit(edit: Edit, importId: string): Promise<UndoResult> {
+  const { tx, appId } = edit;
+  // Someone else may have undone it while this waited for its turn.
+  await undoableKind(tx, edit, importId);
   const result: UndoResult = { removed: 0, restored: 0, kept: [] };
   await new Undoing(edit, BEACONS, result).run(importId);
   await new Undoing(edit, ZONES, result).run(importId);
   await new Undoing(edit, CAMPAIGNS, result).run(importId);
-  await tx.update(imports).set({ undoneAt: NOW }).where(mine);
+  await tx.update(imports).set({ undoneAt: NOW }).where(recordOf(appId, importId));
   await tx.delete(importSteps).where(eq(importSteps.importId, importId));
+  return result;
+}
+
+export async function undoImport(
+  { db, editor, undoDevices }: { db: Db; editor: Editor; undoDevices: UndoDevices },
+  who: Pick<Edit, 'appId' | 'caller'>,
+  importId: string,
+): Promise<UndoResult> {
+  if ((await undoableKind(db, who, importId)) !== 'device')
+    return editor.edit(who, (edit) => undoEdit(edit, importId));
+  const result = await undoDevices(db, who.appId, importId);
+  await db.update(imports).set({ undoneAt: NOW }).where(recordOf(who.appId, importId));
   return result;
 }

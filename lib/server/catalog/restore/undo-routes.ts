@@ -6,9 +6,9 @@ import type { Db } from '../../platform/db/database';
 import { routeNeeding } from '../../platform/http/route';
 import { readCursor, toPage } from '../../platform/paging';
 import { imports } from '../../schema/imports';
-import { undoImport } from './undo-import';
+import { type UndoDevices, undoImport } from './undo-import';
 
-const route = routeNeeding<{ db: Db; editor: Editor }>();
+const route = routeNeeding<{ db: Db; editor: Editor; undoDevices: UndoDevices }>();
 
 const list = route(
   'GET /imports',
@@ -44,7 +44,7 @@ const undo = route(
     permission: 'zones:write',
     reply: undoResultSchema,
   },
-  (call, { editor }) => editor.edit(call, (edit) => undoImport(edit, call.params.importId)),
+  (call, needs) => undoImport(needs, call, call.params.importId),
 );
 
 export const undoRoutes = [list, undo];

@@ -13,14 +13,16 @@ import type { Editor } from '../../access/editor';
 import type { Database } from '../../platform/db/database';
 import { download } from '../../platform/http/download';
 import { routeNeeding } from '../../platform/http/route';
+import type { Geocoder } from '../addresses/photon';
 import { readFile } from '../imports/read-file';
 import { runImport } from '../imports/run-import';
 import { exportZones } from './export-zones';
 import { importZones } from './import-zones';
+import { placeAddresses } from './place-addresses';
 import { zoneStore } from './store';
 import { zonesWhere } from './zone-query';
 
-const route = routeNeeding<{ db: Database; editor: Editor }>();
+const route = routeNeeding<{ db: Database; editor: Editor; geocoder: Geocoder | null }>();
 
 const importRoute = route(
   'POST /zones/import',
@@ -32,13 +34,17 @@ const importRoute = route(
     body: 'file',
     reply: zoneImportResultSchema,
   },
-  async (call, { db, editor }) => {
-    const file = await readFile('zones', call.body, call.query);
+  async (call, { db, editor, geocoder }) => {
+    const read = await readFile('zones', call.body, call.query);
+    const { file, addresses } = await placeAddresses(db, call.appId, read, {
+      canLookUp: geocoder !== null,
+      dryRun: call.query.dryRun,
+    });
     const result = await runImport({ db, editor }, call, file, (scope) =>
       importZones(scope, file, call.query),
     );
     const { format, columns, mapping, propertyColumns } = file;
-    return { ...result, format, columns, mapping, propertyColumns };
+    return { ...result, addresses, format, columns, mapping, propertyColumns };
   },
 );
 

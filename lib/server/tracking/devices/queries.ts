@@ -49,6 +49,25 @@ export const deviceQuerySchema = pageQuerySchema.extend({
   order: z.enum(['id', 'recent']).default('id').describe('`recent` puts the last seen first.'),
 });
 
+type Search = Pick<z.output<typeof deviceQuerySchema>, 'q' | 'tag'>;
+
+function searchTests(appId: string, { q, tag }: Search, add: Parameters['add']): string[] {
+  const searched = `concat_ws(e'\\n', device_id collate "default", alias, model, array_to_string(tags, e'\\n'))`;
+  return [
+    `app_id = ${add(appId, 'bigint')}`,
+    ...(q ? [`${searched} ilike ${add(containing(q), 'text')}`] : []),
+    ...(tag ? [`${add(tag, 'text')} = any(tags)`] : []),
+  ];
+}
+
+export async function searchDeviceIds(db: Db, appId: string, search: Search): Promise<string[]> {
+  const { add, values } = new Parameters();
+  const where = searchTests(appId, search, add).join(' and ');
+  return (await rowsOf<{ id: string }>(db, `select device_id as id from devices where ${where}`, values)).map(
+    ({ id }) => id,
+  );
+}
+
 export async function listDevices(
   db: Db,
   appId: string,
@@ -58,11 +77,8 @@ export async function listDevices(
   const { add, values } = new Parameters();
   const isRecent = order === 'recent';
   const seen = isRecent ? `coalesce(seen_at, 'epoch')` : `'epoch'::timestamptz`;
-  const searched = `concat_ws(e'\\n', device_id collate "default", alias, model, array_to_string(tags, e'\\n'))`;
   const tests = [
-    `app_id = ${add(appId, 'bigint')}`,
-    q && `${searched} ilike ${add(containing(q), 'text')}`,
-    tag && `${add(tag, 'text')} = any(tags)`,
+    ...searchTests(appId, { q, tag }, add),
     afterId &&
       (isRecent
         ? `(${seen}, device_id) < (${add(afterSeen, 'timestamptz')}, ${add(afterId, 'text')})`

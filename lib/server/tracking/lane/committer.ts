@@ -3,6 +3,7 @@ import type { RuleSet } from '../../catalog/rule-sets';
 import { type Tx, commit } from '../../platform/db/database';
 import { type AppClock, clockWrite, isSameCommit, lockClock } from '../storage/app-clock';
 import { deviceWrites } from '../storage/device-writes';
+import { importWrites } from '../storage/import-writes';
 import { logWrites } from '../storage/log-writes';
 import { type Write, sendWrites } from '../storage/statement';
 import { type CacheBudget, DeviceCache } from './device-cache';
@@ -103,6 +104,7 @@ export class Committer {
       clockWrite(clock, next),
       ...deviceWrites(devices.records, ruleSet.rules, turn.now),
       ...logWrites(turn.run, turn.progress, clock),
+      ...importWrites(turn.importSteps),
     ];
     this.devices.weigh(devices.records);
     return { turn, results, writes, next: { clock: next, ruleSet } };

@@ -8,6 +8,7 @@ import type { DeliveryRoute } from '../../../model/vocabulary';
 import type { RuleSet } from '../../catalog/rule-sets';
 import { REASONS } from '../ledger/ledger-sql';
 import { type Progress, isShown } from '../ledger/progress';
+import type { ImportStep } from '../storage/import-writes';
 import type { LoggedEvent, LoggedRuling } from '../storage/log-writes';
 import { noteHeard } from '../storage/pace';
 import type { DeviceRecord } from '../storage/record';
@@ -30,6 +31,7 @@ export class Turn {
   readonly parked = new Set<string>();
   /** What has happened to messages that were made earlier, or that have no decision. */
   readonly progress: Progress[] = [];
+  readonly importSteps: ImportStep[] = [];
   observationCount = 0;
 
   private handedOut = 0;
