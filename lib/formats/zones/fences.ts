@@ -50,10 +50,15 @@ function path(value: unknown, context: FenceContext): LonLat[] {
   return points.filter(([lon, lat], at) => lon !== points[at - 1]?.[0] || lat !== points[at - 1]?.[1]);
 }
 
+function hasCorners(ring: LonLat[]): boolean {
+  const corners = new Set<string>();
+  return ring.some((point) => corners.add(String(point)).size >= 3);
+}
+
 /** Nesting says which rings are holes, since some tools list islands as holes, or a hole first. */
 function polygons(value: unknown, context: FenceContext): Fence[] {
   const [first = [], ...others] = listOf(value).map((ring) => path(ring, context));
-  const rings = [first, ...others.filter((ring) => new Set(ring.map(String)).size >= 3)];
+  const rings = [first, ...others.filter(hasCorners)];
   if (rings.length <= others.length) context.note('A hole with no area was left out');
   if (rings.length === 1 || first.length < 3 || context.types.length > 0) return [{ type: 'polygon', rings }];
   const nested = nestRings(fenceOutline({ type: 'polygon', rings }));
@@ -61,6 +66,14 @@ function polygons(value: unknown, context: FenceContext): Fence[] {
     context.note('A ring that was listed as a hole but is an island became a polygon of its own');
   else if (nested[0]?.[0] !== 0) context.note('A hole that was listed before its outline was put after it');
   return nested.map((indexes) => ({ type: 'polygon', rings: indexes.map((index) => rings[index] ?? []) }));
+}
+
+/** Simplifying a map collapses its smallest islands. */
+function withoutSpecks(fences: Fence[], context: FenceContext): Fence[] {
+  const kept = fences.filter((fence) => fence.type !== 'polygon' || hasCorners(fence.rings[0] ?? []));
+  if (kept.length === 0) return fences;
+  if (kept.length < fences.length) context.note('A part with no area was left out');
+  return kept;
 }
 
 function uncheckedFences(geometry: unknown, context: FenceContext, depth = 0): Fence[] {
@@ -71,7 +84,7 @@ function uncheckedFences(geometry: unknown, context: FenceContext, depth = 0): F
     return listOf(geometry.geometries).flatMap((part) => uncheckedFences(part, context, depth + 1));
   }
   const parts = type.startsWith('multi') ? listOf(geometry.coordinates) : [geometry.coordinates];
-  return parts.flatMap((part): Fence | Fence[] => {
+  const fences = parts.flatMap((part): Fence | Fence[] => {
     switch (type.replace(/^multi/, '')) {
       case 'point':
         return { type: 'circle', center: position(part, context), radiusMeters: context.nextRadius() };
@@ -83,6 +96,7 @@ function uncheckedFences(geometry: unknown, context: FenceContext, depth = 0): F
         throw new RowError(`The geometry type ${quoted(String(geometry.type))} cannot be used here`);
     }
   });
+  return type === 'multipolygon' ? withoutSpecks(fences, context) : fences;
 }
 
 function corners({ southWest, northEast }: FenceOf<'rectangle'>): LonLat[] {

@@ -105,6 +105,11 @@ describe('a feature', () => {
     expect(file.warnings).toHaveLength(1);
   });
 
+  test('loses only an island that has collapsed to a line', async () => {
+    const file = await read(collection(feature({ type: 'MultiPolygon', coordinates: [[ring('0 1, 0 2, 0 1')], [ring(big)]] })));
+    expect([fieldsOf(file)[0].fences, file.warnings]).toEqual([[{ type: 'polygon', rings: [ring(big)] }], [saying('no area')]]);
+  });
+
   test('keeps a hole across 180° as a hole', async () => {
     const file = await read(
       collection(feature(polygon('179 1, -179 1, -179 3, 179 3', '-179.8 2, -179.5 2, -179.5 2.5'))),
