@@ -31,26 +31,32 @@ async function readArchive(bytes: Uint8Array, options: SheetOptions): Promise<Sh
   if (documents.length === 0) {
     const sheet = await options.readZip?.(bytes, names, options.encoding);
     if (sheet) return sheet;
-    throw new FileError('The zipped file holds nothing that can be read here. Unzip it, and use the file inside.');
+    throw new FileError(
+      'The zipped file holds nothing that can be read here. Unzip it, and use the file inside.',
+    );
   }
-  const decoded = [...extractZip(bytes, documents).values()].map((document) => decodeText(document, options.encoding));
+  const decoded = [...extractZip(bytes, documents).values()].map((document) =>
+    decodeText(document, options.encoding),
+  );
   const warnings = [...new Set(decoded.flatMap((document) => document.warnings))];
   const texts = decoded.map(({ text }) => text);
   return featureSheet('kmz', readKml(texts, warnings), warnings);
 }
 
 async function readJson(text: string, options: SheetOptions, warnings: string[]): Promise<Sheet> {
-  const root = parseJson(text);
+  const root = parseJson(text, warnings);
   const sheet = (await options.readJson?.(root)) ?? featureSheet('geojson', readGeoJson(root));
   return { ...sheet, warnings: [...warnings, ...sheet.warnings] };
 }
 
 async function readText(bytes: Uint8Array, options: SheetOptions): Promise<Sheet> {
-  const { text, warnings } = decodeText(bytes, options.encoding);
+  const decoded = decodeText(bytes, options.encoding);
+  const { warnings } = decoded;
+  // Text copied from a chat or a wiki comes in a code fence.
+  const text = /^\s*```/.test(decoded.text) ? decoded.text.replace(/^```\w* *$/gm, '') : decoded.text;
   const start = text.trimStart().slice(0, 20_000);
   // eslint-disable-next-line no-control-regex -- a GeoJSON sequence starts with a record separator
-  if (/^(\x1e|(\/\/|```).*\n)?(\{\s*["'}/]|\[\s*[{\]])/.test(start))
-    return readJson(text, options, warnings);
+  if (/^(\x1e|\/\/.*\n)?(\{\s*["'}/]|\[\s*[{\]])/.test(start)) return readJson(text, options, warnings);
   if (/^<[?!a-z]/i.test(start)) {
     if (countTags(start, 'gpx'))
       return featureSheet('gpx', (options.readGpx ?? readGpxPlaces)(text), warnings);
@@ -66,7 +72,9 @@ async function readText(bytes: Uint8Array, options: SheetOptions): Promise<Sheet
 export async function readSheet(bytes: Uint8Array, options: SheetOptions): Promise<Sheet> {
   const startsWith = (mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
   if (startsWith(SHAPEFILE_MARK)) {
-    throw new FileError('This is one part of a Shapefile. Zip the .shp, .dbf and .prj files together, and import the zip.');
+    throw new FileError(
+      'This is one part of a Shapefile. Zip the .shp, .dbf and .prj files together, and import the zip.',
+    );
   }
   if (startsWith(OLD_OFFICE_MARK)) {
     throw new FileError('This is an old or password-protected Excel file. Save it as plain xlsx or CSV.');

@@ -79,6 +79,11 @@ function partColumn(column: string, free: string[], unit: RegExp): string | unde
   return own === undefined ? undefined : free.find((other) => stem(other, unit) === own);
 }
 
+/** The E of `3.4E+01` is no hemisphere. */
+function withoutExponent(text: string): string {
+  return /\de[-+]?\d+$/i.test(text) ? String(parseDegrees(text)) : text;
+}
+
 /** Makes the latitude and longitude columns give whole coordinates, and takes their parts out of the sheet. */
 export function joinPositionParts(sheet: Sheet, columns: Record<Axis, string>, free: string[]): void {
   const joiners = new Map<string, (row: SheetRow) => string | undefined>();
@@ -97,7 +102,7 @@ export function joinPositionParts(sheet: Sheet, columns: Record<Axis, string>, f
       const degrees = row.cell(column);
       if (!degrees || isBlank(degrees)) return degrees;
       const [minutes, seconds] = parts.map((part) => ((part && row.cell(part)) || '0').replace(',', '.'));
-      const amount = parts[0] ? `${degrees}° ${minutes}' ${seconds}"` : degrees;
+      const amount = parts[0] ? `${degrees}° ${minutes}' ${seconds}"` : withoutExponent(degrees);
       const given = (sides && row.cell(sides)) || always;
       const letter = AXES[axis].sides.test(given)
         ? given.replace(/^ost/i, 'E').charAt(0).toUpperCase().replace('O', meaningOfO)

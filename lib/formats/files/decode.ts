@@ -59,13 +59,18 @@ function decodeUnmarked(bytes: Uint8Array, chosen: string | undefined, warnings:
 export function decodeText(bytes: Uint8Array, encoding?: string): { text: string; warnings: string[] } {
   const warnings: string[] = [];
   if (bytes.length > MOST_BYTES) {
-    throw new FileError(`A text file can be at most ${megabytes(MOST_BYTES)}; split this one into several.`, true);
+    throw new FileError(
+      `A text file can be at most ${megabytes(MOST_BYTES)}; split this one into several.`,
+      true,
+    );
   }
   const content = withoutPadding(bytes);
   const marked = markedEncoding(content);
   // The last character of UTF-16 may itself end in a zero.
   const end = content.length + (marked === 'utf-8' ? 0 : content.length % 2);
-  const decoded = marked ? decodeAs(marked, bytes.subarray(0, end)) : decodeUnmarked(content, encoding, warnings);
+  const decoded = marked
+    ? decodeAs(marked, bytes.subarray(0, end))
+    : decodeUnmarked(content, encoding, warnings);
   // eslint-disable-next-line no-control-regex -- old Windows tools end a file with Ctrl-Z
   const text = decoded.replace(/^\ufeff+|(?<!\x1a)\x1a+\s*$/g, '').replace(/\r\r?\n|\r/g, '\n');
   if (text.slice(0, 2_000).split('\0').length > 3 || text.startsWith('%PDF')) throw new FileError(NOT_TEXT);

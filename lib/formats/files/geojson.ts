@@ -5,7 +5,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function parseJson(text: string): unknown {
+/** `doubts` about the text's encoding go into a refusal, since the wrong one can break JSON. */
+export function parseJson(source: string, doubts: string[] = []): unknown {
+  const text = source.replace(/^\s*\/\/.*/, '');
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -17,7 +19,7 @@ export function parseJson(text: string): unknown {
       const { message } = error as Error;
       const position = /position (\d+)/.exec(message)?.[1];
       const where = position ? ` at line ${text.slice(0, Number(position)).split('\n').length}` : '';
-      throw new FileError(`The JSON is damaged or cut short${where} (${message}).`);
+      throw new FileError([`The JSON is damaged or cut short${where} (${message}).`, ...doubts].join(' '));
     }
   }
 }
@@ -66,7 +68,10 @@ export function geoJsonFeatures(root: unknown): Feature[] {
   checkFeatureCount(items.length, 'features');
   return items.map((item) => {
     const feature = toFeature(item);
-    const system = systemOf(feature.geometry) ?? systemOf(isRecord(item) && item.type === 'Feature' && item) ?? systemOf(root);
+    const system =
+      systemOf(feature.geometry) ??
+      systemOf(isRecord(item) && item.type === 'Feature' && item) ??
+      systemOf(root);
     return system && !isWgs84(system) ? { ...feature, system } : feature;
   });
 }

@@ -1,10 +1,11 @@
-import { isWkt } from '../cells/wkt';
 import { FileError, checkFeatureCount } from '../file-error';
 import { listRows } from '../findings';
 import { MOST_COLUMNS, type Sheet, type SheetRow, cleanText } from '../sheet';
 import { unguardCell } from './csv';
 
 const ROWS_SEARCHED = 30;
+/** `POINT (1 2)` would pass for the heading "point" with a note in brackets. */
+const SHAPE = /\(\s*-?[\d.]+ -?\d/;
 
 export interface TableOptions {
   /** Whether a cell is a heading that the caller knows. */
@@ -46,7 +47,7 @@ export class TableBuilder {
     const firstData = top.findIndex((line) => filled(line) > 1 && holdsData(line));
     const above = firstData < 0 ? top : top.slice(0, firstData + 1);
     const known = above.map(
-      (line) => line.cells.filter((cell) => !isWkt(cell) && this.options.isHeading(cell)).length,
+      (line) => line.cells.filter((cell) => !SHAPE.test(cell) && this.options.isHeading(cell)).length,
     );
     const most = Math.max(...known);
     const best = known.indexOf(most);

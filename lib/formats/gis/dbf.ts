@@ -53,7 +53,12 @@ export interface DbfOptions {
   declared?: string;
 }
 
-function findEncoding(bytes: Uint8Array, body: Uint8Array, { chosen, declared }: DbfOptions, warnings: string[]): string {
+function findEncoding(
+  bytes: Uint8Array,
+  body: Uint8Array,
+  { chosen, declared }: DbfOptions,
+  warnings: string[],
+): string {
   // Other encodings are hardly ever valid UTF-8, and a .cpg file is often stale.
   if (decodes('utf-8', body)) return 'utf-8';
   if (chosen && !decodes(chosen, body.subarray(0, 0))) {
@@ -61,7 +66,9 @@ function findEncoding(bytes: Uint8Array, body: Uint8Array, { chosen, declared }:
   }
   const named = chosen ?? encodingName(declared ?? LANGUAGE_MARKS[bytes[29] ?? 0] ?? '');
   if (/^utf-?8$/i.test(named)) {
-    warnings.push('Some characters in the Shapefile are not the UTF-8 that it declares, and show as \ufffd. If many do, choose its encoding.');
+    warnings.push(
+      'Some characters in the Shapefile are not the UTF-8 that it declares, and show as \ufffd. If many do, choose its encoding.',
+    );
     return 'utf-8';
   }
   if (decodes(named, body.subarray(0, 0))) return named;
@@ -76,18 +83,30 @@ function cellText(type: string, text: string): string {
   if (type === 'L') return /^[ty]/i.test(text) ? 'true' : /^[fn]/i.test(text) ? 'false' : '';
   if (type !== 'N' && type !== 'F') return text;
   // Asterisks stand for no value. A whole number stays as text, which keeps every digit of a long id.
-  return /^\*+$/.test(text) ? '' : /[.e]/i.test(text) && Number.isFinite(Number(text)) ? String(Number(text)) : text;
+  return /^\*+$/.test(text)
+    ? ''
+    : /[.e]/i.test(text) && Number.isFinite(Number(text))
+      ? String(Number(text))
+      : text;
 }
 
 /**
  * The rows of a Shapefile's table, with null for one that was deleted. The Shapefile library's own reader
  * brings deleted rows back, and shifts dates by the server's time zone.
  */
-export function readDbf(bytes: Uint8Array, options: DbfOptions, warnings: string[]): (Map<string, string> | null)[] {
+export function readDbf(
+  bytes: Uint8Array,
+  options: DbfOptions,
+  warnings: string[],
+): (Map<string, string> | null)[] {
   const damaged = new FileError('The .dbf file of the Shapefile is damaged or cut short; export it again.');
   if (bytes.length < HEADER_BYTES) throw damaged;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const [count, start, rowBytes] = [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
+  const [count, start, rowBytes] = [
+    view.getUint32(4, true),
+    view.getUint16(8, true),
+    view.getUint16(10, true),
+  ];
   if (start + count * rowBytes > bytes.length) throw damaged;
   checkFeatureCount(count, 'features');
   const encoding = findEncoding(bytes, bytes.subarray(start), options, warnings);
@@ -98,7 +117,11 @@ export function readDbf(bytes: Uint8Array, options: DbfOptions, warnings: string
     return (decoded.split('\0', 1)[0] ?? '').trim();
   };
   const fields: { name: string; type: string; offset: number; length: number }[] = [];
-  for (let at = HEADER_BYTES, offset = 1; at + HEADER_BYTES <= start && bytes[at] !== END_OF_FIELDS; at += HEADER_BYTES) {
+  for (
+    let at = HEADER_BYTES, offset = 1;
+    at + HEADER_BYTES <= start && bytes[at] !== END_OF_FIELDS;
+    at += HEADER_BYTES
+  ) {
     const [type, length] = [text(at + 11, 1), view.getUint8(at + 16)];
     // The other types are binary, or point into a file of their own.
     if (/[CNFDL]/.test(type) && length > 0) fields.push({ name: text(at, 11), type, offset, length });
@@ -108,6 +131,8 @@ export function readDbf(bytes: Uint8Array, options: DbfOptions, warnings: string
   return Array.from({ length: count }, (_, row) => {
     const at = start + row * rowBytes;
     if (bytes[at] === DELETED) return null;
-    return new Map(fields.map(({ name, type, offset, length }) => [name, cellText(type, text(at + offset, length))]));
+    return new Map(
+      fields.map(({ name, type, offset, length }) => [name, cellText(type, text(at + offset, length))]),
+    );
   });
 }

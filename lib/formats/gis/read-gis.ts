@@ -6,7 +6,7 @@ import { isTimeline } from '../tracks/timeline';
 import { readEsriJson } from './esri-json';
 import { mergeLayers } from './layers';
 import { checkUndeclared, reproject } from './reproject';
-import { readTopoJson } from './topojson';
+import { isTopology, readTopoJson } from './topojson';
 
 async function toSheet(format: Sheet['format'], features: Feature[], warnings: string[]): Promise<Sheet> {
   const converted = await reproject(features, warnings);
@@ -14,17 +14,24 @@ async function toSheet(format: Sheet['format'], features: Feature[], warnings: s
 }
 
 function isPartial(root: unknown): boolean {
-  return isRecord(root) && [root, root.properties].some((part) => isRecord(part) && part.exceededTransferLimit === true);
+  return (
+    isRecord(root) &&
+    [root, root.properties].some((part) => isRecord(part) && part.exceededTransferLimit === true)
+  );
 }
 
 function readJson(root: unknown): Promise<Sheet> {
   if (isTimeline(root)) {
-    throw new FileError('This is a Google Timeline, which holds positions and not places. Send it with hereabouts replay.');
+    throw new FileError(
+      'This is a Google Timeline, which holds positions and not places. Send it with hereabouts replay.',
+    );
   }
   const warnings = isPartial(root)
-    ? ['The server that made this file stopped at its limit, so the file holds only some of the layer’s features.']
+    ? [
+        'The server that made this file stopped at its limit, so the file holds only some of the layer’s features.',
+      ]
     : [];
-  if (isRecord(root) && root.type === 'Topology') {
+  if (isTopology(root)) {
     return toSheet('topojson', mergeLayers(readTopoJson(root), warnings), warnings);
   }
   const layers = readEsriJson(root);
@@ -47,5 +54,7 @@ async function readShapefileZip(bytes: Uint8Array, names: string[], encoding?: s
 export const GIS_READERS: Pick<SheetOptions, 'readJson' | 'readZip'> = {
   readJson,
   readZip: (bytes, names, encoding) =>
-    names.some((name) => /\.(shp|shx|dbf)$/i.test(name)) ? readShapefileZip(bytes, names, encoding) : undefined,
+    names.some((name) => /\.(shp|shx|dbf)$/i.test(name))
+      ? readShapefileZip(bytes, names, encoding)
+      : undefined,
 };

@@ -1,5 +1,5 @@
-import { isRecord } from '../files/geojson';
 import { parseInstant } from '../../model/time';
+import { isRecord } from '../files/geojson';
 
 /** A position in any of Google's forms, with its values unchecked. */
 export interface TimelinePoint {
@@ -16,7 +16,12 @@ export interface TimelinePoint {
 
 /** The value at a path such as `visit.topCandidate`, if there is one. */
 export function at(value: unknown, path: string): unknown {
-  return path.split('.').reduce((inner, key) => (isRecord(inner) || Array.isArray(inner) ? Reflect.get(inner, key) : undefined), value);
+  return path
+    .split('.')
+    .reduce(
+      (inner, key) => (isRecord(inner) || Array.isArray(inner) ? Reflect.get(inner, key) : undefined),
+      value,
+    );
 }
 
 export function listAt(value: unknown, path: string): unknown[] {
@@ -51,7 +56,9 @@ function fromRecord(record: unknown): TimelinePoint[] {
 /** An entry of Takeout's Semantic Location History. A journey's waypoints have no times, so they are left out. */
 function fromTimelineObject(object: unknown): TimelinePoint[] {
   const [visit, journey] = [at(object, 'placeVisit'), at(object, 'activitySegment')];
-  const [time, until] = ['start', 'end'].map((end) => takeoutTime(visit ?? journey, `duration.${end}Timestamp`));
+  const [time, until] = ['start', 'end'].map((end) =>
+    takeoutTime(visit ?? journey, `duration.${end}Timestamp`),
+  );
   const activity = at(journey, 'activityType');
   const path = listAt(visit ?? journey, 'simplifiedRawPath.points').map((point) => ({
     place: point,
@@ -61,10 +68,17 @@ function fromTimelineObject(object: unknown): TimelinePoint[] {
   }));
   if (visit) {
     const center = { latE7: at(visit, 'centerLatE7'), lngE7: at(visit, 'centerLngE7') };
-    return [...path, { place: at(visit, 'location.latitudeE7') === undefined ? center : at(visit, 'location'), time, until }];
+    return [
+      ...path,
+      { place: at(visit, 'location.latitudeE7') === undefined ? center : at(visit, 'location'), time, until },
+    ];
   }
   if (!journey) return [];
-  return [{ place: at(journey, 'startLocation'), time, activity }, ...path, { place: at(journey, 'endLocation'), time: until, activity }];
+  return [
+    { place: at(journey, 'startLocation'), time, activity },
+    ...path,
+    { place: at(journey, 'endLocation'), time: until, activity },
+  ];
 }
 
 /** An entry of a phone's export. Android gives a path's points their times, and an iPhone minutes from the start. */

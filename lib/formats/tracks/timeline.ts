@@ -23,14 +23,17 @@ const ACTIVITY_NAMES: [RegExp, Activity][] = [
 /** An iPhone's export is the bare list that Android's calls `semanticSegments`. */
 function named(root: unknown): unknown {
   const isSegment = (item: unknown): boolean =>
-    Boolean(at(item, 'startTime')) && ['visit.topCandidate', 'activity.start', 'timelinePath'].some((path) => at(item, path));
+    Boolean(at(item, 'startTime')) &&
+    ['visit.topCandidate', 'activity.start', 'timelinePath'].some((path) => at(item, path));
   return Array.isArray(root) && root.some(isSegment) ? { semanticSegments: root } : root;
 }
 
 export function isTimeline(root: unknown): boolean {
   const file = named(root);
   return Object.keys(ENTRY_READERS).some((list) =>
-    list === 'locations' ? listAt(file, list).some((record) => at(record, 'latitudeE7') !== undefined) : Array.isArray(at(file, list)),
+    list === 'locations'
+      ? listAt(file, list).some((record) => at(record, 'latitudeE7') !== undefined)
+      : Array.isArray(at(file, list)),
   );
 }
 
@@ -41,17 +44,25 @@ function latLon(place: unknown): unknown[] {
     const pair = text.replace(/^geo:|[;?].*/g, '');
     return pair.split(pair.includes('°') ? /°\s*,?/ : ',').map((part) => part.trim());
   }
-  return [at(place, 'latitudeE7') ?? at(place, 'latE7'), at(place, 'longitudeE7') ?? at(place, 'lngE7')].map((value) => {
-    if (typeof value !== 'number' && typeof value !== 'string') return undefined;
-    // Some exports wrote negative values as unsigned.
-    return (Number(value) >= 2 ** 31 ? Number(value) - 2 ** 32 : Number(value)) / 1e7;
-  });
+  return [at(place, 'latitudeE7') ?? at(place, 'latE7'), at(place, 'longitudeE7') ?? at(place, 'lngE7')].map(
+    (value) => {
+      if (typeof value !== 'number' && typeof value !== 'string') return undefined;
+      // Some exports wrote negative values as unsigned.
+      return (Number(value) >= 2 ** 31 ? Number(value) - 2 ** 32 : Number(value)) / 1e7;
+    },
+  );
 }
 
 /** A stay gives its two ends, and a position for each step between them in which nothing was recorded. */
 function withStays(points: TimelinePoint[], warnings: string[]): TimelinePoint[] {
   const stays = points.filter(({ until }) => until !== undefined);
-  const all = [...points.filter(({ until }) => until === undefined), ...stays.flatMap(({ place, time, until }) => [{ place, time }, { place, time: until }])];
+  const all = [
+    ...points.filter(({ until }) => until === undefined),
+    ...stays.flatMap(({ place, time, until }) => [
+      { place, time },
+      { place, time: until },
+    ]),
+  ];
   const stepOf = (time: unknown): number => Math.floor((instantOf(time) ?? NaN) / STAY_STEP_MS);
   const taken = new Set(all.map(({ time }) => stepOf(time)));
   const given = all.length;
@@ -64,7 +75,9 @@ function withStays(points: TimelinePoint[], warnings: string[]): TimelinePoint[]
     }
   }
   if (all.length > given) {
-    warnings.push('The Timeline gives only the start and end of a stay, so its place was repeated every 10 minutes to keep it one visit.');
+    warnings.push(
+      'The Timeline gives only the start and end of a stay, so its place was repeated every 10 minutes to keep it one visit.',
+    );
   }
   return all;
 }
@@ -75,7 +88,8 @@ function toSheet(roots: unknown[]): Sheet {
     roots.flatMap((root) => listAt(named(root), list).flatMap(readEntry)),
   );
   const phones = new Set(read.flatMap(({ device }) => device ?? [])).size;
-  if (phones > 1) warnings.push(`The Timeline is from ${phones} phones, and each is a device named by its tag.`);
+  if (phones > 1)
+    warnings.push(`The Timeline is from ${phones} phones, and each is a device named by its tag.`);
   // One entry ends when the next begins.
   const seen = new Set<number>();
   const features = withStays(read, warnings).flatMap(({ place, activity, device, ...values }): Feature[] => {
@@ -85,7 +99,9 @@ function toSheet(roots: unknown[]): Sheet {
       if (seen.has(instant)) return [];
       seen.add(instant);
     }
-    const kind = ACTIVITY_NAMES.find(([pattern]) => typeof activity === 'string' && pattern.test(activity))?.[1];
+    const kind = ACTIVITY_NAMES.find(
+      ([pattern]) => typeof activity === 'string' && pattern.test(activity),
+    )?.[1];
     const cells = { ...values, lat, lon, activity: kind, ...(phones > 1 && { device }) };
     return [{ properties: new Map(Object.entries(cells)) }];
   });
@@ -96,7 +112,10 @@ function toSheet(roots: unknown[]): Sheet {
 /** Takeout's archive. Its monthly files are drawn from Records.json, so they are read only without it. */
 function readTakeout(bytes: Uint8Array, names: string[]): Sheet | undefined {
   const records = names.filter((name) => /(^|\/)Records\.json$/i.test(name));
-  const files = extractZip(bytes, records.length > 0 ? records : names.filter((name) => /\.json$/i.test(name)));
+  const files = extractZip(
+    bytes,
+    records.length > 0 ? records : names.filter((name) => /\.json$/i.test(name)),
+  );
   const roots = [...files.values()].map((file) => parseJson(decodeText(file).text)).filter(isTimeline);
   return roots.length > 0 ? toSheet(roots) : undefined;
 }

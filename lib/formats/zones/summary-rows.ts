@@ -62,7 +62,8 @@ export function withoutSummaries(sheet: Sheet, mapping: ZoneMapping): SheetRow[]
     const isPlaced = Math.abs(degrees[0] ?? NaN) <= 90 && Math.abs(degrees[1] ?? NaN) <= 180;
     const isSummary =
       SURE.test(label) ||
-      ((LIKELY.test(label) || (isLast && name === '')) && addsUp()) ||
+      ((LIKELY.test(`${label} ${row.cell(first)?.slice(0, LONGEST_LABEL)}`) || (isLast && name === '')) &&
+        addsUp()) ||
       (isTotal && !isPlaced && (isLast || skipped.length > 0));
     if (isSummary) {
       skipped.push({ row: row.row, label });

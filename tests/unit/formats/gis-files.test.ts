@@ -181,3 +181,20 @@ test('Esri JSON gives rings and paths, rejects curves, and says when the server 
     'Token Required',
   );
 });
+
+test.each([
+  [
+    {
+      arcs: [
+        [
+          [0, 0],
+          [null, 1],
+        ],
+      ],
+    },
+    'Arc 0',
+  ],
+  [{ arcs: [], transform: { scale: [1, 1], translate: ['1', '2'] } }, 'transform'],
+])('TopoJSON with %j is refused, not shifted', (parts, message) =>
+  expect(readJson({ type: 'topology', objects: {}, ...parts })).rejects.toThrow(message),
+);

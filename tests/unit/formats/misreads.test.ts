@@ -13,6 +13,9 @@ describe('a table', () => {
     'lat,lon,lat_dir,lon_dir\n-12.5,77.25,s,w',
     'lat,dir,lon,dir\n12°30′,S,77°15′,W',
     '12.5,S,77.25,W,A',
+    'lat,N/S,lon,E/W\n1.25E+01,S,7.725E+01,W',
+    '```csv\nlat,lon\n-12.5,-77.25\n```\n',
+    '// exported\n{"type":"Point","coordinates":[-77.25,-12.5]}',
     'Latitude (°S),Longitude West\n12.5,77.25',
     'lat_deg,lat_min,lat_sec,lat_hem,lon_deg,lon_min,lon_sec,lon_hem\n12,30,0,S,77,14,60,W',
     '"name,lat,lon"\n"""A, B"",-12.5,-77.25"',
@@ -53,6 +56,12 @@ describe('a table', () => {
       [saying('Skipped row 4')],
     ]);
   });
+
+  test('loses a summary whose label is not in the column of names', async () =>
+    expect(namesOf(await read('id,name,lat,lon\n1,A,10,20\n2,B,12,22\nTotal,2 stores,22,42'))).toEqual([
+      'A',
+      'B',
+    ]));
 
   test('keeps a place that is only named like a summary', async () => {
     const file = await read(`${STORES}Max,11.5,21.5\nTotal,12.5,22.5`);
@@ -106,8 +115,13 @@ describe('a feature', () => {
   });
 
   test('loses only an island that has collapsed to a line', async () => {
-    const file = await read(collection(feature({ type: 'MultiPolygon', coordinates: [[ring('0 1, 0 2, 0 1')], [ring(big)]] })));
-    expect([fieldsOf(file)[0].fences, file.warnings]).toEqual([[{ type: 'polygon', rings: [ring(big)] }], [saying('no area')]]);
+    const file = await read(
+      collection(feature({ type: 'MultiPolygon', coordinates: [[ring('0 1, 0 2, 0 1')], [ring(big)]] })),
+    );
+    expect([fieldsOf(file)[0].fences, file.warnings]).toEqual([
+      [{ type: 'polygon', rings: [ring(big)] }],
+      [saying('no area')],
+    ]);
   });
 
   test('keeps a hole across 180° as a hole', async () => {
