@@ -21,6 +21,7 @@ import { confirmDelete } from '../ui/confirm';
 import { NumberField, TextField, useField } from '../ui/fields';
 import { Fields, PanelForm } from '../ui/panel-form';
 import { PositionInput } from '../ui/parsed-input';
+import { Terms } from '../ui/terms';
 import { useSave } from '../ui/use-save';
 import { VenueFields } from '../venues/venue-fields';
 
@@ -105,21 +106,21 @@ export function BeaconForm({ beacon, onClose }: { beacon?: Beacon; onClose: () =
           <TextField
             name="uuid"
             nullable
-            label="UUID"
+            label={<Terms>UUID</Terms>}
             styles={MONOSPACE}
-            description="Give an iBeacon UUID, a MAC address, or both. Any case and separators will do."
+            description="Give an iBeacon’s UUID, a MAC address, or both. Any case and separators will do."
           />
           <Group grow gap="xs" align="flex-start">
-            <NumberField name="major" label="Major" placeholder="Any" />
-            <NumberField name="minor" label="Minor" placeholder="Any" />
+            <NumberField name="major" label={<Terms>Major</Terms>} placeholder="Any" />
+            <NumberField name="minor" label={<Terms>Minor</Terms>} placeholder="Any" />
           </Group>
           <Group grow gap="xs" align="flex-start">
-            <TextField name="mac" nullable label="MAC address" styles={MONOSPACE} />
+            <TextField name="mac" nullable label={<Terms>MAC address</Terms>} styles={MONOSPACE} />
             <NumberField
               name="txPower"
-              label="TxPower"
+              label={<Terms>TxPower</Terms>}
               placeholder="-59"
-              description="Strength at 1 m, in dBm."
+              description={<Terms>Signal strength, in dBm.</Terms>}
             />
           </Group>
           <Divider />

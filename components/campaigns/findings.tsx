@@ -3,6 +3,7 @@ import { Alert, Stack } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { Finding } from '@/lib/model/campaign';
+import { Terms } from '../ui/terms';
 
 export const isFatal = ({ severity }: Finding): boolean => severity === 'never';
 
@@ -17,7 +18,9 @@ export function Findings({ findings }: { findings: Finding[] }): ReactNode {
     >
       <Stack gap={4}>
         {[...new Set(findings.map(({ message }) => message))].map((message) => (
-          <div key={message}>{message}</div>
+          <div key={message}>
+            <Terms>{message}</Terms>
+          </div>
         ))}
       </Stack>
     </Alert>

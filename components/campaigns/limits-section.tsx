@@ -7,6 +7,7 @@ import type { Zone } from '@/lib/model/zone';
 import { FieldRow } from '../ui/field-list';
 import { DurationField, NumberField, useField } from '../ui/fields';
 import { Fold } from '../ui/fold';
+import { Terms } from '../ui/terms';
 import { useCampaignValue, useHasError } from './campaign-values';
 import { RetriggerNote } from './retrigger-note';
 import { Section } from './section';
@@ -53,7 +54,7 @@ export function LimitsSection({ covered }: { covered: Zone[] }): ReactNode {
       <FieldRow>
         <NumberField
           name="limits.maxEvents"
-          label="Most firings per device"
+          label={<Terms>Most firings per device</Terms>}
           placeholder="No limit"
           {...WHOLE}
         />
@@ -68,6 +69,7 @@ export function LimitsSection({ covered }: { covered: Zone[] }): ReactNode {
         <DurationField
           name="limits.cooldownSeconds"
           label="Cooldown between firings"
+          description="The least time from one to the next, for each device."
           placeholder="None"
           nullable
         />

@@ -8,6 +8,7 @@ import { formatDuration, plural } from '@/lib/client/format';
 import { useApiMutation } from '@/lib/client/queries';
 import type { Zone } from '@/lib/model/zone';
 import { DurationField, FormError, SwitchField } from '../ui/fields';
+import { Terms } from '../ui/terms';
 
 type Retrigger = Pick<Zone, 'retriggerSeconds' | 'checkOut'>;
 
@@ -36,11 +37,11 @@ function RetriggerForm({
         <DurationField
           name="retriggerSeconds"
           label="Can trigger again after"
-          description="The minimum re-trigger time (MRT), for each device."
+          description={<Terms>For each device. Also called MRT.</Terms>}
         />
         <SwitchField
           name="checkOut"
-          label="Check-out"
+          label={<Terms>Check-out</Terms>}
           description="On, that time runs from leaving. Off, it runs from the firing, and leaving triggers nothing."
         />
         <FormError />
@@ -73,9 +74,12 @@ export function RetriggerNote({ covered }: { covered: Zone[] }): ReactNode {
   return (
     <>
       <Text size="xs" c="dimmed">
-        {isSame
-          ? `${covered.length === 1 ? first.name : 'Each zone'} can trigger again ${again}; check-out is ${checkOut ? 'on' : 'off'}. `
-          : 'The zones have different re-trigger times or check-out settings. '}
+        {isSame && (covered.length === 1 ? first.name : 'Each zone')}
+        <Terms>
+          {isSame
+            ? ` can trigger again ${again}; check-out is ${checkOut ? 'on' : 'off'}. `
+            : 'The zones have different re-trigger times or check-out settings. '}
+        </Terms>
         {canEdit && (
           <Anchor component="button" type="button" size="xs" underline="always" onClick={() => setOpen(true)}>
             Change re-trigger time

@@ -8,6 +8,7 @@ import { AddButton, FieldList, FieldRow, OptionalFields, Removable } from '../ui
 import { DurationField, NumberField, SelectField, TextField } from '../ui/fields';
 import { Fold } from '../ui/fold';
 import { optionsOf } from '../ui/options';
+import { Terms } from '../ui/terms';
 import { ActionFields, USED_BY_KIND } from './action-fields';
 import {
   BLANK_ACTION,
@@ -39,6 +40,9 @@ function LiftFold(): ReactNode {
       summary={summary.filter(Boolean).join(' · ') || 'Off'}
       hasError={useHasError('goal', 'holdoutPercent', 'variants')}
     >
+      <Text size="sm" c="dimmed">
+        <Terms>With a goal and a hold-out, Insights shows the campaign’s lift.</Terms>
+      </Text>
       <OptionalFields name="goal" label="Count a goal" start={BLANK_GOAL}>
         <FieldRow>
           <SelectField
@@ -56,7 +60,7 @@ function LiftFold(): ReactNode {
       </OptionalFields>
       <NumberField
         name="holdoutPercent"
-        label="Hold-out"
+        label={<Terms>Hold-out</Terms>}
         suffix="%"
         allowNegative={false}
         description="It never fires for this share of devices, to compare the rest against."
@@ -95,7 +99,9 @@ export function WhatSection(): ReactNode {
       {fields.map(({ id, type }, index) => (
         <Removable key={id} kind={ACTIONS[type].toLowerCase()} onRemove={() => remove(index)}>
           <Group gap="xs" mih={28} mb={-4}>
-            <Title order={3}>{ACTIONS[type]}</Title>
+            <Title order={3}>
+              <Terms>{ACTIONS[type]}</Terms>
+            </Title>
             {!USED_BY_KIND[kind].includes(type) && (
               <Badge color="yellow">Not used by a {kind} campaign</Badge>
             )}

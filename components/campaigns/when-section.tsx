@@ -7,6 +7,7 @@ import { FieldList, FieldRow } from '../ui/field-list';
 import { DurationField, HoursField, SelectField, TextField } from '../ui/fields';
 import { Fold } from '../ui/fold';
 import { optionsOf } from '../ui/options';
+import { Terms } from '../ui/terms';
 import { useBandOptions } from '../zones/use-band-options';
 import { useCampaignValue, useHasError } from './campaign-values';
 import { isTriggered } from './describe-campaign';
@@ -26,7 +27,12 @@ function TriggerFields({ hasBeacons }: { hasBeacons: boolean }): ReactNode {
   const bands = useBandOptions();
   return (
     <FieldRow>
-      <SelectField name="trigger.type" label="A device" data={optionsOf(TRIGGERS)} />
+      <SelectField
+        name="trigger.type"
+        label="A device"
+        description={type === 'cross' && <Terms>The zone needs a Geoline.</Terms>}
+        data={optionsOf(TRIGGERS)}
+      />
       {type === 'enter' && (hasBeacons || band) && (
         <SelectField
           name="trigger.band"
@@ -47,7 +53,11 @@ function TriggerFields({ hasBeacons }: { hasBeacons: boolean }): ReactNode {
             label="Counting time"
             data={optionsOf({ enter: 'Inside', exit: 'Away, after leaving' })}
           />
-          <DurationField name="trigger.dwellSeconds" label="For" />
+          <DurationField
+            name="trigger.dwellSeconds"
+            label="For"
+            description="Counted from each device’s next entry or exit after you publish."
+          />
         </>
       )}
       {type === 'cross' && (
@@ -68,7 +78,11 @@ function TriggerFields({ hasBeacons }: { hasBeacons: boolean }): ReactNode {
 export function InAppEventFields({ name }: { name: string }): ReactNode {
   return (
     <FieldRow>
-      <TextField name={`${name}.actionName`} label="In-app event" placeholder="viewed_product" />
+      <TextField
+        name={`${name}.actionName`}
+        label={<Terms>In-app event</Terms>}
+        placeholder="viewed_product"
+      />
       <TextField name={`${name}.itemId`} label="Item id" placeholder="Any item" />
     </FieldRow>
   );

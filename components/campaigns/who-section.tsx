@@ -1,4 +1,5 @@
 'use client';
+import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { plural } from '@/lib/client/format';
 import type { CampaignFields } from '@/lib/model/campaign';
@@ -7,6 +8,7 @@ import { DurationField, NumberField, SelectField, SwitchField } from '../ui/fiel
 import { Fold } from '../ui/fold';
 import { SpeedField } from '../ui/measure-fields';
 import { optionsOf } from '../ui/options';
+import { Terms } from '../ui/terms';
 import {
   BLANK_HISTORY_TEST,
   BLANK_PROPERTY_TEST,
@@ -27,6 +29,9 @@ function ConditionFields(): ReactNode {
         label="Has reached a share of the zone’s fences"
         start={{ percent: 100, withinSeconds: 1_800, inOrder: false }}
       >
+        <Text size="xs" c="dimmed">
+          <Terms>For a zone with several fences, such as the stops of a trail.</Terms>
+        </Text>
         <FieldRow>
           <NumberField name="conditions.fenceShare.percent" label="At least" suffix="%" />
           <DurationField name="conditions.fenceShare.withinSeconds" label="Within" />

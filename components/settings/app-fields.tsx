@@ -101,7 +101,7 @@ export function AppFields({ app }: { app: App }): ReactNode {
         <DaysField
           name="fixRetentionDays"
           label="Keep positions for"
-          description="Every fix and beacon reading."
+          description="Every position and beacon reading."
           disabled={!keepFixes}
         />
         <DaysField

@@ -12,6 +12,7 @@ import { PropertiesField, type PropertyRow } from '../devices/profile-fields';
 import { SelectField, TextField, useField } from '../ui/fields';
 import { Fold } from '../ui/fold';
 import { Fields } from '../ui/panel-form';
+import { Terms } from '../ui/terms';
 import { describePlace } from '../venues/venue-fields';
 import { useBandOptions } from './use-band-options';
 import { SETTINGS } from './zone-settings';
@@ -136,7 +137,7 @@ export function ZoneFolds({ saved, readOnly }: { saved?: Zone; readOnly: boolean
           <TextField
             name="externalId"
             nullable
-            label="External id"
+            label={<Terms>External id</Terms>}
             description="Your own id for it. An import updates the zone that has the same one."
           />
         </>,

@@ -3,6 +3,7 @@ import { Autocomplete, ColorInput, ColorSwatch } from '@mantine/core';
 import { type ReactNode, useMemo } from 'react';
 import { useZones } from '@/lib/client/zones';
 import { DurationField, HoursField, NumberField, SwitchField, TimeZoneField, useField } from '../ui/fields';
+import { Terms } from '../ui/terms';
 import { VenueFields } from '../venues/venue-fields';
 
 const AREA_TYPES = ['Stage', 'Bar', 'Food', 'Shop', 'Entrance', 'Toilets', 'Parking'];
@@ -93,7 +94,7 @@ export const SETTINGS = {
       <DurationField
         name="retriggerSeconds"
         label="Can trigger again after"
-        description="For each device. With 0, every visit can trigger."
+        description={<Terms>For each device. With 0, every visit can trigger. Also called MRT.</Terms>}
       />
     ),
   },
@@ -102,7 +103,7 @@ export const SETTINGS = {
     field: (
       <SwitchField
         name="checkOut"
-        label="Check-out"
+        label={<Terms>Check-out</Terms>}
         description="Leaving can trigger campaigns, and the wait above starts on leaving."
       />
     ),
@@ -113,7 +114,7 @@ export const SETTINGS = {
       <SwitchField
         name="passThrough"
         label="Notice passing through"
-        description="Count a crossing when a device goes through between two fixes."
+        description="Count a crossing when a device goes right through between two of its positions."
       />
     ),
   },

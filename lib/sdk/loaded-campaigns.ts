@@ -40,13 +40,15 @@ function prospectsOf(download: DeviceRules, device: Device, now: number): Prospe
 export function loadedCampaigns(download: DeviceRules, device: Device, now: number): LoadedCampaign[] {
   const own = rulesOf(download).campaigns;
   const prospects = new Map(prospectsOf(download, device, now).map((each) => [each.campaignId, each]));
-  const loaded = download.campaigns.map(({ id, name, kind, zoneIds }): LoadedCampaign => {
+  const loaded = download.campaigns.map(({ id, name, kind, zoneIds, trigger }): LoadedCampaign => {
     const prospect = prospects.get(id);
     const ownZoneIds = own.get(id)?.zoneIds ?? [];
     const needsServer = !ownZoneIds.includes(prospect?.zoneId ?? zoneIds[0] ?? '');
     const { isInside = false, zoneName = null, distanceMeters = null } = prospect ?? {};
+    // Only the server knows of a wait that it is timing.
+    const mayBeWaiting = isInside && trigger.type === 'dwell' && prospect?.outcome === null;
     const { wouldFire, outcome, sentence } =
-      needsServer && prospect?.wouldFire
+      needsServer && (prospect?.wouldFire || mayBeWaiting)
         ? untold('The server decides this one, so it needs a connection.')
         : (prospect ?? untold(`Waiting for ${device.fix ? 'one of its zones to be near' : 'a position'}.`));
     return { id, name, kind, needsServer, isInside, zoneName, distanceMeters, wouldFire, outcome, sentence };

@@ -73,6 +73,49 @@ test('a segmented campaign is refused in the simulator for its hours, and arrive
   expect((await app.get('/events')).items).toEqual([]);
 });
 
+test('a live campaign is aimed at one state and tried in a store, and neither Back nor Pause loses or saves what is typed', async ({
+  page,
+  app,
+}) => {
+  for (const [index, [name, state]] of [
+    ['Austin', 'TX'],
+    ['Tulsa', 'OK'],
+    ['Waco', 'TX'],
+  ].entries())
+    await app.post('/zones', { name, fences: [circle(index * 20_000)], properties: { state } });
+  const saved = await app.post('/campaigns', campaignFor([]));
+  const stored = () => app.get(`/campaigns/${saved.id}`);
+  await app.open(`/campaigns?campaign=${saved.id}`);
+  await button(page, 'Pick zones by property').click();
+  await choose(page, page.getByRole('combobox', { name: 'Zone property' }), 'state');
+  await choose(page, page.getByRole('combobox', { name: 'Values' }), 'TX 2 zones');
+  await expect(page.getByText('2 of 3 zones match now.')).toBeVisible();
+  await page.getByText('check-out', { exact: true }).focus();
+  await expect(page.getByRole('tooltip')).toContainText('Whether leaving a zone counts');
+  await expectAccessible(page);
+
+  await button(page, 'Try in simulator').click();
+  await page.getByLabel('Find a zone').fill('waco');
+  await page.keyboard.press('Enter');
+  await button(page, 'Walk in').click();
+  await expect(page.getByRole('list', { name: 'What happened' })).toContainText(/Entered Waco.*Fired/);
+  await page.goBack();
+  await expect(page.getByRole('dialog')).toBeHidden();
+
+  const name = page.getByRole('textbox', { name: 'Name', exact: true });
+  await name.fill('');
+  await button(page, 'Pause').click();
+  await expect(button(page, 'Save and resume')).toBeVisible();
+  expect(await stored()).toEqual({ ...saved, status: 'paused', version: 2, updatedAt: expect.any(String) });
+  await name.fill('Texas');
+  await button(page, 'Save changes').click();
+  await expect(page.getByText('Saved Texas')).toBeVisible();
+  expect(await stored()).toMatchObject({
+    status: 'paused',
+    zoneProperties: [{ property: 'state', operator: 'one_of', values: ['TX'] }],
+  });
+});
+
 test('the builder saves every setting back as it found it, and asks before publishing what cannot fire', async ({
   page,
   app,

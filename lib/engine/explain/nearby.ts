@@ -83,14 +83,28 @@ function judgeTrigger(
   return judge({ rules, now: null }, device, campaign, { zone, time: now, blockedUntil }, device.fix?.speed);
 }
 
-function occasionOf({ kind, trigger }: CampaignRule, isInside: boolean): string {
+function occasionOf({ kind, trigger }: CampaignRule, isInside: boolean, isWaiting: boolean): string {
   if (kind === 'page') return isInside ? 'if the app asked now' : 'if the app asked from inside';
   if (trigger.type === 'enter')
     return isInside ? 'if the device left and came back' : 'if the device entered now';
   if (trigger.type === 'cross') return 'if the device crossed now';
   if (trigger.type === 'exit') return isInside ? 'if the device left now' : 'if the device entered and left';
-  return `once a visit, when the device has ${trigger.dwellAfter === 'exit' ? 'been away' : 'stayed'} long enough`;
+  if (trigger.dwellAfter !== 'exit')
+    return isInside ? 'if the device stays long enough' : 'if the device entered now and stayed long enough';
+  if (isWaiting) return 'if the device stays away long enough';
+  return `if the device ${isInside ? 'left now' : 'entered, left'} and stayed away long enough`;
 }
+
+/** A wait starts only as a device enters or leaves, and only for the campaigns that are published then. */
+function isWaitingFor({ memory }: Device, campaign: CampaignRule, zone: RuleZone): boolean {
+  return (
+    memory.timers?.some((timer) => timer.zoneId === zone.id && timer.campaignIds.includes(campaign.id)) ??
+    false
+  );
+}
+
+const NO_WAIT =
+  'a stay counts once a visit, and this visit began before the campaign did or has already had its turn';
 
 function prospect(
   { rules, locale }: Surroundings,
@@ -103,9 +117,13 @@ function prospect(
   const isInside = Boolean(visitTo(device, zone.id));
   const isUnsure =
     !isInside && meters === 0 && part && !part.shape.isLine && device.fix && !enters(part, device.fix);
+  const { kind, trigger } = campaign;
+  const isWaiting = isWaitingFor(device, campaign, zone);
+  const needsWait = kind !== 'page' && isInside && trigger.type === 'dwell' && trigger.dwellAfter !== 'exit';
   const standing =
     (campaign.status === 'draft' ? 'the campaign is a draft' : zoneObstacle(campaign, zone)?.message) ??
-    (isUnsure ? 'the last position is within the fence, but too inaccurate or on another floor' : null);
+    (isUnsure ? 'the last position is within the fence, but too inaccurate or on another floor' : null) ??
+    (needsWait && !isWaiting ? NO_WAIT : null);
   const verdict = standing ? null : judgeTrigger(rules, device, campaign, place, now);
   const segmentName = rules.segments.get(campaign.audience.segmentId ?? '')?.name;
   const obstacle = verdict
@@ -120,7 +138,9 @@ function prospect(
     isInside,
     wouldFire: !obstacle,
     outcome: verdict?.outcome ?? null,
-    sentence: obstacle ? `Would not fire: ${obstacle}.` : `Would fire ${occasionOf(campaign, isInside)}.`,
+    sentence: obstacle
+      ? `Would not fire: ${obstacle}.`
+      : `Would fire ${occasionOf(campaign, isInside, isWaiting)}.`,
   };
 }
 

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { approach } from '@/components/simulator/approach';
 import { drag, travel, wait } from '@/components/simulator/journey';
 import { readRoute } from '@/components/simulator/read-route';
-import { point } from '../../support/places';
+import { covers, stepCrossings, toShape } from '@/lib/geo/shape';
+import { circle, point } from '../../support/places';
 
 const gait = { speed: 2, longestSilenceMs: 240_000 };
 const start = travel([], point(), gait);
@@ -46,4 +48,29 @@ test('a recorded track keeps its pace, a planned one takes the phone’s, and an
   );
   expect(planned.steps.at(-1).offsetMs).toBeCloseTo(50_000, -1);
   await expect(readRoute(new Blob(['<html></html>']), gait)).rejects.toThrow('neither KML nor GPX');
+});
+
+const square = (half) => [
+  point(-half, -half),
+  point(half, -half),
+  point(half, half),
+  point(-half, half),
+  point(-half, -half),
+];
+
+test.each([
+  ['a circle', circle()],
+  ['a whole county', { ...circle(), radiusMeters: 40_000 }],
+  ['a ring', { type: 'polygon', rings: [square(100), square(80)] }],
+  ['a circle over 180°', { type: 'circle', center: [-179.9999, 10], radiusMeters: 100 }],
+])('walking into %s starts outside it and soon ends inside', (_, fence) => {
+  const steps = approach([fence], gait);
+  expect([steps[0], steps.at(-1)].map(({ at }) => covers(toShape(fence), ...at))).toEqual([false, true]);
+  expect(steps.length).toBeLessThan(100);
+});
+
+test('walking into a Geoline crosses it', () => {
+  const line = { type: 'geoline', points: [point(0, -50), point(30, 50)] };
+  const steps = approach([line], gait);
+  expect(stepCrossings(toShape(line), steps[0].at, steps.at(-1).at)).toHaveLength(1);
 });

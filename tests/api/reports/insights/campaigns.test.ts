@@ -121,6 +121,11 @@ test('lift compares each device from its first qualifying trigger, and only with
     expect.stringContaining(`${cells(report.variants[1].againstOriginal)},Original`),
   ]);
 
+  await app.patch(`/zones/${cafe}`, { properties: { sells: 'Coffee' } });
+  const zoneProperties = [{ property: 'sells', operator: 'one_of', values: ['coffee'] }];
+  await app.patch(`/campaigns/${id}`, { goal: { ...goal, zoneIds: [], zoneProperties } });
+  expect((await app.get(path)).sent).toEqual(report.sent);
+
   await app.patch(`/campaigns/${id}`, {
     goal: { type: 'in_app_event', actionName: 'buy', windowSeconds: 3_600 },
   });
