@@ -11,6 +11,7 @@ import { BacktestDialog } from '../backtests/backtest-dialog';
 import { JsonEditor, type JsonEditorHandle } from '../ui/json-editor';
 import { Empty } from '../ui/list-states';
 import { notifyDone } from '../ui/notify';
+import { Terms } from '../ui/terms';
 import { confirmLeave, useUnsavedGuard } from '../ui/unsaved-guard';
 import { checkRules, rulesText } from './check-rules';
 import { editorSchema } from './editor-schema';
@@ -155,7 +156,8 @@ export function RulesEditor({ saved }: { saved: AlertRulesVersion }): ReactNode 
             handle={editor}
           />
           <Text size="xs" c="dimmed" mt={6} visibleFrom="sm">
-            Ctrl+Space suggests facts, operators and zones. Ctrl+M lets Tab leave the editor.
+            <Terms>A rule repeats by its coalescence.</Terms> Ctrl+Space suggests facts, operators and zones.
+            Ctrl+M lets Tab leave the editor.
           </Text>
         </Grid.Col>
         <Grid.Col span={{ base: 12, md: 4 }}>

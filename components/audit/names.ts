@@ -34,6 +34,7 @@ const FIELD_NAMES: Record<string, string> = {
   uuid: 'UUID',
   url: 'Address',
   imageUrl: 'Image',
+  holdoutPercent: 'Hold-out (%)',
   sendAt: 'Goes out at',
   projectId: 'Project id',
   clientEmail: 'Service account',

@@ -53,7 +53,7 @@ export function BacktestFrame<Result>({ begin, controls, limits, children }: Pro
       )}
       <Paper p="sm" bg="var(--surface-sunken)">
         <Text size="xs" fw={600} mb={4}>
-          A backtest sends and changes nothing. What it cannot know:
+          A backtest replays past positions, and sends and changes nothing. What it cannot know:
         </Text>
         <List size="xs" c="dimmed" spacing={2}>
           {limits.map((limit) => (

@@ -102,6 +102,7 @@ export function CampaignBuilder({ saved, fields, onOpen, onSaved }: Props): Reac
     <Page
       title={saved?.name ?? 'New campaign'}
       badge={saved && <StateBadge state={saved.status} />}
+      description={!canEdit && 'Your role can read campaigns, but not change them.'}
       actions={actions}
       onBack={() => onOpen(null)}
     >

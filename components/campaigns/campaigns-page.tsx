@@ -1,10 +1,11 @@
 'use client';
 import { parseAsString, useQueryStates } from 'nuqs';
 import { type ReactNode, useState } from 'react';
+import { useCan } from '@/lib/client/app-context';
 import { useAllPages } from '@/lib/client/queries';
 import { useModule } from '@/lib/client/use-module';
 import { useZones } from '@/lib/client/zones';
-import { MissingPage, Waiting } from '../ui/item-page';
+import { CannotCreatePage, MissingPage, Waiting } from '../ui/item-page';
 import { Page } from '../ui/page';
 import { CampaignList } from './campaign-list';
 import { TemplatePicker, templateFields } from './templates';
@@ -46,11 +47,13 @@ function OpenCampaign(props: {
 
 export function CampaignsPage(): ReactNode {
   const [{ campaign: id, template }, setOpen] = useQueryStates(OPEN, { history: 'push' });
+  const canEdit = useCan('campaigns:write');
   useBuilder();
   const open = (next: string | null): void => {
     if (next !== id) void setOpen({ campaign: next, template: null });
   };
   if (!id) return <CampaignList onOpen={open} />;
+  if (id === 'new' && !canEdit) return <CannotCreatePage kind="campaign" onBack={() => open(null)} />;
   if (id !== 'new' || templateFields(template))
     return <OpenCampaign key={id} id={id} template={template} onOpen={open} />;
   return (

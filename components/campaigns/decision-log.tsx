@@ -10,12 +10,13 @@ import type { Outcome } from '@/lib/model/vocabulary';
 import { ItemLink } from '../ui/item-link';
 import { Empty, LoadMore, NoMatches, QueryStates } from '../ui/list-states';
 import { optionsOf } from '../ui/options';
+import { Terms } from '../ui/terms';
 import { OUTCOME_LABELS } from './outcome-labels';
 
 export const HAPPENED: Record<TriggerType, string> = {
   enter: 'Entered',
   exit: 'Left',
-  dwell: 'Dwell time at',
+  dwell: 'Waited long enough at',
   cross: 'Crossed',
   join: 'Joined a segment',
 };
@@ -38,7 +39,7 @@ export function Verdict({ isSent, title, sentence, note }: VerdictProps): ReactN
         <Text size="sm" fw={600}>
           {title}
         </Text>
-        {sentence}
+        <Terms>{sentence}</Terms>
         <Text size="xs" c="dimmed">
           {note}
         </Text>

@@ -60,7 +60,7 @@ function RetriggerForm({
 
 /** The zones' own limit on triggering, which applies before the campaign's. */
 export function RetriggerNote({ covered }: { covered: Zone[] }): ReactNode {
-  const canEdit = useCan('zones:write');
+  const canEdit = useCan('campaigns:write');
   const [isOpen, setOpen] = useState(false);
   const [first] = covered;
   if (!first) return null;

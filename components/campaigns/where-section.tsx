@@ -29,7 +29,7 @@ export function WhereSection({ covered }: { covered: Zone[] }): ReactNode {
 
   return (
     <Section title="Where">
-      {zones?.length === 0 && (
+      {canEdit && zones?.length === 0 && (
         <Alert color="yellow">
           This app has no zones yet. Save this as a draft, then{' '}
           <Anchor component={Link} prefetch={false} href={href('/zones')} size="sm" underline="always">

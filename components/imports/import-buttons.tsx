@@ -23,7 +23,7 @@ export function FileMenu({
   const [showsHistory, history] = useDisclosure();
   return (
     <>
-      <MoreMenu label="Import and export">
+      <MoreMenu label={onImport ? 'Import and export' : 'Export'}>
         {onImport && (
           <Menu.Item leftSection={<IconUpload size={15} />} onClick={onImport}>
             Import a file

@@ -4,6 +4,7 @@ import { IconDownload } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Loading, QueryStates } from '../ui/list-states';
+import { Terms } from '../ui/terms';
 import { useHasHistory } from '../welcome/use-has-history';
 import classes from './insights.module.css';
 
@@ -69,7 +70,7 @@ export function ReportCard({ title, about, csv, wide, action, children }: CardPr
       <Group gap="xs" mb="md" wrap="nowrap" align="flex-start">
         <Box flex={1} miw={0}>
           <Title order={2} size="h3">
-            {title}
+            <Terms>{title}</Terms>
           </Title>
           <Text size="xs" c="dimmed">
             {about}

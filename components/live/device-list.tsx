@@ -36,7 +36,7 @@ export function DeviceList({ search, zonesById, selected, isLive }: Props): Reac
           <Empty
             icon={<IconDeviceMobile />}
             title={q ? 'No reporting device matches' : `No device is reporting${where}`}
-            description="A device is listed from its first position until the presence timeout."
+            description="A device is listed from its first position until it has been silent long enough to count as gone."
           />
         ) : (
           <>

@@ -16,7 +16,7 @@ function PayloadField({ name }: { name: string }): ReactNode {
   return (
     <Textarea
       label="Payload"
-      description="JSON that your app receives with the message."
+      description="Data for your app’s own code, as JSON. People never see it."
       placeholder='{"offer": 10}'
       spellCheck={false}
       autosize

@@ -1,9 +1,10 @@
 'use client';
 import { useQueryState } from 'nuqs';
 import { type ReactNode, useState } from 'react';
+import { useCan } from '@/lib/client/app-context';
 import { useAllPages } from '@/lib/client/queries';
 import { useModule } from '@/lib/client/use-module';
-import { MissingPage, Waiting } from '../ui/item-page';
+import { CannotCreatePage, MissingPage, Waiting } from '../ui/item-page';
 import { SegmentList } from './segment-list';
 
 function useBuilder(): typeof import('./segment-builder') | undefined {
@@ -31,6 +32,8 @@ function OpenSegment({ id, onOpen }: { id: string; onOpen: (id: string | null) =
 
 export function SegmentsPage(): ReactNode {
   const [id, open] = useQueryState('segment', { history: 'push' });
+  const canEdit = useCan('campaigns:write');
   useBuilder();
+  if (id === 'new' && !canEdit) return <CannotCreatePage kind="segment" onBack={() => open(null)} />;
   return id ? <OpenSegment key={id} id={id} onOpen={open} /> : <SegmentList onCreate={() => open('new')} />;
 }

@@ -56,7 +56,7 @@ export function AppFields({ app }: { app: App }): ReactNode {
         <DurationField
           name="presenceTimeoutSeconds"
           label="End a visit after silence of"
-          description="The presence timeout. A device that reports less often than this keeps leaving and coming back."
+          description="Also called the presence timeout. A device that reports less often than this keeps leaving and coming back."
         />
         <DurationField
           name="ruleDownloadSeconds"
@@ -96,7 +96,7 @@ export function AppFields({ app }: { app: App }): ReactNode {
         <SwitchField
           name="keepFixes"
           label="Keep positions"
-          description="When off, zones and campaigns still work, but there are no trails and nothing to backtest on."
+          description="When off, zones and campaigns still work, but there are no trails and no past to try a campaign on."
         />
         <DaysField
           name="fixRetentionDays"

@@ -35,7 +35,7 @@ export function LoadRoute({ gait, onLoad }: { gait: Gait; onLoad: (steps: Step[]
           leftSection={<IconUpload size={14} />}
           loading={load.isPending}
         >
-          Load GPX
+          Load a route
         </Button>
       )}
     </FileButton>

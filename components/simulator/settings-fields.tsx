@@ -14,6 +14,7 @@ import { Fold } from '../ui/fold';
 import { DistanceField, SpeedField } from '../ui/measure-fields';
 import { namedOptions, optionsOf } from '../ui/options';
 import { PositionInput } from '../ui/parsed-input';
+import { Terms } from '../ui/terms';
 import type { Settings } from './settings';
 
 const ACTIVITIES = { walking: 'Walking', running: 'Running', cycling: 'Cycling', vehicle: 'In a vehicle' };
@@ -98,7 +99,12 @@ export function SettingsFields({ settings, start, timeZone, at, beacons, onGo, o
           value={beaconIds}
           onChange={onHear}
         />
-        <SelectField name="band" label="Heard as" data={optionsOf(BANDS)} />
+        <SelectField
+          name="band"
+          label="Heard as"
+          description={<Terms>The distance band of those beacons.</Terms>}
+          data={optionsOf(BANDS)}
+        />
         <PositionInput label="Go to" value={at} onChange={(to) => void onGo(to)} />
         <Text size="xs" c="dimmed">
           These apply from the next move or wait, so one journey can be part cycled and part driven.

@@ -1,5 +1,6 @@
 'use client';
 import { Box, Group, Stack, Text, UnstyledButton } from '@mantine/core';
+import { getHotkeyHandler } from '@mantine/hooks';
 import { IconChevronDown, IconChevronRight } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 
@@ -16,10 +17,23 @@ interface Props {
 export function Fold({ title, summary, defaultOpen = false, hasError, children }: Props): ReactNode {
   const [open, setOpen] = useState(defaultOpen);
   if (hasError && !open) setOpen(true);
+  const toggle = (): void => setOpen(!open);
   const Chevron = open ? IconChevronDown : IconChevronRight;
   return (
     <Box style={{ borderTop: 'var(--hairline)' }}>
-      <UnstyledButton w="100%" py={12} aria-expanded={open} onClick={() => setOpen(!open)}>
+      {/* A real button would be disabled with a read-only form, and hide what is inside from its reader. */}
+      <UnstyledButton
+        component="div"
+        role="button"
+        tabIndex={0}
+        py={12}
+        aria-expanded={open}
+        onClick={toggle}
+        onKeyDown={getHotkeyHandler([
+          ['Enter', toggle],
+          ['Space', toggle],
+        ])}
+      >
         <Group gap={8} wrap="nowrap" component="span">
           <Text size="sm" fw={600} flex="none" span>
             {title}

@@ -16,7 +16,6 @@ export const GLOSSARY: Record<string, string> = {
     'The seconds between repeats of an alert while its rule still holds. Without it, the alert is raised once.',
   'deep link': 'A link that opens a particular screen of your app.',
   'wallet pass': 'A coupon, ticket or loyalty card for Apple Wallet or Google Wallet.',
-  payload: 'Data for your app’s own code, sent along with the message. People never see it.',
   'server decision': 'Your own server is asked, each time, whether the campaign should fire.',
   'in-app event':
     'Something that a person does in your app, such as viewing a product. Your developers name it.',
@@ -31,7 +30,4 @@ export const GLOSSARY: Record<string, string> = {
   dBm: 'The unit of signal strength. It is negative, and nearer to 0 is stronger.',
   'distance bands?':
     'Named ranges of distance from a beacon, from immediate to high-far, judged by its signal.',
-  'presence timeout': 'How long a device may be silent before it counts as having left.',
-  'external id': 'Your own code for the place, such as a store number. Imports use it to recognise the zone.',
-  backtest: 'A dry run over past positions, to see how often something would have fired. Nothing is sent.',
 };

@@ -1,4 +1,5 @@
 'use client';
+import { IconLock } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Empty, ErrorState, Loading } from './list-states';
 import { Page } from './page';
@@ -11,6 +12,19 @@ export function MissingPage({ kind, onBack }: { kind: string; onBack: () => void
   return (
     <Page title="Not found" onBack={onBack}>
       <Empty title={`There is no such ${kind}`} description="It may have been deleted." />
+    </Page>
+  );
+}
+
+/** For someone who has followed a link to making what their role cannot. */
+export function CannotCreatePage({ kind, onBack }: { kind: string; onBack: () => void }): ReactNode {
+  return (
+    <Page title={`New ${kind}`} onBack={onBack}>
+      <Empty
+        icon={<IconLock />}
+        title={`Your role cannot create ${kind}s`}
+        description="Ask an admin if you need to."
+      />
     </Page>
   );
 }

@@ -2,7 +2,7 @@
 import { Anchor, Group, Select } from '@mantine/core';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { useAppHref } from '@/lib/client/app-context';
+import { useAppHref, useCan } from '@/lib/client/app-context';
 import { useAllPages } from '@/lib/client/queries';
 import type { Venue } from '@/lib/model/venue';
 import { useFloor } from '../map/floor';
@@ -23,6 +23,7 @@ export function describePlace(
 export function VenueFields(): ReactNode {
   const venues = useAllPages('GET /venues').data ?? [];
   const href = useAppHref();
+  const canAdd = useCan('zones:write');
   const [, showFloor] = useFloor();
   const [venueId, floor] = [useField('venueId'), useField('floor')];
   const venue = venues.find(({ id }) => id === venueId.value);
@@ -41,6 +42,7 @@ export function VenueFields(): ReactNode {
         {...clear}
         data={venues.map(({ id, name }) => ({ value: id, label: name }))}
         description={
+          canAdd &&
           venues.length === 0 && (
             <Anchor component={Link} href={href('/venues')} prefetch={false} inherit>
               Add a venue

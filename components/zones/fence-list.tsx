@@ -1,6 +1,7 @@
 'use client';
 import { Button, Group, Menu, SimpleGrid, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { Terms } from '../ui/terms';
 import { addStarter, chooseTool } from './draw/actions';
 import { SHAPES, SHAPE_TYPES } from './draw/shapes';
 import { useEditor, useEditorState } from './draw/store';
@@ -42,7 +43,7 @@ export function FenceList({ readOnly }: { readOnly: boolean }): ReactNode {
     <Stack gap={6}>
       <Group justify="space-between">
         <Text size="sm" fw={500}>
-          Fences
+          <Terms>Fences</Terms>
         </Text>
         {!readOnly && (
           <Menu position="bottom-end">

@@ -3,7 +3,7 @@ import { Anchor, Group, MultiSelect, Text } from '@mantine/core';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { useFormState, useWatch } from 'react-hook-form';
-import { useAppHref } from '@/lib/client/app-context';
+import { useAppHref, useCan } from '@/lib/client/app-context';
 import { formatCount, formatDuration } from '@/lib/client/format';
 import { summarizeHours } from '@/lib/client/hours-summary';
 import { useAllPages } from '@/lib/client/queries';
@@ -12,7 +12,6 @@ import { PropertiesField, type PropertyRow } from '../devices/profile-fields';
 import { SelectField, TextField, useField } from '../ui/fields';
 import { Fold } from '../ui/fold';
 import { Fields } from '../ui/panel-form';
-import { Terms } from '../ui/terms';
 import { describePlace } from '../venues/venue-fields';
 import { useBandOptions } from './use-band-options';
 import { SETTINGS } from './zone-settings';
@@ -20,6 +19,7 @@ import { SETTINGS } from './zone-settings';
 function BeaconFields(): ReactNode {
   const beacons = useAllPages('GET /beacons').data;
   const href = useAppHref();
+  const canRegister = useCan('beacons:write');
   const field = useField('beaconIds');
   const bandsError = useField('entryBands').error;
   const bands = useBandOptions();
@@ -27,9 +27,11 @@ function BeaconFields(): ReactNode {
     return (
       <Text size="sm" c="dimmed">
         This app has no beacons yet.{' '}
-        <Anchor component={Link} href={href('/beacons')} prefetch={false} inherit underline="always">
-          Register one
-        </Anchor>
+        {canRegister && (
+          <Anchor component={Link} href={href('/beacons')} prefetch={false} inherit underline="always">
+            Register one
+          </Anchor>
+        )}
       </Text>
     );
   }
@@ -137,8 +139,8 @@ export function ZoneFolds({ saved, readOnly }: { saved?: Zone; readOnly: boolean
           <TextField
             name="externalId"
             nullable
-            label={<Terms>External id</Terms>}
-            description="Your own id for it. An import updates the zone that has the same one."
+            label="External id"
+            description="Your own code for it, such as a store number. An import updates the zone that has the same one."
           />
         </>,
       )}

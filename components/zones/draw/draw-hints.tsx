@@ -18,7 +18,9 @@ function hintFor(state: EditorState): string | null {
     case 'rectangle':
       return started ? 'Click the opposite corner' : 'Click one corner of the rectangle';
     case 'geoline':
-      return canFinish(state) ? 'Click the last point again to finish' : 'Click each point of the line';
+      return canFinish(state)
+        ? 'Click the last point again to finish'
+        : 'Click each point of a line that devices will cross';
     case 'polygon':
     case 'hole':
       return canFinish(state) ? 'Click the first corner to finish' : `Click each corner of the ${state.tool}`;
