@@ -3,6 +3,7 @@ import { Input, Stack, Text, Textarea } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useFormContext } from 'react-hook-form';
 import * as z from 'zod';
+import { useCan } from '@/lib/client/app-context';
 import { errorMessage } from '@/lib/client/errors';
 import { segmentTreeSchema } from '@/lib/model/segment';
 import { type SegmentValues, toBody, toValues } from './segment-values';
@@ -18,6 +19,7 @@ interface Props {
 /** The form's segment as JSON. Valid edits go straight into the form. */
 export function SegmentJson({ problem, onProblem }: Props): ReactNode {
   const { getValues, reset } = useFormContext<SegmentValues>();
+  const canEdit = useCan('campaigns:write');
   const [text, setText] = useState(() => JSON.stringify(toBody(getValues()), null, 2));
 
   function take(typed: string): string | null {
@@ -48,6 +50,7 @@ export function SegmentJson({ problem, onProblem }: Props): ReactNode {
       <Textarea
         aria-label="Segment as JSON"
         rows={20}
+        readOnly={!canEdit}
         value={text}
         onChange={(event) => change(event.currentTarget.value)}
       />

@@ -23,10 +23,16 @@ export function ZoneSearch({ zones, ownIds, onFind, onWalkIn }: Props): ReactNod
   const own = useMemo(() => new Set(ownIds), [ownIds]);
   const matches = useMemo(() => {
     const words = wordsOf(text);
-    const inName = ({ name }: Zone): number => Number(name.toLowerCase().includes(text.trim().toLowerCase()));
+    // "Store 29" comes before "Store 2910", and the campaign's own before others.
+    const rank = ({ id, name, externalId }: Zone): number => {
+      const whole = wordsOf(`${name} ${externalId ?? ''}`);
+      return 2 * Number(words.every((word) => !word || whole.includes(word))) + Number(own.has(id));
+    };
     return zones
       .filter((zone) => zone.fences.length > 0 && hasWords(zone, words))
-      .sort((a, b) => Number(own.has(b.id)) - Number(own.has(a.id)) || inName(b) - inName(a));
+      .map((zone) => ({ zone, rank: rank(zone) }))
+      .sort((a, b) => b.rank - a.rank)
+      .map(({ zone }) => zone);
   }, [zones, own, text]);
 
   function find(zone: Zone | undefined): void {
