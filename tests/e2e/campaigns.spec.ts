@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { campaignFor, circle, point, position } from '../support/places';
 import { expect, test } from './support/fixtures';
 import { expectAccessible } from './support/looks';
@@ -90,7 +92,7 @@ test('a live campaign is aimed at one state and tried in a store, and neither Ba
   await choose(page, page.getByRole('combobox', { name: 'Zone property' }), 'state');
   await choose(page, page.getByRole('combobox', { name: 'Values' }), 'TX 2 zones');
   await expect(page.getByText('2 of 3 zones match now.')).toBeVisible();
-  await page.getByText('check-out', { exact: true }).focus();
+  await page.getByLabel('In any: unit').press('Tab');
   await expect(page.getByRole('tooltip')).toContainText('Whether leaving a zone counts');
   await expectAccessible(page);
 
@@ -242,6 +244,18 @@ test('a message with placeholders, an image and a translation is tested on a pho
   const buffer = await page.screenshot({ clip: { x: 0, y: 0, width: 240, height: 100 } });
   await page.locator('input[type=file]').setInputFiles({ name: 'offer.png', mimeType: 'image/png', buffer });
   await expect(phone.locator('img')).toHaveJSProperty('naturalWidth', 240);
+  const address = page.getByRole('textbox', { name: 'Image' });
+  const uploaded = await address.inputValue();
+  const elsewhere = createServer((_, response) => response.end(buffer)).listen(0, '127.0.0.1');
+  try {
+    await once(elsewhere, 'listening');
+    await address.fill(`http://127.0.0.1:${elsewhere.address().port}/elsewhere.png`);
+    await expect(phone.locator('img[src$="elsewhere.png"]')).toHaveJSProperty('naturalWidth', 240);
+    await expect(page.getByText('Most phones refuse an image at an http address')).toBeVisible();
+  } finally {
+    elsewhere.close();
+  }
+  await address.fill(uploaded);
   for (const [index, label] of ['Later', 'Show me'].entries()) {
     await button(page, 'Add button').click();
     await page.getByRole('textbox', { name: `Button ${index + 1}` }).fill(label);
