@@ -130,10 +130,7 @@ export function CampaignBuilder({ saved, fields, onOpen, onSaved }: Props): Reac
               ) : (
                 <WhereSection covered={covered} />
               )}
-              <WhenSection
-                timeZone={timeZone}
-                hasBeacons={covered.some(({ beaconIds }) => beaconIds.length > 0)}
-              />
+              <WhenSection timeZone={timeZone} covered={covered} />
               {kind !== 'attribution' && <WhoSection conditions={campaign.conditions} />}
               {isTriggered(kind) && <LimitsSection covered={covered} />}
               {kind !== 'attribution' && (

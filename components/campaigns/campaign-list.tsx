@@ -75,7 +75,8 @@ function CampaignRow({
           </ItemLink>
         </Text>
         <Text size="xs" c="dimmed" truncate>
-          {KINDS[kind]} · {joined || zoneCount ? describeTrigger(campaign, places) : 'no zones'}
+          {KINDS[kind]} ·{' '}
+          {joined || zoneCount ? describeTrigger(campaign, places, campaign.directionName) : 'no zones'}
         </Text>
       </Table.Td>
       <Table.Td>

@@ -2,6 +2,7 @@ import { formatDuration, formatSpeed, formatTime, plural } from '@/lib/client/fo
 import { summarizeHours } from '@/lib/client/hours-summary';
 import type { Action, ActionOf } from '@/lib/model/action';
 import type { CampaignFields } from '@/lib/model/campaign';
+import { nameDirection } from '@/lib/model/fence';
 import { asksIfSet } from '@/lib/model/property-operators';
 
 export const KINDS = {
@@ -30,6 +31,8 @@ export interface CampaignNames {
   places: string;
   /** Of the audience's segment. */
   segmentName?: string;
+  /** What the zones call the trigger's direction. */
+  directionName?: string;
   timeZone: string;
 }
 
@@ -51,6 +54,7 @@ export function describeSegment(segments: { id: string; name: string }[] | undef
 export function describeTrigger(
   { kind, trigger }: Pick<CampaignFields, 'kind' | 'trigger'>,
   places: string,
+  directionName?: string,
 ): string {
   if (kind === 'page') return `is in ${places}`;
   if (kind === 'attribution') return `visits ${places}`;
@@ -58,8 +62,8 @@ export function describeTrigger(
   if (type === 'join') return `joins ${places}`;
   if (type === 'enter' && band)
     return `comes within the ${band.replace('_', '-')} range of a beacon in ${places}`;
-  if (type === 'cross')
-    return `crosses ${places}${direction ? ` from ${direction.replaceAll('_', ' ')}` : ''}`;
+  if (type === 'cross' && directionName) return `crosses ${places} going “${directionName}”`;
+  if (type === 'cross') return `crosses ${places}${direction ? ` from ${nameDirection(direction)}` : ''}`;
   if (type !== 'dwell') return `${type === 'enter' ? 'enters' : 'leaves'} ${places}`;
   return `${dwellAfter === 'exit' ? 'has been away from' : 'stays in'} ${places} for ${formatDuration(dwellSeconds)}`;
 }
@@ -155,11 +159,11 @@ function describeTests({ audience, conditions }: CampaignFields, segmentName?: s
 /** One sentence that says what the campaign will do. */
 export function describeCampaign(
   campaign: CampaignFields,
-  { places, segmentName, timeZone }: CampaignNames,
+  { places, segmentName, directionName, timeZone }: CampaignNames,
 ): string {
   const tests = describeTests(campaign, segmentName);
   const clauses = given(
-    `When a device ${describeTrigger(campaign, places)}${tests && ` and ${tests}`}`,
+    `When a device ${describeTrigger(campaign, places, directionName)}${tests && ` and ${tests}`}`,
     ...describeSchedule(campaign.schedule, timeZone),
     describeEffect(campaign),
     isTriggered(campaign.kind) && and.format(describeLimits(campaign.limits)),
@@ -170,14 +174,14 @@ export function describeCampaign(
 /** The same in parts, by heading. One that does not apply is empty. */
 export function describeAspects(
   campaign: CampaignFields,
-  { places, segmentName, timeZone }: CampaignNames,
+  { places, segmentName, directionName, timeZone }: CampaignNames,
 ): Record<string, string> {
   const { kind, schedule, limits, holdoutPercent } = campaign;
   const capital = (text: string): string => text.replace(/^./, (letter) => letter.toUpperCase());
   const tests = describeTests(campaign, segmentName);
   const times = describeSchedule(schedule, timeZone).join(', ') || 'at any time';
   return {
-    When: `A device ${describeTrigger(campaign, places)}, ${times}`,
+    When: `A device ${describeTrigger(campaign, places, directionName)}, ${times}`,
     Who: given(
       tests ? `Any device that ${tests}` : 'Everyone',
       holdoutPercent > 0 && `except ${holdoutPercent}% held out`,

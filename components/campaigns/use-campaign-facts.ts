@@ -5,6 +5,7 @@ import { useZones } from '@/lib/client/zones';
 import { joinedSegmentOf } from '@/lib/engine/rule-items';
 import { pickedZones } from '@/lib/engine/zone-choice';
 import type { CampaignFields } from '@/lib/model/campaign';
+import { commonDirectionName } from '@/lib/model/fence';
 import type { Zone } from '@/lib/model/zone';
 import type { ZoneChoice } from '@/lib/model/zone-choice';
 import { type CampaignNames, describeSegment } from './describe-campaign';
@@ -27,6 +28,7 @@ export function useCampaignFacts(campaign: CampaignFields): CampaignNames & { co
     timeZone:
       first && covered.every((zone) => zone.timeZone === first.timeZone) ? first.timeZone : app.timeZone,
     places: joined ? describeSegment(segments, joined) : describePlaces(names, zoneIds.length, campaign),
+    directionName: commonDirectionName(campaign.trigger.direction, covered),
     segmentName: segments?.find(({ id }) => id === audience.segmentId)?.name,
   };
 }

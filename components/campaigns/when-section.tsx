@@ -2,6 +2,7 @@
 import { Input, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatDate } from '@/lib/client/format';
+import type { Zone } from '@/lib/model/zone';
 import { DateTimeField } from '../ui/date-time-input';
 import { FieldList, FieldRow } from '../ui/field-list';
 import { DurationField, HoursField, SelectField, TextField } from '../ui/fields';
@@ -11,6 +12,7 @@ import { Terms } from '../ui/terms';
 import { useBandOptions } from '../zones/use-band-options';
 import { useCampaignValue, useHasError } from './campaign-values';
 import { isTriggered } from './describe-campaign';
+import { DirectionField } from './direction-field';
 import { Section } from './section';
 import { SegmentField } from './segment-field';
 
@@ -22,7 +24,8 @@ const TRIGGERS = {
   join: 'Joins a segment',
 };
 
-function TriggerFields({ hasBeacons }: { hasBeacons: boolean }): ReactNode {
+function TriggerFields({ covered }: { covered: Zone[] }): ReactNode {
+  const hasBeacons = covered.some(({ beaconIds }) => beaconIds.length > 0);
   const { type, band } = useCampaignValue('trigger');
   const bands = useBandOptions();
   return (
@@ -60,17 +63,7 @@ function TriggerFields({ hasBeacons }: { hasBeacons: boolean }): ReactNode {
           />
         </>
       )}
-      {type === 'cross' && (
-        <SelectField
-          name="trigger.direction"
-          label="Direction"
-          placeholder="Either way"
-          description="Looking along the line from its first point."
-          clearable
-          clearButtonProps={{ 'aria-label': 'Either way' }}
-          data={optionsOf({ left_to_right: 'Left to right', right_to_left: 'Right to left' })}
-        />
-      )}
+      {type === 'cross' && <DirectionField zones={covered} />}
     </FieldRow>
   );
 }
@@ -109,7 +102,7 @@ function SpanFields({ name, timeZone }: { name: string; timeZone: string }): Rea
   );
 }
 
-export function WhenSection({ timeZone, hasBeacons }: { timeZone: string; hasBeacons: boolean }): ReactNode {
+export function WhenSection({ timeZone, covered }: { timeZone: string; covered: Zone[] }): ReactNode {
   const kind = useCampaignValue('kind');
   const { startsAt, endsAt, spans } = useCampaignValue('schedule');
   const isJoin = useCampaignValue('trigger').type === 'join' && isTriggered(kind);
@@ -122,7 +115,7 @@ export function WhenSection({ timeZone, hasBeacons }: { timeZone: string; hasBea
       {kind === 'attribution' ? (
         <AttributionFields />
       ) : (
-        kind !== 'page' && <TriggerFields hasBeacons={hasBeacons} />
+        kind !== 'page' && <TriggerFields covered={covered} />
       )}
       <Input.Wrapper
         label="Weekly hours"

@@ -7,7 +7,7 @@ import type { Zone } from '@/lib/model/zone';
 import { fencesBounds } from './bounds';
 
 export type MapZone = Pick<Zone, 'id' | 'name' | 'fences'> &
-  Partial<Pick<Zone, 'color' | 'enabled' | 'venueId' | 'floor'>>;
+  Partial<Pick<Zone, 'color' | 'enabled' | 'venueId' | 'floor' | 'directionNames'>>;
 
 /** Narrower than this on screen, a zone is drawn as a dot. */
 const SMALLEST_PIXELS = 10;

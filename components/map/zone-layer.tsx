@@ -1,8 +1,10 @@
 'use client';
 import type { ExpressionSpecification } from 'maplibre-gl';
-import { useDeferredValue, useEffect, useMemo, useState } from 'react';
+import { type ReactNode, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import type { Bounds } from '@/lib/geo/path';
 import { overlaps } from './bounds';
+import { directionArrows } from './direction-arrows';
+import { DirectionLayer } from './direction-layer';
 import { isOnFloor, useFloor } from './floor';
 import type { GlMap } from './library';
 import { type FeatureClick, useMap, useMapEvent } from './map-context';
@@ -34,7 +36,7 @@ function viewOf(map: GlMap): { zoom: number; around: Bounds } {
   return { zoom: Math.floor(map.getZoom()), around: [west - x, south - y, east + x, north + y] };
 }
 
-export function ZoneLayer(props: Props): null {
+export function ZoneLayer(props: Props): ReactNode {
   const {
     zones,
     selectedIds,
@@ -58,12 +60,18 @@ export function ZoneLayer(props: Props): null {
   const view = placed.length > ALL_SHAPES_UP_TO ? lastView : null;
 
   const points = useMemo(() => placed.map(({ point }) => point), [placed]);
-  const shapes = useMemo(
+  const inView = useMemo(
     () =>
-      placed
-        .filter((zone) => !view || (zone.shapeZoom <= view.zoom && overlaps(zone.bounds, view.around)))
-        .flatMap(shapesOf),
+      placed.filter((zone) => !view || (zone.shapeZoom <= view.zoom && overlaps(zone.bounds, view.around))),
     [placed, view],
+  );
+  const shapes = useMemo(() => inView.flatMap(shapesOf), [inView]);
+  const arrows = useMemo(
+    () =>
+      inView.flatMap(({ zone, shapeZoom }) =>
+        zone.id === hiddenId ? [] : directionArrows(zone.fences, zone.directionNames, shapeZoom + 2),
+      ),
+    [inView, hiddenId],
   );
   const wantedStates = useMemo(() => {
     const all = new Map<string, Record<string, string | boolean>>();
@@ -160,7 +168,7 @@ export function ZoneLayer(props: Props): null {
           'text-field': ['get', 'name'],
           'text-size': 12,
           // Centred, a Geoline would strike its own name through.
-          'text-offset': ['case', ['get', 'isLine'], ['literal', [0, 1]], ['literal', [0, 0]]],
+          'text-offset': ['case', ['get', 'isLine'], ['literal', [0, 1.6]], ['literal', [0, 0]]],
           'text-max-width': 8,
           'text-padding': 6,
         },
@@ -173,5 +181,5 @@ export function ZoneLayer(props: Props): null {
       },
     ],
   });
-  return null;
+  return arrows.length > 0 && <DirectionLayer id={`${id}-arrows`} arrows={arrows} />;
 }

@@ -3,17 +3,18 @@ import { Box, Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatClock, formatDate, formatDay, formatDuration } from '@/lib/client/format';
 import type { ZoneEvent } from '@/lib/model/event';
+import { nameDirection } from '@/lib/model/fence';
 import type { Simulation } from '@/lib/model/simulation';
 import { HAPPENED, Verdict } from '../campaigns/decision-log';
 import { ItemLink } from '../ui/item-link';
 
 const MOST_SHOWN = 100;
 
-function describeEvent({ type, zoneName, dwellMs = 0, reason, direction }: ZoneEvent): string {
+function describeEvent({ type, zoneName, dwellMs = 0, reason, direction, directionName }: ZoneEvent): string {
   const time = formatDuration(dwellMs / 1_000);
   if (type === 'dwell') return `Stayed in ${zoneName} for ${time}`;
   if (type === 'exit') return `${reason === 'timeout' ? 'Went silent in' : 'Left'} ${zoneName} after ${time}`;
-  return `${HAPPENED[type]} ${zoneName}${direction ? `, ${direction.replaceAll('_', ' ')}` : ''}`;
+  return `${HAPPENED[type]} ${zoneName}${direction ? `, ${directionName ?? nameDirection(direction)}` : ''}`;
 }
 
 interface Props extends Pick<Simulation, 'events' | 'decisions'> {

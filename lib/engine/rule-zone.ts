@@ -21,7 +21,7 @@ export type ZoneRule = Pick<
   | 'hours'
   | 'enabled'
 > &
-  Partial<Pick<Zone, 'properties'>>;
+  Partial<Pick<Zone, 'properties' | 'directionNames'>>;
 
 /** One fence of a zone. */
 export interface Part {

@@ -158,6 +158,10 @@ export const campaignSummarySchema = campaignSchema
     timeZone: z.string().nullable().describe('Of that zone.'),
     zoneCount: z.int(),
     zoneNames: z.array(z.string()).describe('The first two.'),
+    directionName: z
+      .string()
+      .optional()
+      .describe('What its zones call the trigger’s direction, if they agree.'),
     findings: z.array(findingSchema),
     recentSends: z
       .array(z.int())

@@ -90,3 +90,12 @@ export function nameDirection(direction: Direction, names?: DirectionNames | nul
 export function onlyCircle(fences: readonly Fence[]): FenceOf<'circle'> | undefined {
   return fences.length === 1 && fences[0]?.type === 'circle' ? fences[0] : undefined;
 }
+
+/** The name that all these zones give a direction, if they agree on one. */
+export function commonDirectionName(
+  direction: Direction | null | undefined,
+  zones: { directionNames?: DirectionNames | null }[],
+): string | undefined {
+  const names = new Set(zones.map(({ directionNames }) => direction && directionNames?.[direction]));
+  return names.size === 1 ? ([...names][0] ?? undefined) : undefined;
+}

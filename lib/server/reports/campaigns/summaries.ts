@@ -4,6 +4,7 @@ import { hasEnded } from '../../../engine/explain/next-active';
 import { localTime } from '../../../engine/local-time';
 import type { App } from '../../../model/app';
 import type { Campaign, CampaignSummary } from '../../../model/campaign';
+import { commonDirectionName } from '../../../model/fence';
 import { OUTCOMES } from '../../../model/vocabulary';
 import type { RuleSet } from '../../catalog/rule-sets';
 import { type Db, rowsOf } from '../../platform/db/database';
@@ -56,6 +57,7 @@ export async function summarize(db: Db, ruleSet: RuleSet, campaigns: Campaign[])
       timeZone: next?.timeZone ?? null,
       zoneCount: zones.length,
       zoneNames: zones.slice(0, 2).map((zone) => zone.name),
+      directionName: commonDirectionName(trigger.direction, zones),
       recentSends: sends.get(id) ?? [],
     });
     // Each review looks at every zone, and ingest must not wait for all of them.

@@ -80,6 +80,7 @@ function report(
       id: String(index + 1),
       ...event,
       zoneName: rules.zones.get(event.zoneId)?.name ?? '',
+      directionName: event.direction && rules.zones.get(event.zoneId)?.directionNames?.[event.direction],
       timestamp: iso(time),
     })),
     decisions: rulings.toSorted(byTime).flatMap(({ time, verdicts, ...ruling }, index) => {
