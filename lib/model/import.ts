@@ -25,6 +25,8 @@ export const ZONE_COLUMNS = {
   areaType: 'Area type',
   color: 'Colour',
   capacity: 'Capacity',
+  peoplePerDevice: 'People per device',
+  directionNames: 'Direction names',
   venue: 'Venue',
   floor: 'Floor',
   timeZone: 'Time zone',

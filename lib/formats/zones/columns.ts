@@ -41,6 +41,8 @@ export const ZONE_HEADINGS: Vocabulary<keyof ZoneMapping> = {
   areaType: { whole: 'areatype' },
   color: { whole: 'color colour' },
   capacity: { whole: 'capacity maxcapacity' },
+  peoplePerDevice: { whole: 'peopleperdevice' },
+  directionNames: { whole: 'directionnames' },
   venue: VENUE,
   floor: FLOOR,
   timeZone: { whole: 'timezone tz tzid' },

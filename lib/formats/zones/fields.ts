@@ -64,6 +64,12 @@ export function writeHours(hours: HoursWindow[]): string {
   return hours.map(({ days, from, to }) => `${days.join(',')} ${from}-${to}`).join('; ');
 }
 
+const readDirectionNames: Parser = (text, label) => {
+  const [left_to_right, right_to_left, extra] = readList(text);
+  if (right_to_left && !extra) return { left_to_right, right_to_left };
+  throw new RowError(`${label} ${quoted(text)} are not two names, left to right first, such as in, out`);
+};
+
 const asText: Parser = (text) => text;
 
 const PARSERS = {
@@ -73,6 +79,8 @@ const PARSERS = {
   color: (text) => text.replace(/^#?([\da-f]{6})$/i, '#$1').replace(/^#(.)(.)(.)$/, '#$1$1$2$2$3$3'),
   capacity: readNumber,
   floor: (text, label, mark) => (spansFloors(text, mark) ? null : readFloor(text, label, mark)),
+  peoplePerDevice: readNumber,
+  directionNames: readDirectionNames,
   timeZone: asText,
   retriggerSeconds: readNumber,
   checkOut: readFlag,

@@ -45,8 +45,15 @@ const FIELDS: Record<string, (zone: ExportedZone) => Value> = {
   radiusMeters: (zone) => radiusOf(zone.fences),
 };
 
-function fieldsOf(zone: ExportedZone): [string, Value][] {
-  return Object.entries(FIELDS).map(([name, read]) => [name, read(zone)]);
+/** In a table these come after the shape, so that no column that a program already reads has moved. */
+const LAST_FIELDS: typeof FIELDS = {
+  peoplePerDevice: (zone) => zone.peoplePerDevice,
+  directionNames: ({ directionNames: names }) =>
+    names && writeList([names.left_to_right, names.right_to_left]),
+};
+
+function fieldsOf(zone: ExportedZone, fields = { ...FIELDS, ...LAST_FIELDS }): [string, Value][] {
+  return Object.entries(fields).map(([name, read]) => [name, read(zone)]);
 }
 
 /** What a feature holds: the zone's fields, then its own properties. */
@@ -114,12 +121,13 @@ function csvRow(zone: ExportedZone, names: string[]): string {
   const own = new Map(Object.entries(zone.properties).map(([name, value]) => [name, propertyCell(value)]));
   const cells =
     names.length > 0 ? [...names.map((name) => own.get(name)), writePropertyTypes(zone.properties)] : [];
-  return csvLine([...fieldsOf(zone).map(([, value]) => value), lat, lon, wkt, ...cells]);
+  const values = (fields: typeof FIELDS): Value[] => fieldsOf(zone, fields).map(([, value]) => value);
+  return csvLine([...values(FIELDS), lat, lon, wkt, ...cells, ...values(LAST_FIELDS)]);
 }
 
 function csvHead(names: string[]): string {
   const own = names.length > 0 ? [...names.map(propertyHeading), 'propertyTypes'] : [];
-  return `\ufeff${csvLine([...Object.keys(FIELDS), 'latitude', 'longitude', 'wkt', ...own])}`;
+  return `\ufeff${csvLine([...Object.keys(FIELDS), 'latitude', 'longitude', 'wkt', ...own, ...Object.keys(LAST_FIELDS)])}`;
 }
 
 export interface ZoneWriter {

@@ -64,6 +64,8 @@ const ZONES = [
       areaType: '@stage',
       color: '#4263EB',
       capacity: 400,
+      peoplePerDevice: 2.75,
+      directionNames: { left_to_right: 'in, north', right_to_left: '=out' },
       floor: -0.5,
       timeZone: 'Pacific/Fiji',
       retriggerSeconds: 36_000,
