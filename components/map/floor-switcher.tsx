@@ -6,7 +6,7 @@ import { useAllPages } from '@/lib/client/queries';
 import type { Bounds } from '@/lib/geo/path';
 import type { Venue, VenueFloor } from '@/lib/model/venue';
 import { featuresBounds, pointsBounds } from './bounds';
-import { useFloor } from './floor';
+import { type ChosenFloor, useFloor } from './floor';
 import { MapOverlay } from './map-overlay';
 import { PlanLayer, type PlanUrl, usePlanFeatures, usePlanUrl } from './plan-layer';
 import { Reveal } from './reveal';
@@ -21,6 +21,27 @@ export function mainFloor({ floors }: Pick<Venue, 'floors'>): VenueFloor | undef
   )[0];
 }
 
+type MapVenue = Pick<Venue, 'id' | 'name' | 'floors'>;
+
+function withFloors(venues: MapVenue[], chosen: ChosenFloor | null): MapVenue[] {
+  return venues.filter(({ id, floors }) => floors.length > 1 || floors[0]?.plan || id === chosen?.venueId);
+}
+
+/** The floors whose plans the map draws: the chosen one, on top, and the main floor of other venues. */
+export function shownFloors(
+  venues: MapVenue[],
+  chosen: ChosenFloor | null,
+): { venueId: string; floor: VenueFloor }[] {
+  const others = withFloors(venues, chosen).filter(({ id }) => id !== chosen?.venueId);
+  const own = venues.filter(({ id }) => id === chosen?.venueId);
+  return [...others.slice(0, MOST_OTHER_PLANS), ...own].flatMap((venue) => {
+    const floor = own.includes(venue)
+      ? venue.floors.find(({ level }) => level === chosen?.level)
+      : mainFloor(venue);
+    return floor ? { venueId: venue.id, floor } : [];
+  });
+}
+
 export function usePlanBounds(floor: VenueFloor | undefined, planUrl: PlanUrl): Bounds | null {
   const plan = floor?.plan;
   const features = usePlanFeatures(plan?.type === 'geojson' ? planUrl(plan.fileId, floor?.level) : undefined);
@@ -31,30 +52,20 @@ export function usePlanBounds(floor: VenueFloor | undefined, planUrl: PlanUrl): 
 }
 
 /** Draws the venues' plans, and lets people choose the floor that the map shows. */
-export function FloorSwitcher(props: {
-  venues: Pick<Venue, 'id' | 'name' | 'floors'>[];
-  planUrl: PlanUrl;
-}): ReactNode {
+export function FloorSwitcher(props: { venues: MapVenue[]; planUrl: PlanUrl }): ReactNode {
   const { planUrl } = props;
   const [chosen, choose] = useFloor();
-  const venues = props.venues.filter(
-    ({ id, floors }) => floors.length > 1 || floors[0]?.plan || id === chosen?.venueId,
-  );
+  const venues = withFloors(props.venues, chosen);
   const venue = venues.find(({ id }) => id === chosen?.venueId);
   const floor = venue?.floors.find(({ level }) => level === chosen?.level);
   const bounds = usePlanBounds(floor, planUrl);
   if (venues.length === 0 && !chosen) return null;
   const label = chosen ? (floor?.name ?? `Level ${chosen.level}`) : 'All floors';
 
-  const others = venues.filter((other) => other !== venue).slice(0, MOST_OTHER_PLANS);
-  const shown = [
-    ...others.map((other) => ({ id: other.id, floor: mainFloor(other) })),
-    { id: venue?.id, floor },
-  ];
   const tick = (on: boolean): ReactNode => <IconCheck size={15} opacity={on ? 1 : 0} />;
   return (
     <>
-      {shown.map(({ id = '', floor }) => (
+      {shownFloors(venues, chosen).map(({ venueId: id, floor }) => (
         <PlanLayer key={id} id={`plan-${id}`} floor={floor} planUrl={planUrl} />
       ))}
       <Reveal bounds={bounds} on={venue?.id} maxZoom={19} onlyIfHidden />

@@ -1,12 +1,12 @@
 'use client';
-import { useQuery } from '@tanstack/react-query';
+import { type UseQueryOptions, useQuery } from '@tanstack/react-query';
 import type { Feature, FeatureCollection } from 'geojson';
 import type { ExpressionSpecification, ImageSource } from 'maplibre-gl';
 import { type ReactNode, useEffect, useEffectEvent } from 'react';
 import { toApiError } from '@/lib/client/api';
 import { useApiUrl } from '@/lib/client/queries';
 import { unwrap } from '@/lib/geo/path';
-import type { Plan, VenueFloor } from '@/lib/model/venue';
+import { type Plan, USUAL_PLAN_OPACITY, type VenueFloor } from '@/lib/model/venue';
 import { useMap } from './map-context';
 import { unlit } from './mapbox-style';
 import { useGeoJson } from './use-geojson';
@@ -36,8 +36,8 @@ export function usePlanUrl(): PlanUrl {
   return (id, level) => apiUrl('GET /plan-files/{id}', { params: { id }, query: { level } });
 }
 
-export function usePlanFeatures(url: string | undefined): Feature[] {
-  const { data } = useQuery({
+export function planQuery(url: string | undefined): UseQueryOptions<Feature[]> {
+  return {
     queryKey: ['plan', url],
     async queryFn({ signal }) {
       const response = await fetch(`${url}`, { signal });
@@ -47,8 +47,11 @@ export function usePlanFeatures(url: string | undefined): Feature[] {
     enabled: url !== undefined,
     // An uploaded file never changes.
     staleTime: Infinity,
-  });
-  return data ?? NOTHING;
+  };
+}
+
+export function usePlanFeatures(url: string | undefined): Feature[] {
+  return useQuery(planQuery(url)).data ?? NOTHING;
 }
 
 function ShapesPlan({ id, url }: { id: string; url: string }): null {
@@ -117,13 +120,16 @@ function ImagePlan(props: { id: string; url: string; corners: Corners; opacity: 
   useEffect(() => {
     if (!handle.live) return;
     map.addSource(id, { type: 'image', url: location.origin + url, coordinates: coordinates() });
-    const paint = { 'raster-opacity': opacity, 'raster-fade-duration': 0 };
+    const paint = { 'raster-fade-duration': 0 };
     map.addLayer(unlit(handle, { id, type: 'raster' as const, source: id, paint }), 'slot-plans');
     return () => {
       if (!handle.live) return;
       map.removeLayer(id);
       map.removeSource(id);
     };
+  }, [handle, map, id, url]);
+  useEffect(() => {
+    if (handle.live) map.setPaintProperty(id, 'raster-opacity', opacity);
   }, [handle, map, id, url, opacity]);
   useEffect(() => {
     if (handle.live) map.getSource<ImageSource>(id)?.setCoordinates(coordinates());
@@ -135,14 +141,18 @@ interface Props {
   id: string;
   floor: VenueFloor | undefined;
   planUrl: PlanUrl;
-  opacity?: number;
 }
 
-export function PlanLayer({ id, floor, planUrl, opacity = 0.9 }: Props): ReactNode {
+export function PlanLayer({ id, floor, planUrl }: Props): ReactNode {
   if (!floor?.plan) return null;
   const { plan, level } = floor;
   return plan.type === 'image' ? (
-    <ImagePlan id={`${id}-image`} url={planUrl(plan.fileId)} corners={plan.corners} opacity={opacity} />
+    <ImagePlan
+      id={`${id}-image`}
+      url={planUrl(plan.fileId)}
+      corners={plan.corners}
+      opacity={plan.opacity ?? USUAL_PLAN_OPACITY}
+    />
   ) : (
     <ShapesPlan id={id} url={planUrl(plan.fileId, level)} />
   );

@@ -6,6 +6,7 @@ import type { App, AppSettings } from '@/lib/model/app';
 import { DurationField, NumberField, SwitchField } from '../ui/fields';
 import { DistanceField } from '../ui/measure-fields';
 import { SettingGroup } from '../ui/setting-group';
+import { PeopleFactor } from '../venues/people-factor';
 import { IdentityFields } from './identity-fields';
 import { NoiseFields } from './noise-fields';
 import { NotificationFields } from './notification-fields';
@@ -63,6 +64,12 @@ export function AppFields({ app }: { app: App }): ReactNode {
           label="Phones download the rules every"
           description="For working offline. From 1 minute to 48 hours."
         />
+      </SettingGroup>
+      <SettingGroup
+        title="People"
+        description="Live shows an estimate of people. A venue or zone can have a figure of its own."
+      >
+        <PeopleFactor of="app" />
       </SettingGroup>
       <NotificationFields />
       <NoiseFields app={app} />

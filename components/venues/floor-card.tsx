@@ -1,10 +1,11 @@
 'use client';
-import { Button, CloseButton, FileButton, Group, Input, Paper, Text } from '@mantine/core';
+import { Button, CloseButton, FileButton, Group, Input, Paper, Slider, Text } from '@mantine/core';
 import { IconUpload } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useRef } from 'react';
+import { useCan } from '@/lib/client/app-context';
 import { errorMessage } from '@/lib/client/errors';
-import type { VenueFloor } from '@/lib/model/venue';
+import { type Plan, USUAL_PLAN_OPACITY, type VenueFloor } from '@/lib/model/venue';
 import { NumberField, TextField } from '../ui/fields';
 
 interface Props {
@@ -13,19 +14,13 @@ interface Props {
   shown: boolean;
   onShow: () => void;
   onUpload: (file: File) => Promise<void>;
-  onRemovePlan: () => void;
+  onPlan: (plan: Plan | null) => void;
   onRemove?: () => void;
 }
 
-export function FloorCard({
-  index,
-  floor,
-  shown,
-  onShow,
-  onUpload,
-  onRemovePlan,
-  onRemove,
-}: Props): ReactNode {
+export function FloorCard({ index, floor, shown, onShow, onUpload, onPlan, onRemove }: Props): ReactNode {
+  const { plan } = floor;
+  const readOnly = !useCan('zones:write');
   const forgetFile = useRef<() => void>(null);
   const upload = useMutation({ mutationFn: onUpload, onSettled: () => forgetFile.current?.() });
   return (
@@ -63,7 +58,7 @@ export function FloorCard({
           )}
         </FileButton>
         {floor.plan && (
-          <Button size="compact-xs" h={26} variant="subtle" color="gray" onClick={onRemovePlan}>
+          <Button size="compact-xs" h={26} variant="subtle" color="gray" onClick={() => onPlan(null)}>
             Remove plan
           </Button>
         )}
@@ -71,6 +66,24 @@ export function FloorCard({
           {shown && floor.plan && 'On the map'}
         </Text>
       </Group>
+      {plan?.type === 'image' && (
+        <Group gap="xs" mt={8} wrap="nowrap">
+          <Text size="xs" fw={500}>
+            Opacity
+          </Text>
+          <Slider
+            flex={1}
+            size="sm"
+            min={10}
+            step={5}
+            disabled={readOnly}
+            thumbLabel="Opacity"
+            label={(percent) => `${percent}%`}
+            value={Math.round(100 * (plan.opacity ?? USUAL_PLAN_OPACITY))}
+            onChange={(percent) => onPlan({ ...plan, opacity: percent / 100 })}
+          />
+        </Group>
+      )}
       {upload.error && <Input.Error mt={6}>{errorMessage(upload.error)}</Input.Error>}
     </Paper>
   );

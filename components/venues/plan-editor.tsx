@@ -1,7 +1,7 @@
 'use client';
 import { Button } from '@mantine/core';
 import { IconArrowsMove } from '@tabler/icons-react';
-import { type ReactNode, type RefObject, useImperativeHandle } from 'react';
+import { type ReactNode, type RefObject, useImperativeHandle, useState } from 'react';
 import type { Plan, VenueFloor } from '@/lib/model/venue';
 import { DragMarker } from '../map/drag-marker';
 import { usePlanBounds } from '../map/floor-switcher';
@@ -12,6 +12,7 @@ import { type Corners, PlanLayer, usePlanUrl } from '../map/plan-layer';
 import { Reveal } from '../map/reveal';
 import { pixelsBetween } from '../map/screen';
 import { cornersAround, middleOf, movePlan, swingCorner } from './plan-placement';
+import { PlanRuler } from './plan-ruler';
 
 const CORNER_NAMES = ['Top left', 'Top right', 'Bottom right', 'Bottom left'];
 
@@ -44,10 +45,14 @@ export function PlanEditor({ floor, onChange, mapRef }: Props): ReactNode {
   if (!plan) return null;
   return (
     <>
-      <PlanLayer id="plan" floor={floor} planUrl={planUrl} opacity={0.75} />
+      <PlanLayer id="plan" floor={floor} planUrl={planUrl} />
       <Reveal bounds={bounds} on={plan.fileId} maxZoom={19} />
       {plan.type === 'image' && onChange && (
-        <Handles corners={plan.corners} onChange={(corners) => onChange({ ...plan, corners })} />
+        <Handles
+          key={`${plan.fileId} ${floor.level}`}
+          corners={plan.corners}
+          onChange={(corners) => onChange({ ...plan, corners })}
+        />
       )}
     </>
   );
@@ -61,6 +66,9 @@ function Handles({
   onChange: (corners: Corners) => void;
 }): ReactNode {
   const { map } = useMap();
+  const [isMeasuring, setMeasuring] = useState(false);
+  if (isMeasuring)
+    return <PlanRuler corners={corners} onChange={onChange} onDone={() => setMeasuring(false)} />;
   const [topLeft, topRight, bottomRight] = corners;
   const shape = pixelsBetween(topLeft, topRight, 0) / pixelsBetween(topRight, bottomRight, 0);
   return (
@@ -86,6 +94,9 @@ function Handles({
         Drag a corner to turn and resize; with Shift, to stretch
         <Button size="compact-xs" variant="default" onClick={() => onChange(cornersInView(map, shape))}>
           Bring the plan here
+        </Button>
+        <Button size="compact-xs" variant="default" onClick={() => setMeasuring(true)}>
+          Size by a known length
         </Button>
       </MapHint>
     </>

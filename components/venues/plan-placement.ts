@@ -1,3 +1,4 @@
+import { lengthMeters } from '@/lib/geo/sphere';
 import type { LonLat } from '@/lib/model/fence';
 import type { Corners } from '../map/plan-layer';
 import { type Pixels, pixelOffset, shifted } from '../map/screen';
@@ -50,4 +51,40 @@ export function swingCorner(corners: Corners, index: number, to: LonLat): Corner
     const [x, y] = pixelOffset(pivot, corner, ZOOM);
     return shifted(pivot, [x * real - y * imaginary, x * imaginary + y * real], ZOOM);
   });
+}
+
+/** Where a point goes when the picture is enlarged by `factor` about `pivot`. */
+function scaledAbout(pivot: LonLat, factor: number, point: LonLat): LonLat {
+  const [x, y] = pixelOffset(pivot, point, ZOOM);
+  return shifted(pivot, [x * factor, y * factor], ZOOM);
+}
+
+export type Ruler = [LonLat, LonLat];
+
+/** Larger than any site; and near this size a map's scale differs from one edge to the other. */
+const WIDEST_METERS = 100_000;
+
+/** Resizes the picture about the ruler's first end, so that the ruler is this long. Or says why not. */
+export function fitToLength(
+  corners: Corners,
+  ruler: Ruler,
+  meters: number,
+): { corners: Corners; ruler: Ruler } | string {
+  const [pivot, end] = ruler;
+  const factor = meters / lengthMeters(ruler);
+  if (!Number.isFinite(factor)) return 'Move the two ends apart first';
+  const across = factor * lengthMeters([corners[0], corners[2]]);
+  if (across > WIDEST_METERS) return 'That would make the plan far too large';
+  if (across < 1) return 'That would make the plan far too small';
+  return {
+    corners: mapCorners(corners, (corner) => scaledAbout(pivot, factor, corner)),
+    ruler: [pivot, scaledAbout(pivot, factor, end)],
+  };
+}
+
+/** Across the middle half of the picture. */
+export function startingRuler(corners: Corners): Ruler {
+  const middle = middleOf(corners);
+  const [x, y] = pixelOffset(corners[0], corners[1], ZOOM);
+  return [shifted(middle, [-x / 4, -y / 4], ZOOM), shifted(middle, [x / 4, y / 4], ZOOM)];
 }

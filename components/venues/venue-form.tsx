@@ -17,6 +17,7 @@ import { Fields, PanelForm } from '../ui/panel-form';
 import { useSave } from '../ui/use-save';
 import { FloorCard } from './floor-card';
 import { floorAt, withShapesPlan } from './floors';
+import { PeopleFactor } from './people-factor';
 import { PlanEditor, cornersInView } from './plan-editor';
 
 export function VenueForm({
@@ -33,7 +34,11 @@ export function VenueForm({
   const map = useRef<GlMap>(null);
   const form = useForm({
     resolver: zodResolver(venueInputSchema),
-    defaultValues: { name: venue?.name ?? '', floors: venue?.floors ?? [floorAt(0)] },
+    defaultValues: {
+      name: venue?.name ?? '',
+      floors: venue?.floors ?? [floorAt(0)],
+      peoplePerDevice: venue?.peoplePerDevice ?? null,
+    },
   });
   const floors = useWatch({ control: form.control, name: 'floors' }) as VenueFloor[];
   const [picked, show] = useState(() => floors.indexOf(mainFloor({ floors }) as VenueFloor));
@@ -66,8 +71,8 @@ export function VenueForm({
     const { width, height } = await createImageBitmap(body);
     if (!map.current) throw new Error('A picture can be placed only when the map is showing.');
     const old = floors[index]?.plan;
-    const corners = old?.type === 'image' ? old.corners : cornersInView(map.current, width / height);
-    setPlan(index, { type: 'image', fileId: file.id, corners });
+    const placed = old?.type === 'image' ? old : { corners: cornersInView(map.current, width / height) };
+    setPlan(index, { ...placed, type: 'image', fileId: file.id });
   }
 
   function askToDelete({ id, name }: Venue): void {
@@ -93,6 +98,7 @@ export function VenueForm({
       >
         <Fields readOnly={readOnly}>
           <TextField name="name" label="Name" placeholder="Town hall" autoFocus={!venue} />
+          <PeopleFactor of="venue" id={venue?.id} />
           <div>
             <Title order={2} size="h4">
               Floors
@@ -109,7 +115,7 @@ export function VenueForm({
               shown={index === shown}
               onShow={() => show(index)}
               onUpload={(file) => uploadPlan(index, file)}
-              onRemovePlan={() => setPlan(index, null)}
+              onPlan={(plan) => setPlan(index, plan)}
               onRemove={floors.length > 1 ? () => setFloors(floors.toSpliced(index, 1)) : undefined}
             />
           ))}

@@ -12,7 +12,11 @@ import { PropertiesField, type PropertyRow } from '../devices/profile-fields';
 import { SelectField, TextField, useField } from '../ui/fields';
 import { Fold } from '../ui/fold';
 import { Fields } from '../ui/panel-form';
+import { CounterLink } from '../venues/counter-link';
+import { formatFactor } from '../venues/head-count';
+import { PeopleFactor } from '../venues/people-factor';
 import { describePlace } from '../venues/venue-fields';
+import { useEditorState } from './draw/store';
 import { useBandOptions } from './use-band-options';
 import { SETTINGS } from './zone-settings';
 
@@ -75,6 +79,10 @@ export function ZoneFolds({ saved, readOnly }: { saved?: Zone; readOnly: boolean
     </Fold>
   );
   const beaconNames = beacons?.filter(({ id }) => zone.beaconIds.includes(id)).map(({ name }) => name);
+  const hasOnlyLines = useEditorState(
+    ({ fences }) => fences.length > 0 && fences.every(({ type }) => type === 'geoline'),
+  );
+  const isLineOnly = hasOnlyLines && zone.beaconIds.length === 0 && !zone.peoplePerDevice;
   const again = zone.retriggerSeconds
     ? `Again after ${formatDuration(zone.retriggerSeconds)}`
     : 'On every visit';
@@ -114,6 +122,18 @@ export function ZoneFolds({ saved, readOnly }: { saved?: Zone; readOnly: boolean
         describePlace(venues, zone) || 'None',
         SETTINGS.venueId.field,
       )}
+      {!isLineOnly &&
+        fold(
+          'People',
+          ['peoplePerDevice'],
+          zone.peoplePerDevice
+            ? `${formatFactor(zone.peoplePerDevice)} per device`
+            : `As its ${zone.venueId ? 'venue' : 'app'}`,
+          <>
+            <PeopleFactor of="zone" id={saved?.id} />
+            {saved && <CounterLink zone={saved} />}
+          </>,
+        )}
       {fold(
         'Properties',
         ['properties'],

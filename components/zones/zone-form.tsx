@@ -13,9 +13,12 @@ import { confirmDelete } from '../ui/confirm';
 import { TagsField, TextField } from '../ui/fields';
 import { Fields, PanelForm } from '../ui/panel-form';
 import { useSave } from '../ui/use-save';
+import type { Room } from '../venues/rooms';
 import { chooseTool, openFences } from './draw/actions';
 import { finishPath } from './draw/draw-mode';
 import { useEditor, useEditorState } from './draw/store';
+import { FenceDirections } from './fence-directions';
+import { FenceFromRoom } from './fence-from-room';
 import { FenceList } from './fence-list';
 import { propertyRowsSchema } from './property-rows';
 import { ZoneActions } from './zone-actions';
@@ -28,11 +31,13 @@ const formSchema = zoneInputSchema.omit({ fences: true }).extend({ properties: p
 interface Props {
   zone?: Zone;
   start: ZoneFields;
+  /** The room of a plan that a new zone is made from. */
+  room?: Room;
   onClose: () => void;
   onCopy: () => void;
 }
 
-export function ZoneForm({ zone, start, onClose, onCopy }: Props): ReactNode {
+export function ZoneForm({ zone, start, room, onClose, onCopy }: Props): ReactNode {
   const readOnly = !useCan('zones:write');
   const [api, invalidate, storeZone, editor, tags] = [
     useApi(),
@@ -114,6 +119,8 @@ export function ZoneForm({ zone, start, onClose, onCopy }: Props): ReactNode {
             <TagsField name="tags" label="Tags" placeholder="Add a tag" data={tags} limit={20} />
           </Fields>
           <FenceList readOnly={readOnly} />
+          {!readOnly && !zone && <FenceFromRoom clicked={room} />}
+          <FenceDirections readOnly={readOnly} />
         </Stack>
         <ZoneFolds saved={zone} readOnly={readOnly} />
       </PanelForm>

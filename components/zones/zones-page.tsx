@@ -12,9 +12,10 @@ import { MapLink } from '../map/on-map';
 import { PlaceSearch } from '../map/place-search';
 import { Reveal } from '../map/reveal';
 import { ZoneLayer } from '../map/zone-layer';
-import { MapPage } from '../ui/page';
 import { MissingPanel } from '../ui/missing-panel';
+import { MapPage } from '../ui/page';
 import { confirmLeave } from '../ui/unsaved-guard';
+import type { Room } from '../venues/rooms';
 import { EditorContext, createEditorStore } from './draw/store';
 import { useEditing } from './use-editing';
 import { useZoneFilter } from './use-zone-filter';
@@ -36,8 +37,12 @@ export function ZonesPage(): ReactNode {
   const [ticked, setTicked] = useState<string[]>([]);
   const [imports, setImports] = useState(0);
 
-  const open = (id: string | null, copyOf: string | null = null): void =>
+  const [room, setRoom] = useState<Room>();
+
+  function open(id: string | null, copyOf: string | null = null, fromRoom?: Room): void {
+    setRoom(fromRoom);
     void setOpen({ zone: id, copy: copyOf, withBeacon: null });
+  }
   const zone = loaded?.find(({ id }) => id === openId);
   useShowFloorOf(zone);
   const editingId = (copy ? zones.data : loaded) && (zone || openId === 'new') ? openId : null;
@@ -66,6 +71,7 @@ export function ZonesPage(): ReactNode {
           key={`${editingId} ${copy}`}
           zone={zone}
           start={start}
+          room={room}
           onClose={() => open(null)}
           onCopy={() => open('new', editingId)}
         />
@@ -100,6 +106,9 @@ export function ZonesPage(): ReactNode {
             <Reveal bounds={openBounds} on={openId} maxZoom={18.5} />
             {imports > 0 && <Reveal bounds={bounds} on={imports} />}
             <PlaceSearch />
+            {canEdit && editing && !openId && (
+              <editing.RoomLayer slot="plans" onPick={(picked) => open('new', null, picked)} />
+            )}
             {canEdit && editing && <editing.Toolbar onDraw={() => editingId ?? open('new')} />}
             {canEdit && editing && editingId && loaded && (
               <>

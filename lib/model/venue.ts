@@ -5,6 +5,8 @@ import { lonLatSchema } from './fence';
 /** A floor is named by its level: 0 is the ground, -1 the first basement, 0.5 a mezzanine. */
 export const floorSchema = z.number().min(-200).max(500);
 
+export const USUAL_PLAN_OPACITY = 0.9;
+
 const planSchema = z.discriminatedUnion('type', [
   z.object({
     type: z.literal('image'),
@@ -12,6 +14,7 @@ const planSchema = z.discriminatedUnion('type', [
     corners: z
       .tuple([lonLatSchema, lonLatSchema, lonLatSchema, lonLatSchema])
       .describe('Top left, top right, bottom right, bottom left.'),
+    opacity: z.number().min(0.1).max(1).optional().describe(`Left out, ${USUAL_PLAN_OPACITY}.`),
   }),
   z.object({
     type: z.literal('geojson'),
