@@ -9,7 +9,7 @@ import { CHUNK } from './edit-devices';
 import { changeBetween, inverseOf } from './profile-change';
 
 /** Each removal makes the lane load its devices afresh, so there are few. */
-const REMOVAL_CHUNK = 5_000;
+const REMOVAL_CHUNK = 2_000;
 
 interface Needs {
   db: Db;
@@ -20,9 +20,6 @@ interface Step {
   deviceId: string;
   change: ProfileChange;
 }
-
-const lacks = (table: string): string =>
-  `not exists (select from ${table} where app_id = d.app_id and device_id = d.device_id)`;
 
 const IS_BLANK = `alias is null and language is null and model is null and tags = '{}' and properties = '{}'
   and token_hash is null and tracker_token_hash is null`;
@@ -46,33 +43,32 @@ function takeBack(turn: Turn, steps: Step[]): Pick<UndoResult, 'restored' | 'kep
   return result;
 }
 
+/** A query for those of the devices `$2` that are blank and in none of these tables. A set operation is never planned as quadratic. */
+function unusedSql(tables: string[]): string {
+  const among = (table: string): string =>
+    `select device_id from ${table} where app_id = $1 and device_id = any($2::text[])`;
+  return [`${among('devices')} and ${IS_BLANK}`, ...tables.map(among)].join(' except ');
+}
+
 /** Removes the devices that the import made, and of which nothing else is known. */
-async function removeMade({ db, ingest }: Needs, appId: string, importId: string): Promise<number> {
-  const others = tablesWith('device_id')
-    .map(({ name }) => name)
-    .filter((name) => name !== 'devices' && name !== 'device_import_steps');
-  const unused = await rowsOf<{ id: string }>(
-    db,
-    `select device_id as id from device_import_steps step join devices d using (app_id, device_id)
-     where app_id = $1 and import_id = $2 and change ->> 'isNew' is not null and ${IS_BLANK} and ${others.map(lacks).join(' and ')}`,
-    [appId, importId],
-  );
+async function removeMade({ db, ingest }: Needs, appId: string, made: string[]): Promise<number> {
+  const own = ['devices', 'device_import_steps'];
+  const others = tablesWith('device_id').flatMap(({ name }) => (own.includes(name) ? [] : name));
+  const unused = async (from: Db, tables: string[], ids: string[]): Promise<string[]> =>
+    (await rowsOf<{ device_id: string }>(from, unusedSql(tables), [appId, ids])).map((row) => row.device_id);
   let removed = 0;
-  for (let start = 0; start < unused.length; start += REMOVAL_CHUNK) {
-    const ids = unused.slice(start, start + REMOVAL_CHUNK).map(({ id }) => id);
-    // One may have come to life since, which would show in these tables first.
-    const isStillUnused = ['device_positions', 'device_states', 'push_addresses'].map(lacks).join(' and ');
-    const gone = await ingest.lane(appId).exclusively((tx) =>
-      rowsOf(
-        tx,
-        `with gone as (delete from devices d where app_id = $1 and device_id = any($2::text[]) and ${IS_BLANK} and ${isStillUnused}
-           returning device_id),
-         steps as (delete from device_import_steps where app_id = $1 and device_id = any(array(select device_id from gone)))
-         select from gone`,
-        [appId, ids],
-      ),
-    );
-    removed += gone.length;
+  for (let start = 0; start < made.length; start += REMOVAL_CHUNK) {
+    const ids = await unused(db, others, made.slice(start, start + REMOVAL_CHUNK));
+    removed += await ingest.lane(appId).exclusively(async (tx) => {
+      // One may have come to life since, which would show in these tables first.
+      const going = await unused(tx, ['device_positions', 'device_states', 'push_addresses'], ids);
+      for (const table of own)
+        await tx.$client.query(`delete from ${table} where app_id = $1 and device_id = any($2::text[])`, [
+          appId,
+          going,
+        ]);
+      return going.length;
+    });
   }
   return removed;
 }
@@ -81,6 +77,7 @@ async function removeMade({ db, ingest }: Needs, appId: string, importId: string
 export async function undoDeviceImport(needs: Needs, appId: string, importId: string): Promise<UndoResult> {
   const { db, ingest } = needs;
   const result: UndoResult = { removed: 0, restored: 0, kept: [] };
+  const made: string[] = [];
   for (let last: string | undefined = ''; last !== undefined;) {
     const steps: Step[] = await rowsOf<Step>(
       db,
@@ -92,9 +89,10 @@ export async function undoDeviceImport(needs: Needs, appId: string, importId: st
     const { restored, kept } = await ingest.lane(appId).submit(ids, (turn) => takeBack(turn, steps));
     result.restored += restored;
     result.kept.push(...kept);
+    made.push(...steps.flatMap(({ deviceId, change }) => (change.isNew ? deviceId : [])));
     last = ids.at(-1);
   }
-  const removed = await removeMade(needs, appId, importId);
+  const removed = await removeMade(needs, appId, made);
   await db.$client.query('delete from device_import_steps where import_id = $1', [importId]);
   return { ...result, removed, restored: result.restored - removed };
 }
