@@ -117,6 +117,16 @@ const eventSchema = z
           .optional()
           .describe('Alerts with the same group, once {{fact}} is filled in, share one allowance.'),
         callback_url: httpUrlSchema.optional().describe('Where `post_to_callback_url` posts.'),
+        // Stored rules may hold anything under these three, so `noticeProblems` checks them, on saving alone.
+        notify_emails: z
+          .unknown()
+          .optional()
+          .describe('A list of addresses to e-mail when an incident begins.'),
+        escalate_emails: z
+          .unknown()
+          .optional()
+          .describe('A list of addresses to e-mail when nobody has acknowledged an incident in time.'),
+        escalate_after: z.unknown().optional().describe('That time, in seconds. Left out, 300.'),
       })
       .optional(),
   })

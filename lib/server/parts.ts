@@ -161,7 +161,7 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
     mailer,
   });
   onStop(outgoing.stop);
-  onStop(watchApps({ db, bus, log, ruleSets }));
+  onStop(watchApps({ db, bus, log, ruleSets, publicUrl, sendsMail: mailer.isSetUp }));
 
   const hubs = new LiveHubs({ db: reads.of('live counts'), bus, log, ruleSets });
   const histories = new Histories(reads.of('histories'), bus);

@@ -33,6 +33,7 @@ import { referenceRoutes } from './operations/reference/routes';
 import { transferRoutes } from './operations/transfer/routes';
 import { incidentRoutes } from './outgoing/alerts/incident-routes';
 import { alertRoutes } from './outgoing/alerts/routes';
+import { staffPushRoutes } from './outgoing/alerts/staff/routes';
 import { broadcastRoutes } from './outgoing/broadcasts/routes';
 import { mailRoutes } from './outgoing/mail/routes';
 import { pushRoutes } from './outgoing/push/routes';
@@ -110,6 +111,7 @@ function routeTable(parts: Parts) {
     ...supply(webhookRoutes, editing({ stopping, outbound, editor, dispatcher })),
     ...supply(alertRoutes, reading({ log, bus, outbound, openStream, ruleSets, editor })),
     ...supply(incidentRoutes, reading({ bus })),
+    ...supply(staffPushRoutes, reading({ stopping, auth, outbound, pushCredentials, pushSender })),
     ...supply(pushRoutes, { stopping, db: intake, outbound, ingest, editor, pushCredentials, pushSender }),
     ...supply(broadcastRoutes, editing({ ruleSets, ingest, editor, wake })),
     ...supply(mailRoutes, reading({ stopping, mailer })),

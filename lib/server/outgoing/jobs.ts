@@ -8,6 +8,7 @@ import { type Stop, repeat } from '../platform/jobs';
 import type { Outbound } from '../platform/outbound';
 import type { ProfileEdited } from '../tracking/devices/patch-device';
 import type { Ingest } from '../tracking/ingest/ingest';
+import { STAFF_PUSH, staffCourier } from './alerts/staff/courier';
 import { sendBroadcasts } from './broadcasts/send';
 import { MAIL, type Mailer } from './mail/mailer';
 import type { CourierFor } from './outbox/courier';
@@ -62,6 +63,7 @@ export function startOutgoing({
   const webhookCourierFor = webhookCouriers({ db, outbound, editor });
   const courierFor: CourierFor = async (channel) => {
     if (channel.url?.startsWith('push:')) return pushCourier({ db, pushSender }, channel);
+    if (channel.url?.startsWith(STAFF_PUSH)) return staffCourier({ db, pushSender }, channel);
     if (channel.url === JOINS) return joinCourier(ingest, channel.appId);
     return channel.url === MAIL ? mailer : webhookCourierFor(channel);
   };

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { index, jsonb, pgTable, text, unique } from 'drizzle-orm/pg-core';
-import type { PushAddress } from '../../model/push';
+import type { WebAddress } from '../../model/push';
 import { ownedByApp } from './apps';
 import { sessions } from './auth';
 import { primaryId } from './columns';
@@ -14,7 +14,7 @@ export const staffBrowsers = pgTable(
     sessionId: text()
       .notNull()
       .references(() => sessions.id, { onDelete: 'cascade' }),
-    address: jsonb().$type<Extract<PushAddress, { type: 'web' }>>().notNull(),
+    address: jsonb().$type<WebAddress>().notNull(),
   },
   (table) => [unique().on(table.appId, table.sessionId), index().on(table.sessionId)],
 );

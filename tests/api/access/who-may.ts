@@ -32,6 +32,8 @@ const TABLE = [
       GET /api/v1/apps
       GET PATCH /api/v1/account
       GET PUT ~/weekly-report
+      GET PUT DELETE ~/alerts/push
+      POST ~/alerts/push/test
       DELETE /api/v1/account/sign-ins`,
   },
   {
@@ -100,6 +102,7 @@ const TABLE = [
     who: [...ADMINS, 'operator', 'secret'],
     routes: `
       PUT ~/alert-rules
+      GET ~/mail
       POST ~/alerts/acknowledge ~/incidents/acknowledge ~/counts
       DELETE ~/zones/{id}/counter
       GET POST ~/share-links
@@ -118,7 +121,7 @@ const TABLE = [
     who: [...ADMINS, 'secret'],
     routes: `
       PATCH ~ ~/demo
-      GET ~/mail ~/configuration ~/devices/{deviceId}/export
+      GET ~/configuration ~/devices/{deviceId}/export
       POST ~/configuration/import
       DELETE ~/devices/{deviceId}
       GET PUT ~/push

@@ -1,14 +1,15 @@
-import { and, desc, eq, gt, ne } from 'drizzle-orm';
+import { and, desc, eq, gt, ne, or } from 'drizzle-orm';
 import * as z from 'zod';
 import { nameSchema } from '../../../model/common';
 import { accountSchema } from '../../../model/people';
 import type { Bus } from '../../platform/db/bus';
 import type { Database } from '../../platform/db/database';
-import { type HttpContext, routeNeeding } from '../../platform/http/route';
-import { Problem } from '../../platform/problem';
+import { routeNeeding } from '../../platform/http/route';
 import { sessions } from '../../schema/auth';
 import { NOW } from '../../schema/columns';
+import { IS_PUSHED_TO } from '../../schema/staff-browsers';
 import type { Auth } from '../auth/auth';
+import { currentSession } from '../auth/current-session';
 import { getPerson, updatePerson } from './people';
 
 interface Needs {
@@ -21,12 +22,6 @@ const route = routeNeeding<Needs>();
 
 const own = { scope: 'server', permission: 'signed_in' } as const;
 
-async function currentSession(auth: Auth, http: HttpContext): Promise<{ id: string; userId: string }> {
-  const session = await auth.sessionOf(http);
-  if (!session) throw new Problem(401, 'Sign in again.');
-  return session;
-}
-
 const get = route(
   'GET /account',
   { ...own, summary: 'Your account, and where it is signed in', reply: accountSchema },
@@ -35,7 +30,7 @@ const get = route(
     const rows = await db
       .select()
       .from(sessions)
-      .where(and(eq(sessions.userId, current.userId), gt(sessions.expiresAt, NOW)))
+      .where(and(eq(sessions.userId, current.userId), or(gt(sessions.expiresAt, NOW), IS_PUSHED_TO)))
       .orderBy(desc(sessions.createdAt));
     const signIns = rows.map(({ id, createdAt, ipAddress, userAgent }) => ({
       createdAt: createdAt.toISOString(),

@@ -9,6 +9,9 @@ import type { RaisedAlert } from './core/spells';
 import { Watcher } from './core/watcher';
 import { eventsAfter, loadScene, loadTags, toMoments, watchedZones } from './load-scene';
 import { findStale, measure, silencesIn } from './measure';
+import { escalate } from './staff/escalate';
+import type { Letterhead } from './staff/mail';
+import { tellStaff } from './staff/tell';
 import { loadLatches, storeAlerts, storeLatches } from './store-alerts';
 import { beginIncidents, loadSpells, updateIncidents } from './store-incidents';
 import { currentRules } from './versions';
@@ -40,6 +43,12 @@ interface Judged {
   hasIncidentNews: boolean;
 }
 
+export interface WatchNeeds extends Omit<Letterhead, 'app'> {
+  db: Database;
+  bus: Bus;
+  ruleSets: RuleSets;
+}
+
 /** Runs one app's rules. The scene stays in memory for as long as this server is the one that last wrote. */
 export class AppWatch {
   readonly holder = randomUUID();
@@ -50,7 +59,7 @@ export class AppWatch {
   private memory: Watching | null = null;
 
   constructor(
-    private readonly needs: { db: Database; bus: Bus; ruleSets: RuleSets },
+    private readonly needs: WatchNeeds,
     private readonly appId: string,
   ) {}
 
@@ -120,7 +129,7 @@ export class AppWatch {
     memory.lastEventId = events.at(-1)?.id ?? memory.lastEventId;
     // While behind, a device may seem to be still inside only because its exit has not been read yet.
     this.dueAt = Math.min(this.dueAt, events.length < EVENTS_AT_ONCE ? watcher.tick(now) : 0);
-    const judged = await this.store(tx, watcher);
+    const judged = await this.store(tx, watcher, ruleSet);
     await tx.$client.query(
       `update alert_watches set holder = $2, last_event_id = $3, leased_until = clock_timestamp() + interval '${LEASE_MS} ms'
        where app_id = $1`,
@@ -137,16 +146,20 @@ export class AppWatch {
     memory.measureAt = Date.now() + Math.max(SECOND_MS, restAfter(Date.now() - startedAt));
   }
 
-  private async store(tx: Tx, watcher: Watcher): Promise<Judged> {
+  private async store(tx: Tx, watcher: Watcher, { app }: RuleSet): Promise<Judged> {
     const { appId } = this;
+    const { publicUrl, sendsMail } = this.needs;
+    const letterhead = { app, publicUrl, sendsMail };
     const [raised, { begun, changed }] = [watcher.takeRaised(), watcher.spells.takeChanges()];
     if (raised.length + begun.length > 0) {
       const stale = await findStale(tx, appId, watcher.scene, [...raised, ...begun]);
       if (begun.length > 0) await beginIncidents(tx, appId, watcher.scene, begun, stale);
-      if (raised.length > 0) await storeAlerts(tx, appId, raised, stale);
+      if (raised.length > 0) await storeAlerts(tx, appId, raised, stale, sendsMail);
+      await tellStaff(tx, letterhead, watcher, { begun, raised, stale });
     }
     if (changed.length > 0) await updateIncidents(tx, appId, changed);
+    const hasEscalated = await escalate(tx, letterhead, watcher);
     await storeLatches(tx, appId, watcher.latches);
-    return { raised, hasIncidentNews: begun.length + changed.length > 0 };
+    return { raised, hasIncidentNews: hasEscalated || begun.length + changed.length > 0 };
   }
 }

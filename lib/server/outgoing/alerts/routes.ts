@@ -31,7 +31,14 @@ import { listAlerts, visibleTo } from './history';
 import { loadScene, loadTags } from './load-scene';
 import { measure, silencesIn } from './measure';
 import { streamAlerts } from './stream';
-import { currentRules, findVersions, refuseUncallableRules, saveRules, withoutCallbacks } from './versions';
+import {
+  currentRules,
+  findVersions,
+  refuseBadRecipients,
+  refuseUncallableRules,
+  saveRules,
+  withoutAddresses,
+} from './versions';
 
 interface Needs {
   log: Logger;
@@ -46,7 +53,7 @@ interface Needs {
 const route = routeNeeding<Needs>();
 
 const shownTo = (caller: Caller, saved: AlertRulesVersion): AlertRulesVersion =>
-  callerMay(caller, 'alerts:write') ? saved : withoutCallbacks(saved);
+  callerMay(caller, 'alerts:write') ? saved : withoutAddresses(saved);
 
 const getRules = route(
   'GET /alert-rules',
@@ -69,8 +76,9 @@ const putRules = route(
     body: alertRulesSchema,
     reply: alertRulesVersionSchema,
   },
-  (call, { outbound, editor }) => {
+  async (call, { db, outbound, editor }) => {
     refuseUncallableRules(outbound, call.body.rules);
+    await refuseBadRecipients(db, call.appId, call.body.rules);
     return editor.edit(call, (edit) => saveRules(edit, call.body.rules, call.query.version));
   },
 );

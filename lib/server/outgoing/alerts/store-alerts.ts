@@ -31,6 +31,7 @@ export async function storeAlerts(
   appId: string,
   firings: RaisedAlert[],
   stale: Map<RaisedAlert, number>,
+  sendsMail: boolean,
 ): Promise<void> {
   const raised = firings.map((firing) => ({
     ...wordAlert(firing, stale.get(firing)),
@@ -64,7 +65,7 @@ export async function storeAlerts(
             to,
             type: 'alert.callback',
             deviceId: raised[index]?.deviceId,
-            payload: callbackBody(firing, stale.has(firing)),
+            payload: callbackBody(firing, stale.has(firing), sendsMail),
           },
         ]
       : [];

@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from 'node:util';
 import { and, desc, eq, isNull, lt } from 'drizzle-orm';
 import type { AlertRule, AlertRulesVersion } from '../../../model/alert-rules';
 import { originOnly } from '../../../model/hide-addresses';
+import { hideRecipients, noticeProblems } from '../../../model/staff-notices';
 import { type Edit, refuseStale } from '../../access/editor';
 import type { Caller } from '../../platform/caller';
 import type { Db } from '../../platform/db/database';
@@ -42,10 +44,27 @@ export function refuseUncallableRules(outbound: Outbound, rules: AlertRule[]): v
   }
 }
 
-/** A callback's address, and the parameters meant for it, often hold a credential. */
-export function withoutCallbacks(saved: AlertRulesVersion): AlertRulesVersion {
+/** What some version of the app's rules holds already is let through, so that those can be edited and restored. */
+export async function refuseBadRecipients(db: Db, appId: string, rules: AlertRule[]): Promise<void> {
+  const found = rules.flatMap((rule, index) =>
+    noticeProblems(rule).map(([path, message]) => ({ rule, index, path, message })),
+  );
+  if (found.length === 0) return;
+  const stored = await db.select({ rules: versions.rules }).from(versions).where(eq(versions.appId, appId));
+  const earlier = stored.flatMap((version) => version.rules);
+  for (const { rule, index, path, message } of found) {
+    const valueIn = ({ event }: AlertRule): unknown => event?.params?.[String(path[0])];
+    if (!earlier.some((other) => isDeepStrictEqual(valueIn(other), valueIn(rule))))
+      throw invalid(`rules.${index}.event.params.${path.join('.')}`, message);
+  }
+}
+
+/** Hides whom rules e-mail. A callback's address, and the parameters meant for it, often hold a credential. */
+export function withoutAddresses(saved: AlertRulesVersion): AlertRulesVersion {
   const rules = saved.rules.map((rule) => {
-    if (!rule.event?.params?.callback_url) return rule;
+    if (!rule.event?.params) return rule;
+    if (!rule.event.params.callback_url)
+      return { ...rule, event: { ...rule.event, params: hideRecipients(rule.event.params) } };
     const { title, text, style, coalescence, coalescence_group, callback_url: url } = rule.event.params;
     const params = {
       title,
@@ -95,8 +114,8 @@ export async function saveRules(
   edit.changes.push({
     kind: 'alert_rules',
     id: appId,
-    before: withoutCallbacks(before),
-    after: withoutCallbacks(after),
+    before: withoutAddresses(before),
+    after: withoutAddresses(after),
   });
   return after;
 }

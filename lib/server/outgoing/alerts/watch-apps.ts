@@ -1,23 +1,15 @@
 import type { Logger } from 'pino';
 import { SECOND_MS } from '../../../model/time';
-import type { RuleSets } from '../../catalog/rule-sets';
-import type { Bus } from '../../platform/db/bus';
-import { type Database, rowsOf } from '../../platform/db/database';
+import { rowsOf } from '../../platform/db/database';
 import { type Stop, repeat } from '../../platform/jobs';
-import { AppWatch } from './app-watch';
+import { AppWatch, type WatchNeeds } from './app-watch';
 
 const PAUSE_MS = 200;
 const SEARCH_MS = 2 * SECOND_MS;
 
-interface Needs {
-  db: Database;
-  bus: Bus;
-  log: Logger;
-  ruleSets: RuleSets;
-}
-
 /** Runs the rules of every app that no other server is running. Most turns of its loop make no query. */
-export function watchApps({ db, bus, log, ruleSets }: Needs): Stop {
+export function watchApps({ log, ...needs }: WatchNeeds & { log: Logger }): Stop {
+  const { db, bus } = needs;
   let watches = new Map<string, AppWatch>();
   let searchAt = 0;
   const holders = (): string[] => [...watches.values()].map(({ holder }) => holder);
@@ -43,9 +35,7 @@ export function watchApps({ db, bus, log, ruleSets }: Needs): Stop {
          where not archived and (holder = any($1) or leased_until <= now())`,
         [holders()],
       );
-      watches = new Map(
-        rows.map(({ id }) => [id, watches.get(id) ?? new AppWatch({ db, bus, ruleSets }, id)]),
-      );
+      watches = new Map(rows.map(({ id }) => [id, watches.get(id) ?? new AppWatch(needs, id)]));
     }
     const failures: unknown[] = [];
     for (const [appId, watch] of watches) {

@@ -11,7 +11,7 @@ export const mailRoutes = [
     'GET /mail',
     {
       summary: 'Find whether this server can send e-mail',
-      permission: 'app:manage',
+      permission: 'alerts:write',
       reply: z.object({ isSetUp: z.boolean() }),
     },
     (_call, { mailer }) => ({ isSetUp: mailer.isSetUp }),

@@ -20,7 +20,7 @@ const EXPO_BATCH = 100;
 const RECEIPTS = 'push:expo receipts';
 /** Expo knows by then what Apple and Google said. */
 const RECEIPT_WAIT_MS = 15 * MINUTE_MS;
-const NOTHING_TO_DO: Sent = { next: 'done', status: null, detail: '' };
+export const NOTHING_TO_DO: Sent = { next: 'done', status: null, detail: '' };
 
 interface Needs {
   db: Db;
@@ -30,7 +30,7 @@ interface Needs {
 /** What the outbox holds for a push or a receipt: which message, and Expo's ticket for it. */
 type Queued = { id?: string; ticket?: string };
 
-function toSent(result: PushResult): Sent {
+export function toSent(result: PushResult): Sent {
   if (result.type === 'accepted') return NOTHING_TO_DO;
   if (result.type !== 'retry') return { next: 'give_up', status: null, detail: result.reason };
   return {

@@ -1,4 +1,10 @@
-import { PUSH_NAMES, type PushAddress, type PushTest, type PushType } from '../../../model/push';
+import {
+  PUSH_NAMES,
+  type PushAddress,
+  type PushTest,
+  type PushType,
+  type WebAddress,
+} from '../../../model/push';
 import type { PushContent } from '../../../model/push-content';
 import { Outbound } from '../../platform/outbound';
 import type { Settings } from '../../platform/settings';
@@ -9,7 +15,7 @@ import { Expo } from './services/expo';
 import { Fcm } from './services/fcm';
 import { ACCEPTED, type PushResult, badCredentials, resultOfError } from './services/result';
 import { contactFor } from './services/vapid';
-import { WebPush } from './services/web-push';
+import { type WebMessage, WebPush } from './services/web-push';
 
 export interface Push {
   address: PushAddress;
@@ -70,6 +76,19 @@ export class PushSender {
           resultOfError(type, error),
         ),
       ),
+    );
+  }
+
+  /** For a browser that is not a device's. It too throws only if the database does. */
+  async sendToBrowser(
+    appId: string,
+    address: WebAddress,
+    message: WebMessage,
+    signal: AbortSignal,
+  ): Promise<PushResult> {
+    const { vapid } = await this.credentials.of(appId);
+    return withDeadline(signal, (limited) => this.web.post(vapid, address, message, limited)).catch(
+      (error: unknown) => resultOfError('web', error),
     );
   }
 

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { FACTS, type FactName, SUBJECTS, type SubjectKind, isFact } from '../../../../model/alert-facts';
 import { type AlertRule, type Comparison, comparisonsIn, factIn } from '../../../../model/alert-rules';
+import { type Recipients, recipientsOf } from '../../../../model/staff-notices';
 import { placeholdersIn } from '../../../../model/template';
 import { SECOND_MS } from '../../../../model/time';
 import { type Test, compileCondition, factsOf, isAboutDevice } from './conditions';
@@ -21,6 +22,7 @@ export interface CompiledRule {
   turningSeconds: number[] | null;
   /** 0 for a rule that fires once each time it becomes true. */
   coalescenceMs: number;
+  recipients: Recipients;
 }
 
 function turningSeconds(comparisons: Comparison[]): number[] | null {
@@ -65,6 +67,7 @@ export function compileAlertRules(rules: AlertRule[]): CompiledRule[] {
       zoneTests: aboutZone.length < comparisons.length ? aboutZone.map(compileCondition) : [],
       turningSeconds: turningSeconds(comparisons),
       coalescenceMs: (source.event?.params?.coalescence ?? 0) * SECOND_MS,
+      recipients: recipientsOf(source),
     };
   });
 }

@@ -1,6 +1,6 @@
 /** Something that keeps an alert from firing again. */
 export interface Latch {
-  /** `held RULE ZONE DEVICE` while a rule without coalescence holds; else `group NAME`, or `own RULE ZONE DEVICE`. */
+  /** `held RULE ZONE DEVICE` while a rule without coalescence holds; else `group NAME`, or `own RULE ZONE DEVICE`. Other kinds pace what staff are sent. */
   key: string;
   time: number;
   deviceId: string | null;

@@ -1,17 +1,12 @@
-import { createHash } from 'node:crypto';
 import type { Facts } from '../../../../model/alert-facts';
 import { MINUTE_MS, SECOND_MS } from '../../../../model/time';
 import type { CompiledRule } from './compile';
 import { Latches } from './latches';
 import { type Occupant, type Place, type Scene, type SceneEvent, type Subject, isArrival } from './scene';
 import { type RaisedAlert, type Spell, Spells, subjectKey } from './spells';
-import { fillFacts } from './wording';
+import { groupOf } from './wording';
 
 const END_REASONS = { timeout: 'timeout', zone_changed: 'edited' } as const;
-
-/** A group can be filled with a list of tags, and an index cannot hold a key of any length. */
-const shortened = (name: string): string =>
-  name.length > 300 ? createHash('sha256').update(name).digest('hex') : name;
 
 /**
  * Judges rules against a scene, with no I/O and no clock: feed it events and tell it the time.
@@ -151,9 +146,7 @@ export class Watcher {
     if (!holds) return this.lapse(own, now);
     const spell = this.spells.hold(own, rule, facts, this.scene.knowsPeople(String(facts.zone_id)), now);
     const group = coalescenceMs ? rule.source.event?.params?.coalescence_group : undefined;
-    const key = group
-      ? `group ${shortened(fillFacts(group, facts))}`
-      : `${coalescenceMs ? 'own' : 'held'} ${own}`;
+    const key = group ? `group ${groupOf(rule, facts)}` : `${coalescenceMs ? 'own' : 'held'} ${own}`;
     const last = this.latches.timeOf(key);
     const isAllowed = last === undefined || (coalescenceMs > 0 && last + coalescenceMs <= now);
     if (isAllowed) {

@@ -1,8 +1,11 @@
+import { createHash } from 'node:crypto';
 import type { Alert } from '../../../../model/alert';
 import { type FactName, type Facts, isFact } from '../../../../model/alert-facts';
 import { alertStyleSchema } from '../../../../model/alert-rules';
+import { withoutRecipients } from '../../../../model/staff-notices';
 import { fillText, mapStrings } from '../../../../model/template';
 import { MINUTE_MS } from '../../../../model/time';
+import type { CompiledRule } from './compile';
 import type { RaisedAlert } from './spells';
 
 /** An unknown name stays as typed, and a fact with no value is empty. */
@@ -11,6 +14,12 @@ export function fillFacts(text: string, facts: Facts): string {
     const value = isFact(name) ? (facts[name] ?? '') : undefined;
     return typeof value === 'number' ? Math.round(value * 10) / 10 : value;
   });
+}
+
+/** Its coalescence group, filled in. That can hold a list of tags, and an index cannot hold a key of any length. */
+export function groupOf({ source }: CompiledRule, facts: Facts): string {
+  const name = fillFacts(source.event?.params?.coalescence_group ?? '', facts);
+  return name.length > 300 ? createHash('sha256').update(name).digest('hex') : name;
 }
 
 /** What a rule with no text says. */
@@ -53,8 +62,11 @@ export function wordAlert(raised: RaisedAlert, silentMs?: number): Wording {
   };
 }
 
-/** What `post_to_callback_url` posts. */
-export function callbackBody({ rule, facts }: RaisedAlert, isStale: boolean): object {
-  const params = mapStrings(rule.source.event?.params, (text) => fillFacts(text, facts)) as object;
+/** What `post_to_callback_url` posts. Its receiver has no need of the addresses that this server mails itself. */
+export function callbackBody({ rule, facts }: RaisedAlert, isStale: boolean, sendsMail: boolean): object {
+  const written = rule.source.event?.params ?? {};
+  const params = mapStrings(sendsMail ? withoutRecipients(written) : written, (text) =>
+    fillFacts(text, facts),
+  ) as object;
   return isStale ? { stale: true, ...params } : params;
 }

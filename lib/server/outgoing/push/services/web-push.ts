@@ -1,4 +1,4 @@
-import type { PushAddress } from '../../../../model/push';
+import type { WebAddress } from '../../../../model/push';
 import type { PushContent } from '../../../../model/push-content';
 import { webPayload } from '../../../../model/push-payloads';
 import type { Outbound, OutboundReply } from '../../../platform/outbound';
@@ -34,6 +34,14 @@ function resultOf(reply: OutboundReply): PushResult {
   return status === 413 ? TOO_LARGE : refused(said('refused the message'));
 }
 
+/** A push as the service takes it, before encryption. */
+export interface WebMessage {
+  payload: string;
+  ttlSeconds: number;
+  /** Letters and digits alone, which is all that Mozilla takes. */
+  topic: string;
+}
+
 export class WebPush {
   private readonly tokens = new TokenCache();
 
@@ -44,15 +52,25 @@ export class WebPush {
 
   async send(
     vapid: VapidKeys,
-    { endpoint, keys }: Extract<PushAddress, { type: 'web' }>,
+    address: WebAddress,
     content: PushContent,
     signal: AbortSignal,
   ): Promise<PushResult> {
     if (content.type === 'sync') return refused('A browser cannot be sent a push that shows nothing');
-    const refusal = this.outbound.secureRefusalOf(endpoint);
-    if (refusal) return refused(refusal);
     const payload = webPayload(content);
     if (payload === null) return TOO_LARGE;
+    const message = { payload, ttlSeconds: secondsToLive(content), topic: digestOf(content.id) };
+    return this.post(vapid, address, message, signal);
+  }
+
+  async post(
+    vapid: VapidKeys,
+    { endpoint, keys }: WebAddress,
+    { payload, ttlSeconds, topic }: WebMessage,
+    signal: AbortSignal,
+  ): Promise<PushResult> {
+    const refusal = this.outbound.secureRefusalOf(endpoint);
+    if (refusal) return refused(refusal);
     let body: Buffer;
     try {
       body = encryptFor(keys, payload);
@@ -67,10 +85,9 @@ export class WebPush {
       ),
       'content-encoding': 'aes128gcm',
       'content-type': 'application/octet-stream',
-      ttl: String(secondsToLive(content)),
+      ttl: String(ttlSeconds),
       urgency: 'high',
-      // Mozilla takes letters and digits alone.
-      topic: digestOf(content.id),
+      topic,
     };
     return resultOf(await this.outbound.send({ url: endpoint, method: 'POST', headers, body, signal }));
   }
