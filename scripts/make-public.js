@@ -17,8 +17,11 @@ for (const [name, source] of Object.entries(MAP_FILES)) {
 
 // At the root, since a service worker serves only pages in or below its own folder.
 await build({
-  entryPoints: [inRoot('components/demo-phone/worker/index.ts')],
-  outfile: inRoot('public/phone-worker.js'),
+  entryPoints: {
+    'phone-worker': inRoot('components/demo-phone/worker/index.ts'),
+    'staff-worker': inRoot('components/alerts/device-alerts/worker.ts'),
+  },
+  outdir: inRoot('public'),
   bundle: true,
   target: 'es2022',
 });

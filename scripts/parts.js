@@ -104,7 +104,7 @@ const PARTS = {
   dashboard: {
     entry: 'app',
     sources: ['app', 'components', 'lib', 'public', 'next.config.js', 'scripts/make-public.js'],
-    except: /^(lib\/(server|cli)\/|public\/(vendor\/|phone-worker\.js))/,
+    except: /^(lib\/(server|cli)\/|public\/(vendor\/|(phone|staff)-worker\.js))/,
     output: 'out/index.html',
     make: makeDashboard,
   },

@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { FACTS, FACT_NAMES, OPERATORS } from '@/lib/model/alert-facts';
 import { alertRulesSchema } from '@/lib/model/alert-rules';
-import type { LiveZone } from '@/lib/model/live';
-import { starterRules } from './starters';
+import { KIND_NAMES, jsonStarters, readyRule } from './starters';
+import type { Surroundings } from './warnings/warning';
 
 /** The schema that the server checks, with what Monaco needs to complete facts, operators, zones and whole rules. */
-export function editorSchema(zones: readonly LiveZone[] = []): object {
+export function editorSchema(zones: Surroundings['zones'] = []): object {
   const suggest = (fact: string, value: object): object => ({
     if: { properties: { fact: { const: fact } }, required: ['fact'] },
     then: { properties: { value: { ...value, items: value } } },
@@ -14,13 +14,16 @@ export function editorSchema(zones: readonly LiveZone[] = []): object {
     target: 'draft-7',
     io: 'input',
     override({ jsonSchema }) {
-      const { fact, operator, conditions, style } = (jsonSchema.properties ?? {}) as Record<
+      const { fact, operator, conditions, style, ...others } = (jsonSchema.properties ?? {}) as Record<
         string,
         object | undefined
       >;
       if (style) Object.assign(style, { enum: ['info', 'warning', 'error'] });
+      for (const list of [others.notify_emails, others.escalate_emails])
+        if (list) Object.assign(list, { type: 'array', items: { type: 'string' } });
       if (conditions) {
-        const defaultSnippets = starterRules(zones[0]?.name).map((body) => ({ label: body.name, body }));
+        const starters = [...KIND_NAMES.map((name) => readyRule(name)), ...jsonStarters(zones[0]?.name)];
+        const defaultSnippets = starters.map((body) => ({ label: body.name, body }));
         Object.assign(jsonSchema, { defaultSnippets });
       }
       if (!fact || !operator) return;

@@ -7,7 +7,7 @@ import { useInfiniteList } from '@/lib/client/queries';
 import type { AlertRule } from '@/lib/model/alert-rules';
 import { JsonDiff } from '../ui/json-editor';
 import { LoadMore, QueryStates } from '../ui/list-states';
-import { rulesText } from './check-rules';
+import { rulesText } from './rules-text';
 
 interface Props {
   onClose: () => void;

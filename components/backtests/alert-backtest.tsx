@@ -1,13 +1,15 @@
 'use client';
-import { Box, Text } from '@mantine/core';
+import { Alert, Box, Text } from '@mantine/core';
 import { type ReactNode, useCallback } from 'react';
 import { useApp } from '@/lib/client/app-context';
 import { formatTime, plural } from '@/lib/client/format';
 import { LOCALE } from '@/lib/client/locale';
+import { isFact } from '@/lib/model/alert-facts';
 import type { AlertRule } from '@/lib/model/alert-rules';
 import type { AlertBacktest as Result } from '@/lib/model/backtest';
 import { timeFormat } from '@/lib/model/locale';
 import { DAY_MS, HOUR_MS } from '@/lib/model/time';
+import { FACT_WORDS } from '../alerts/rule-sentence';
 import { ColumnChart } from '../insights/charts';
 import { BarList, FigureTable } from '../insights/lists';
 import { BacktestFrame, useSpan } from './backtest-frame';
@@ -15,6 +17,7 @@ import type { Begin } from './use-backtest';
 
 const LIMITS = [
   'Past device tags, and zones’ past names, tags and capacities. It uses today’s.',
+  'Counters. People are estimated from devices, with today’s people per device.',
   'Who would time out. A device that fell silent leaves at its last position; live, it counts until the timeout.',
   'Alerts from before the period, so a rule that held already fires as the period begins.',
 ];
@@ -58,12 +61,22 @@ export function AlertBacktest({ rules }: { rules: AlertRule[] }): ReactNode {
         <>
           <Text fz="xl" fw={600}>
             {result.fired > 0
-              ? `${plural(result.fired, 'alert')} would have fired`
+              ? `${plural(result.fired, 'alert')} would have fired, in ${plural(result.incidents, 'incident')}`
               : 'No alert would have fired'}
           </Text>
           <Text size="xs" c="dimmed" mb="sm">
             From {plural(result.events, 'stored event')}.
           </Text>
+          {result.untestedFacts.length > 0 && (
+            <Alert color="yellow" title="Not all of this could be tested" mb="sm">
+              History does not hold{' '}
+              {result.untestedFacts
+                .filter(isFact)
+                .map((fact) => FACT_WORDS[fact])
+                .join(', or ')}
+              . Here such a fact has no value, so a condition on it never holds.
+            </Alert>
+          )}
           {result.fired > 0 && (
             <>
               <ColumnChart

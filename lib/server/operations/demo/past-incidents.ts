@@ -62,7 +62,7 @@ export async function raisePastIncidents(
   }
   playUntil(to);
   await beginIncidents(tx, appId, scene, watcher.spells.takeChanges().begun, new Map());
-  await storeAlerts(tx, appId, watcher.takeRaised(), new Map());
+  await storeAlerts(tx, appId, watcher.takeRaised(), new Map(), false);
   await storeLatches(tx, appId, watcher.latches);
   await acknowledgeEnded(tx, appId);
 }
