@@ -107,7 +107,8 @@ export function ComparisonReport({ days, onPick }: { days: Days; onPick: (id: st
                 }}
               />
               <Text size="xs" c="dimmed" mt="sm">
-                A trigger fires when every rule of its campaign lets it through. {RECEIPTS_NOTE}
+                A trigger fires when every rule of its campaign lets it through. {RECEIPTS_NOTE} Attribution
+                campaigns fire nothing, and have reports of their own.
                 {idle > 0 && ` Not listed: ${plural(idle, 'unpublished campaign')} with no triggers.`}
               </Text>
             </ReportCard>
