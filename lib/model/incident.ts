@@ -37,6 +37,7 @@ export const incidentSchema = z.object({
 export type Incident = z.infer<typeof incidentSchema>;
 
 export const incidentQuerySchema = pageQuerySchema.extend({
+  id: idSchema.optional(),
   open: z.stringbool().optional(),
   acknowledged: z.stringbool().optional(),
   q: z.string().max(200).optional().describe('Part of the title, text, note, place or rule’s name.'),

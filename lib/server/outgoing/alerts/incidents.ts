@@ -43,6 +43,7 @@ export async function listIncidents(
   const searched = [incidents.title, incidents.text, incidents.note, incidents.ruleName, incidents.place];
   const where = and(
     visible,
+    query.id ? eq(incidents.id, query.id) : undefined,
     open === undefined ? undefined : (open ? isNull : isNotNull)(incidents.endedAt),
     acknowledged === undefined ? undefined : (acknowledged ? isNotNull : isNull)(incidents.acknowledgedAt),
     q ? or(...searched.map((column) => ilike(column, containing(q)))) : undefined,
