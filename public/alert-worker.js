@@ -1,5 +1,6 @@
 // Holds one alert stream for all the tabs of a browser: with one each, six tabs would use up its connections to the
-// server. A tab posts the address of the stream that it wants, or null, and is posted each `alerts` event.
+// server. A tab posts the address of the stream that it wants, or null, and is posted each `alerts` and `incidents`
+// event.
 
 const SILENCE_MS = 11_000;
 const RETRY_MS = 2_000;
@@ -9,6 +10,15 @@ const tabs = new Map();
 
 /** By address, a function that closes the stream. */
 const streams = new Map();
+
+/** By address, the last `incidents` event, for a tab that joins later. */
+const standing = new Map();
+
+function tell(url, news) {
+  // Only one tab should make the sound.
+  const ports = [...tabs.keys()].filter((port) => tabs.get(port) === url);
+  for (const port of ports) port.postMessage({ ...news, url, isChosen: port === ports.at(-1) });
+}
 
 function follow(url) {
   let source;
@@ -28,17 +38,20 @@ function follow(url) {
       openIn(RETRY_MS);
     });
     source.addEventListener('alerts', ({ data }) => {
-      const news = JSON.parse(data);
-      after = news.lastId;
-      // Only one tab should make the sound.
-      const ports = [...tabs.keys()].filter((port) => tabs.get(port) === url);
-      for (const port of ports) port.postMessage({ ...news, isChosen: port === ports.at(-1) });
+      const alerts = JSON.parse(data);
+      after = alerts.lastId;
+      tell(url, { alerts });
+    });
+    source.addEventListener('incidents', ({ data }) => {
+      standing.set(url, JSON.parse(data));
+      tell(url, { incidents: standing.get(url) });
     });
   }
   open();
   return () => {
     clearTimeout(timer);
     source.close();
+    standing.delete(url);
   };
 }
 
@@ -47,6 +60,7 @@ function serve(port) {
     tabs.delete(port);
     if (url) tabs.set(port, url);
     if (url && !streams.has(url)) streams.set(url, follow(url));
+    if (standing.has(url)) port.postMessage({ incidents: standing.get(url), url, isChosen: false });
     for (const [open, close] of streams) {
       if ([...tabs.values()].includes(open)) continue;
       close();

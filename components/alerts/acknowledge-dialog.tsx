@@ -5,21 +5,38 @@ import { plural } from '@/lib/client/format';
 import { useApiMutation } from '@/lib/client/queries';
 import type { Alert } from '@/lib/model/alert';
 
-export function AcknowledgeDialog({ alerts, onClose }: { alerts: Alert[]; onClose: () => void }): ReactNode {
+export interface Acknowledging {
+  kind: 'incident' | 'alert';
+  items: Pick<Alert, 'id' | 'title' | 'text'>[];
+}
+
+export function AcknowledgeDialog({
+  kind,
+  items,
+  onClose,
+}: Acknowledging & { onClose: () => void }): ReactNode {
   const [note, setNote] = useState('');
-  const acknowledge = useApiMutation('POST /alerts/acknowledge', { onSuccess: onClose });
-  const only = alerts.length === 1 ? alerts[0] : undefined;
+  const [isLate, setIsLate] = useState(false);
+  const acknowledge = useApiMutation(`POST /${kind}s/acknowledge`, {
+    invalidates: ['/alerts', '/incidents'],
+    onSuccess({ count }) {
+      // The first to acknowledge stays on record, so this note was not kept.
+      if (count === 0 && note) setIsLate(true);
+      else onClose();
+    },
+  });
+  const only = items.length === 1 ? items[0] : undefined;
   return (
     <Modal
       opened
       onClose={onClose}
       closeOnClickOutside={!note}
-      title={`Acknowledge ${only ? `“${only.title}”` : plural(alerts.length, 'alert')}`}
+      title={`Acknowledge ${only ? `“${only.title}”` : plural(items.length, kind)}`}
     >
       <form
         onSubmit={(event) => {
           event.preventDefault();
-          acknowledge.mutate({ body: { ids: alerts.map(({ id }) => id), note } });
+          acknowledge.mutate({ body: { ids: items.map(({ id }) => id), note } });
         }}
       >
         {only && (
@@ -35,7 +52,11 @@ export function AcknowledgeDialog({ alerts, onClose }: { alerts: Alert[]; onClos
           maxLength={2_000}
           value={note}
           onChange={(event) => setNote(event.currentTarget.value)}
-          error={acknowledge.error?.message}
+          error={
+            isLate
+              ? 'Someone has acknowledged this already, so your note was not saved.'
+              : acknowledge.error?.message
+          }
         />
         <Group justify="flex-end" gap="xs" mt="md">
           <Button variant="default" onClick={onClose}>

@@ -3,11 +3,12 @@ import { Switch, Tabs } from '@mantine/core';
 import { parseAsStringLiteral, useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { useApiQuery } from '@/lib/client/queries';
+import { DayReport } from '../incidents/day-report';
+import { IncidentHistory } from '../incidents/incident-history';
 import { Loading, QueryStates } from '../ui/list-states';
 import { onDemand } from '../ui/on-demand';
 import { Page } from '../ui/page';
 import { confirmLeave } from '../ui/unsaved-guard';
-import { AlertHistory } from './alert-history';
 import { chime, useSoundSetting } from './sound';
 
 const RulesEditor = onDemand(
@@ -15,7 +16,7 @@ const RulesEditor = onDemand(
   () => <Loading />,
 );
 
-const tabParser = parseAsStringLiteral(['history', 'rules']).withDefault('history');
+const tabParser = parseAsStringLiteral(['history', 'report', 'rules']).withDefault('history');
 
 function Rules(): ReactNode {
   return (
@@ -31,6 +32,7 @@ export function AlertsPage(): ReactNode {
   const sound = (
     <Switch
       mt={8}
+      wrapperProps={{ 'data-screen-only': true }}
       label="Play a sound"
       checked={hasSound}
       onChange={({ currentTarget: { checked } }) => {
@@ -46,13 +48,15 @@ export function AlertsPage(): ReactNode {
         onChange={(next) => next !== tab && confirmLeave(() => void setTab(next as typeof tab))}
         mt={-12}
       >
-        <Tabs.List mb="md">
+        <Tabs.List mb="md" data-screen-only>
           <Tabs.Tab value="history">History</Tabs.Tab>
+          <Tabs.Tab value="report">Day report</Tabs.Tab>
           <Tabs.Tab value="rules">Rules</Tabs.Tab>
         </Tabs.List>
         <Tabs.Panel value="history">
-          {tab === 'history' && <AlertHistory onEditRules={() => setTab('rules')} />}
+          {tab === 'history' && <IncidentHistory onEditRules={() => setTab('rules')} />}
         </Tabs.Panel>
+        <Tabs.Panel value="report">{tab === 'report' && <DayReport />}</Tabs.Panel>
         <Tabs.Panel value="rules">{tab === 'rules' && <Rules />}</Tabs.Panel>
       </Tabs>
     </Page>

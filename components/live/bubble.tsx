@@ -2,15 +2,19 @@
 import { UnstyledButton } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
 import { type PointerEvent, type ReactNode, memo, useRef, useState } from 'react';
-import { formatCount } from '@/lib/client/format';
 import type { LonLat } from '@/lib/model/fence';
+import type { Incident } from '@/lib/model/incident';
 import type { LiveZone } from '@/lib/model/live';
+import { IncidentMark } from '../incidents/incident-mark';
 import { ARROWS } from '../map/drag-marker';
 import { useMap } from '../map/map-context';
 import { MapMarker } from '../map/map-overlay';
 import { shifted } from '../map/screen';
-import { colorOf, fillOf, percentOf } from './crowding';
+import type { BubbleFace } from './bubble-face';
+import { fillOf } from './crowding';
 import classes from './live.module.css';
+import type { PlacedBubble } from './place-bubbles';
+import { UnitIcon } from './unit-icon';
 
 /** A press that travels less than this is a click. */
 const DRAG_PIXELS = 4;
@@ -21,18 +25,16 @@ export interface BubbleActions {
   onMove?: (id: string, to: LonLat) => Promise<unknown>;
 }
 
-interface Props extends BubbleActions {
+interface Props extends BubbleActions, BubbleFace, Omit<PlacedBubble, 'id'> {
   zone: LiveZone;
-  /** For a Geoline, its crossings each way. */
-  count: number;
-  back?: number;
-  hasPercent: boolean;
-  hasName: boolean;
+  floor: string | undefined;
+  incident: Incident | undefined;
   isSelected: boolean;
 }
 
 export const Bubble = memo(function Bubble(props: Props): ReactNode {
-  const { zone, count, back, hasPercent, hasName, isSelected, onSelect, onMove } = props;
+  const { zone, floor, incident, step, hasPercent, hasName, isSelected, onSelect, onMove } = props;
+  const { figure, words, percent, color, source, isStale } = props;
   const { map } = useMap();
   const [moved, setMoved] = useState<LonLat | null>(null);
   const press = useRef<{ x: number; y: number; from: LonLat; isDrag: boolean } | null>(null);
@@ -49,16 +51,21 @@ export const Bubble = memo(function Bubble(props: Props): ReactNode {
     if (start.isDrag) setMoved(shifted(start.from, [clientX - start.x, start.y - clientY], map.getZoom()));
   }
 
-  const figure = back === undefined ? formatCount(count) : `${formatCount(count)} ⇄ ${formatCount(back)}`;
+  const doubt = isStale ? ', stale' : '';
   return (
-    <MapMarker at={at} inert={!onSelect}>
+    <MapMarker at={at} inert>
       <UnstyledButton
         className={classes.bubble}
-        data-color={back === undefined ? colorOf(zone, count) : 'gray'}
+        data-color={color}
+        data-stale={isStale || undefined}
         data-selected={isSelected || undefined}
-        __vars={{ '--fill': fillOf(colorOf(zone, count)) }}
-        aria-label={`${zone.name}: ${figure}`}
-        title={zone.name}
+        __vars={{ '--fill': fillOf(color) }}
+        style={{ top: step, pointerEvents: onSelect && 'auto' }}
+        aria-label={`${zone.name}: ${words}${doubt}`}
+        aria-description={
+          [floor, incident && `Incident: ${incident.title}`].filter(Boolean).join('. ') || undefined
+        }
+        title={`${zone.name}${floor ? ` (${floor})` : ''}: ${words}${doubt}`}
         tabIndex={onSelect ? 0 : -1}
         onPointerDown={({ clientX: x, clientY: y, currentTarget, pointerId, pointerType }) => {
           press.current = { x, y, from: at, isDrag: false };
@@ -69,16 +76,26 @@ export const Bubble = memo(function Bubble(props: Props): ReactNode {
         onPointerUp={() => press.current?.isDrag && save(at)}
         onClick={({ detail }) => (detail > 0 && press.current?.isDrag) || onSelect?.(zone.id)}
         onKeyDown={({ key }) => {
-          const step = onMove && ARROWS[key];
-          if (!step) return;
-          const to = shifted(at, step, map.getZoom());
+          const arrow = onMove && ARROWS[key];
+          if (!arrow) return;
+          const to = shifted(at, arrow, map.getZoom());
           setMoved(to);
           saveSoon(to);
         }}
       >
-        {figure}
-        {hasPercent && count > 0 && <small>{percentOf(zone, count)}</small>}
-        {hasName && <span className={classes.bubbleName}>{zone.name}</span>}
+        <IncidentMark incident={incident} className={classes.bubbleMark} />
+        <span>
+          {figure}
+          {source && <UnitIcon source={source} />}
+        </span>
+        {hasPercent && percent && <small>{percent}</small>}
+        {isStale && <small>stale</small>}
+        {hasName && (
+          <span className={classes.caption}>
+            <span>{zone.name}</span>
+            {floor && <i>{floor}</i>}
+          </span>
+        )}
       </UnstyledButton>
     </MapMarker>
   );

@@ -1,10 +1,26 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatCount } from '@/lib/client/format';
+import { type Direction, nameDirection } from '@/lib/model/fence';
 import type { LiveZone, TallyRow } from '@/lib/model/live';
 import { colorOf, percentOf, shareOf } from './crowding';
+import classes from './live.module.css';
+import { type Figures, type Reading, amountOf, figureOf, readingOf } from './reading';
+import { UnitIcon } from './unit-icon';
 
-type Tally = Readonly<TallyRow>;
+interface Numbers {
+  zone: LiveZone;
+  reading: Reading;
+  tally: Readonly<TallyRow>;
+}
+
+const NO_TALLY = ['', 0, 0, 0, 0, 0, 0] as const;
+
+/** Null until they have come. */
+export function numbersOf(figures: Figures, zone: LiveZone): Numbers | null {
+  const reading = readingOf(figures, zone);
+  return reading && { zone, reading, tally: figures.tallies.get(zone.id) ?? NO_TALLY };
+}
 
 export interface Column {
   key: string;
@@ -12,18 +28,24 @@ export interface Column {
   help: string;
   /** Left out where the table is narrow. */
   isMinor?: true;
-  value(tally: Tally, zone: LiveZone): number;
-  show(tally: Tally, zone: LiveZone): ReactNode;
+  value(numbers: Numbers): number;
+  show(numbers: Numbers): ReactNode;
 }
 
-const NONE = (
+export const NONE = (
   <Text span inherit c="dimmed">
     –
   </Text>
 );
 
-function figure(key: string, title: string, help: string, index: 1 | 3 | 4 | 5 | 6): Column {
-  return { key, title, help, value: (tally) => tally[index], show: (tally) => formatCount(tally[index]) };
+function figure(key: string, title: string, help: string, index: 3 | 4): Column {
+  return {
+    key,
+    title,
+    help,
+    value: ({ tally }) => tally[index],
+    show: ({ tally }) => formatCount(tally[index]),
+  };
 }
 
 /** Short enough for a narrow column. */
@@ -35,18 +57,26 @@ function briefly(seconds: number): string {
 /** All that a replay knows. */
 export const COUNT_COLUMNS: Column[] = [
   {
-    ...figure('count', 'Inside', 'Devices in the zone', 1),
-    show: ([, count]) => <b>{formatCount(count)}</b>,
+    key: 'count',
+    title: 'Inside',
+    help: 'People, where a counter or the people per device is set up. Otherwise devices',
+    value: ({ reading }) => reading.people,
+    show: ({ reading }) => (
+      <b title={amountOf(reading)}>
+        {figureOf(reading)}
+        <UnitIcon source={reading.source} />
+      </b>
+    ),
   },
   {
     key: 'share',
     title: 'Full',
     help: 'Share of capacity',
-    value: ([, count], zone) => shareOf(zone, count) ?? -1,
-    show: ([, count], zone) =>
+    value: ({ zone, reading }) => shareOf(zone, reading.people) ?? -1,
+    show: ({ zone, reading: { people } }) =>
       zone.capacity ? (
-        <Text span inherit fw={500} c={count > 0 ? colorOf(zone, count) : 'dimmed'}>
-          {percentOf(zone, count)}
+        <Text span inherit fw={500} c={people > 0 ? colorOf(zone, people) : 'dimmed'}>
+          {percentOf(zone, people)}
         </Text>
       ) : (
         NONE
@@ -59,25 +89,45 @@ export const ZONE_COLUMNS: Column[] = [
   {
     key: 'dwell',
     title: 'Dwell',
-    help: 'How long those inside have stayed, on average',
+    help: 'How long the devices inside have stayed, on average',
     isMinor: true,
-    value: ([, , seconds]) => seconds,
-    show: ([, count, seconds]) => (count > 0 ? briefly(seconds) : NONE),
+    value: ({ tally: [, , seconds] }) => seconds,
+    show: ({ tally: [, count, seconds] }) => (count > 0 ? briefly(seconds) : NONE),
   },
-  figure('entries', 'In', 'Entries today', 3),
-  figure('exits', 'Out', 'Exits today', 4),
+  figure('entries', 'In', 'Devices’ entries today', 3),
+  figure('exits', 'Out', 'Devices’ exits today', 4),
 ];
 
-const LOOKING = 'today, looking along the line from its first point';
-
-export const CROSSING_COLUMNS: Column[] = [
-  figure('rightwards', 'Left to right', `Crossings ${LOOKING}`, 5),
-  figure('leftwards', 'Right to left', `Crossings ${LOOKING}`, 6),
-  {
-    key: 'net',
-    title: 'Net',
-    help: 'Left to right, less right to left',
-    value: (tally) => tally[5] - tally[6],
-    show: (tally) => formatCount(tally[5] - tally[6]),
-  },
-];
+/** A heading takes the zones' name for a direction when they share one. Otherwise each cell says its own. */
+export function crossingColumns(zones: readonly LiveZone[]): Column[] {
+  function crossings(key: string, direction: Direction, index: 5 | 6, title: string): Column {
+    const [name = title, ...others] = new Set(
+      zones.map((zone) => nameDirection(direction, zone.directionNames)),
+    );
+    return {
+      key,
+      title: others.length > 0 ? title : name.charAt(0).toUpperCase() + name.slice(1),
+      help: `Devices’ crossings today, ${nameDirection(direction)} when looking along the line from its first point`,
+      value: ({ tally }) => tally[index],
+      show: ({ tally, zone }) => (
+        <>
+          {formatCount(tally[index])}
+          {others.length > 0 && (
+            <div className={classes.direction}>{nameDirection(direction, zone.directionNames)}</div>
+          )}
+        </>
+      ),
+    };
+  }
+  return [
+    crossings('rightwards', 'left_to_right', 5, 'One way'),
+    crossings('leftwards', 'right_to_left', 6, 'Back'),
+    {
+      key: 'net',
+      title: 'Net',
+      help: 'The first column less the second',
+      value: ({ tally }) => tally[5] - tally[6],
+      show: ({ tally }) => formatCount(tally[5] - tally[6]),
+    },
+  ];
+}

@@ -11,6 +11,9 @@ import { useApiMutation } from '@/lib/client/queries';
 import type { Page } from '@/lib/model/common';
 import type { LonLat } from '@/lib/model/fence';
 import type { LiveZone } from '@/lib/model/live';
+import { useIncidentsByZone } from '../incidents/by-zone';
+import { useOpenIncidents } from '../incidents/incidents-provider';
+import { OpenIncidents } from '../incidents/open-incidents';
 import { MapView } from '../map/map-view';
 import { Reveal } from '../map/reveal';
 import type { MapZone } from '../map/zone-features';
@@ -19,13 +22,15 @@ import { notifyError } from '../ui/notify';
 import { onDemand } from '../ui/on-demand';
 import { MapPage, Panel } from '../ui/page';
 import { CountLayer } from './count-layer';
-import { countOf } from './crowding';
+import { type NamedVenue, useFloorNames } from './floor-names';
 import { LiveLists } from './live-lists';
 import classes from './live.module.css';
 import { Devices, Legend } from './map-extras';
-
+import { readingOf } from './reading';
 import { ShareDialog } from './share-dialog';
 import { StaleNotice, StatusBadge } from './status-badge';
+import { Totals } from './totals';
+import { trustIn } from './trust';
 import { useFloorZones } from './use-floor-zones';
 import { lastHours, useReplay } from './use-replay';
 import { ZoneCard } from './zone-card';
@@ -35,6 +40,7 @@ const ReplayBar = onDemand(() => import('./replay-bar').then((module) => module.
 interface Props {
   layout: UseQueryResult<Page<LiveZone>>;
   shapes: readonly MapZone[] | undefined;
+  venues: readonly NamedVenue[];
   counts: LiveCounts;
   onWall: () => void;
 }
@@ -49,8 +55,8 @@ function IconButton(props: { label: string; onClick: () => void; children: React
   );
 }
 
-export function ControlRoom({ layout, shapes, counts, onWall }: Props): ReactNode {
-  const [{ timeZone }, mayMove, mayShare] = [useApp(), useCan('zones:write'), useCan('alerts:write')];
+export function ControlRoom({ layout, shapes, venues, counts, onWall }: Props): ReactNode {
+  const [{ timeZone }, mayMove, mayAlert] = [useApp(), useCan('zones:write'), useCan('alerts:write')];
   const all = layout.data?.items;
   const { zones, bounds } = useFloorZones(all);
   const zonesById = useMemo(() => new Map(all?.map((zone) => [zone.id, zone])), [all]);
@@ -65,8 +71,10 @@ export function ControlRoom({ layout, shapes, counts, onWall }: Props): ReactNod
       saveBubble({ params: { id }, body: { position } }).catch(notifyError),
     [saveBubble],
   );
-  const { tallies } = replay ?? counts;
-  const status = replay ? 'replay' : counts.status;
+  const open = useOpenIncidents();
+  const [figures, incidents] = replay ? [replay.figures, replay.open] : [counts, open];
+  const marks = { floors: useFloorNames(zones, venues), incidents: useIncidentsByZone(incidents.items) };
+  const trust = useMemo(() => trustIn(counts, zones), [counts, zones]);
   const mapWaits = useDeferredValue(!layout.isFetched);
 
   const actions = (
@@ -79,7 +87,7 @@ export function ControlRoom({ layout, shapes, counts, onWall }: Props): ReactNod
       >
         {replay ? 'Back to live' : 'Replay'}
       </Button>
-      {mayShare && (
+      {mayAlert && (
         <IconButton label="Share" onClick={sharing.open}>
           <IconShare size={15} />
         </IconButton>
@@ -90,12 +98,19 @@ export function ControlRoom({ layout, shapes, counts, onWall }: Props): ReactNod
     </>
   );
   const panel = (
-    <Panel title="Live" badge={<StatusBadge status={status} />} actions={actions}>
-      {!replay && <StaleNotice counts={counts} timeZone={timeZone} />}
+    <Panel title="Live" badge={<StatusBadge state={replay ? 'replay' : trust.state} />} actions={actions}>
+      {!replay && <StaleNotice trust={trust} counts={counts} timeZone={timeZone} />}
+      <OpenIncidents
+        incidents={incidents}
+        timeZone={timeZone}
+        onSelect={onSelect}
+        mayAcknowledge={mayAlert && !replay}
+      />
+      {!replay && <Totals venues={venues} zones={all} counts={counts} />}
       <QueryStates query={layout}>
         {() => (
           <LiveLists
-            {...{ zones, zonesById, counts, tallies, selectedId, onSelect }}
+            {...{ zones, zonesById, counts, figures, selectedId, onSelect, ...marks }}
             replayed={replay?.history}
           />
         )}
@@ -103,7 +118,8 @@ export function ControlRoom({ layout, shapes, counts, onWall }: Props): ReactNod
       {selected && (
         <ZoneCard
           zone={selected}
-          count={countOf(tallies, selected)}
+          reading={readingOf(figures, selected)}
+          counts={replay ? undefined : counts}
           replayed={replay?.history}
           replayedAt={replay?.time}
           onResetBubble={mayMove ? () => void moveBubble(selected.id, null) : undefined}
@@ -113,11 +129,11 @@ export function ControlRoom({ layout, shapes, counts, onWall }: Props): ReactNod
     </Panel>
   );
   return (
-    <div className={classes.room} data-status={replay && !replay.history ? 'connecting' : status}>
+    <div className={classes.room}>
       <MapPage panel={panel} panelWidth={500}>
         <MapView bounds={bounds} waits={mapWaits} onClick={() => select(null)}>
           <CountLayer
-            {...{ zones, shapes, tallies, selectedId, onSelect }}
+            {...{ zones, shapes, figures, selectedId, onSelect, ...marks }}
             withCrossings={!replay}
             onMove={mayMove ? moveBubble : undefined}
           />
@@ -125,9 +141,9 @@ export function ControlRoom({ layout, shapes, counts, onWall }: Props): ReactNod
           {replay ? (
             <ReplayBar replay={replay} onPeriod={setPeriod} />
           ) : (
-            <Devices isLive={status === 'live'} />
+            <Devices isLive={counts.status === 'live'} />
           )}
-          {!replay && zones.some(({ capacity }) => capacity) && <Legend />}
+          {!replay && zones.length > 0 && <Legend zones={zones} figures={figures} />}
         </MapView>
       </MapPage>
       {isSharing && <ShareDialog onClose={sharing.close} />}

@@ -1,25 +1,36 @@
 'use client';
 import { useMantineTheme } from '@mantine/core';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import type { Tallies } from '@/lib/client/live-counts';
 import { longitudeNear } from '@/lib/geo/sphere';
 import type { LiveZone } from '@/lib/model/live';
+import type { ZoneIncidents } from '../incidents/by-zone';
 import { useMap, useMapEvent } from '../map/map-context';
 import type { MapZone } from '../map/zone-features';
 import { ZoneLayer } from '../map/zone-layer';
 import { Bubble, type BubbleActions } from './bubble';
-import { byUrgency, colorOf, countOf } from './crowding';
-import { placeBubbles } from './place-bubbles';
+import { faceOf } from './bubble-face';
+import { byUrgency, colorOf, peopleIn } from './crowding';
+import type { FloorNames } from './floor-names';
+import { type WantedBubble, placeBubbles } from './place-bubbles';
+import { type Figures, readingOf } from './reading';
 import { useCalm } from './use-calm';
 
 /** Past this many zones, the map is recoloured and the bubbles rearranged less often. */
 const MANY_ZONES = 1_000;
 
+/** So many of the fullest keep their names, even if that leaves no room for an emptier zone's bubble. */
+const ALWAYS_NAMED = 8;
+
+/** In characters. The style sheet cuts a name short at about this length. */
+const LONGEST_NAME = 20;
+
 interface Props extends BubbleActions {
   /** Those on the chosen floor. */
   zones: readonly LiveZone[];
   shapes: readonly MapZone[] | undefined;
-  tallies: Tallies;
+  figures: Figures;
+  floors: FloorNames;
+  incidents?: ZoneIncidents;
   selectedId?: string | null;
   /** How large the bubbles' style sheet draws them. */
   scale?: number;
@@ -29,20 +40,24 @@ interface Props extends BubbleActions {
 
 /** The zones, coloured by how full they are, under their count bubbles. */
 export function CountLayer(props: Props): ReactNode {
-  const { zones, shapes, tallies, selectedId, scale = 1, withCrossings = true, onSelect, onMove } = props;
+  const { zones, shapes, figures, floors, incidents, selectedId, onSelect, onMove } = props;
+  const { scale = 1, withCrossings = true } = props;
   const { map } = useMap();
   const theme = useMantineTheme();
-  const calm = useCalm(tallies, zones.length > MANY_ZONES ? 3_000 : 300);
+  const calm = useCalm(figures, zones.length > MANY_ZONES ? 3_000 : 300);
   const [view, setView] = useState(() => map.getBounds());
   useMapEvent('moveend', () => setView(map.getBounds()));
   // The camera may have fitted the zones before this began to listen.
   useEffect(() => setView(map.getBounds()), [map, zones]);
 
-  const colors = useMemo(() => {
-    const filled = zones.filter((zone) => zone.capacity && countOf(calm, zone) > 0);
-    return new Map(
-      filled.map((zone) => [zone.id, theme.colors[colorOf(zone, countOf(calm, zone))]?.[5] ?? '']),
-    );
+  const fills = useMemo(() => {
+    const [colors, dashedIds] = [new Map<string, string>(), [] as string[]];
+    for (const zone of zones) {
+      const { people = 0, isStale } = readingOf(calm, zone) ?? {};
+      if (isStale) dashedIds.push(zone.id);
+      if (zone.capacity && people > 0) colors.set(zone.id, theme.colors[colorOf(zone, people)]?.[5] ?? '');
+    }
+    return { colors, dashedIds };
   }, [zones, calm, theme]);
 
   const placed = useMemo(() => {
@@ -52,19 +67,34 @@ export function CountLayer(props: Props): ReactNode {
       const [lon, lat] = bubble ? [near(bubble[0]), bubble[1]] : [NaN, NaN];
       return lon >= west && lon <= east && lat >= south && lat <= north && (hasOccupancy || withCrossings);
     });
-    const ranked = [
-      ...inView.filter(({ id }) => id === selectedId),
-      ...byUrgency(inView, calm).slice(0, MANY_ZONES),
-    ];
-    return placeBubbles(
-      ranked,
-      ({ bubble }) => bubble && map.project([near(bubble[0]), bubble[1]]),
-      scale,
-    ).sort(
-      // A steady order, so that a bubble that is being dragged is never moved in the page.
-      (a, b) => Number(a.zone.id) - Number(b.zone.id),
-    );
-  }, [map, view, zones, calm, selectedId, scale, withCrossings]);
+    function place(ranked: LiveZone[]): ReturnType<typeof placeBubbles> {
+      const wanted = ranked.slice(0, MANY_ZONES).flatMap((zone, rank): WantedBubble[] => {
+        const [{ id, name, bubble }, face, floor] = [zone, faceOf(calm, zone), floors.get(zone.id)];
+        if (!bubble || !face) return [];
+        const { x, y } = map.project([near(bubble[0]), bubble[1]]);
+        const lengths = {
+          figure: face.figure.length + (face.isStale ? 5 : 0),
+          percent: face.percent?.length ?? 0,
+          caption: Math.min(LONGEST_NAME, name.length) + (floor ? floor.name.length + 3 : 0),
+        };
+        const isNamed = rank < ALWAYS_NAMED && (peopleIn(calm, zone) > 0 || incidents?.has(id));
+        return [{ id, x, y, lengths, caption: floor?.isHidden ? 'needed' : isNamed ? 'wanted' : 'spare' }];
+      });
+      return placeBubbles(wanted, scale);
+    }
+    const ranked = byUrgency(inView, calm, incidents);
+    const selected = inView.find(({ id }) => id === selectedId);
+    let spots = place(ranked);
+    // Only if it must, or a click would move the bubble that it was meant for.
+    if (selected && !spots.some(({ id }) => id === selectedId))
+      spots = place([...new Set([selected, ...ranked])]);
+    const spotOf = new Map(spots.map((spot) => [spot.id, spot]));
+    // In a steady order, so that a bubble that is being dragged is never moved in the page.
+    return inView.flatMap((zone) => {
+      const spot = spotOf.get(zone.id);
+      return spot ? { zone, spot } : [];
+    });
+  }, [map, view, zones, calm, floors, incidents, selectedId, scale, withCrossings]);
 
   const selectedIds = useMemo(() => (selectedId ? [selectedId] : []), [selectedId]);
   const enabled = useMemo(() => shapes?.filter((zone) => zone.enabled !== false), [shapes]);
@@ -72,25 +102,24 @@ export function CountLayer(props: Props): ReactNode {
     <>
       <ZoneLayer
         zones={enabled}
-        colors={colors}
+        {...fills}
         selectedIds={selectedIds}
         onSelect={onSelect}
         labels={false}
         muted
       />
-      {placed.map(({ zone, ...room }) => {
-        const [, count = 0, , , , across = 0, back = 0] = tallies.get(zone.id) ?? [];
-        const figures = zone.hasOccupancy ? { count } : { count: across, back };
+      {placed.map(({ zone, spot: { id, ...room } }) => {
+        const face = faceOf(figures, zone);
         return (
-          <Bubble
-            key={zone.id}
-            zone={zone}
-            {...figures}
-            {...room}
-            isSelected={zone.id === selectedId}
-            onSelect={onSelect}
-            onMove={onMove}
-          />
+          face && (
+            <Bubble
+              key={id}
+              {...{ zone, onSelect, onMove, ...face, ...room }}
+              floor={floors.get(id)?.name}
+              incident={incidents?.get(id)}
+              isSelected={id === selectedId}
+            />
+          )
         );
       })}
     </>

@@ -1,6 +1,7 @@
 import { formatCount } from '@/lib/client/format';
-import type { Tallies } from '@/lib/client/live-counts';
 import type { LiveZone } from '@/lib/model/live';
+import type { ZoneIncidents } from '../incidents/by-zone';
+import { type Figures, readingOf } from './reading';
 
 /** Fullest first. `color` names a scale of the theme. */
 export const LEVELS = [
@@ -9,22 +10,26 @@ export const LEVELS = [
   { from: 0, color: 'green', label: 'Under 75%' },
 ] as const;
 
-export function countOf(tallies: Tallies, { id }: LiveZone): number {
-  return tallies.get(id)?.[1] ?? 0;
+/** For ranking. What is shown comes from `readingOf`, which tells unknown from 0. */
+export function peopleIn(figures: Figures, zone: LiveZone): number {
+  return readingOf(figures, zone)?.people ?? 0;
 }
 
-export function shareOf({ capacity }: LiveZone, count: number): number | null {
-  return capacity && count / capacity;
+export function shareOf({ capacity }: LiveZone, people: number): number | null {
+  return capacity && people / capacity;
 }
 
 /** Rounded down, so that 100% always means full. */
-export function percentOf({ capacity }: LiveZone, count: number): string | null {
-  return capacity ? `${formatCount(Math.floor((100 * count) / capacity))}%` : null;
+export function percentOf({ capacity }: LiveZone, people: number): string | null {
+  return capacity ? `${formatCount(Math.floor((100 * people) / capacity))}%` : null;
 }
 
-export function colorOf(zone: LiveZone, count: number): (typeof LEVELS)[number]['color'] | 'accent' | 'gray' {
-  const share = shareOf(zone, count);
-  if (count === 0) return 'gray';
+export function colorOf(
+  zone: LiveZone,
+  people: number,
+): (typeof LEVELS)[number]['color'] | 'accent' | 'gray' {
+  const share = shareOf(zone, people);
+  if (people === 0) return 'gray';
   return LEVELS.find(({ from }) => share !== null && share >= from)?.color ?? 'accent';
 }
 
@@ -33,12 +38,16 @@ export function fillOf(color: string): string {
   return `var(--mantine-color-${color}-${color === 'yellow' ? 4 : 6})`;
 }
 
-/** Zones that are nearly full, then the rest by their count. */
-export function byUrgency(zones: readonly LiveZone[], tallies: Tallies): LiveZone[] {
+/** Zones with an incident, those that are nearly full, and then the rest by how many they hold. */
+export function byUrgency(
+  zones: readonly LiveZone[],
+  figures: Figures,
+  incidents?: ZoneIncidents,
+): LiveZone[] {
   const urgency = (zone: LiveZone): number => {
-    const count = countOf(tallies, zone);
-    const share = shareOf(zone, count) ?? 0;
-    return share >= LEVELS[1].from ? share * 1e9 : count;
+    const people = peopleIn(figures, zone);
+    const share = shareOf(zone, people) ?? 0;
+    return (incidents?.has(zone.id) ? 1e13 : 0) + (share >= LEVELS[1].from ? share * 1e9 : people);
   };
   return sortedBy(zones, (zone) => -urgency(zone));
 }

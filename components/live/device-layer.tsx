@@ -25,7 +25,7 @@ export function DeviceLayer({ style, isLive }: { style: 'dots' | 'heat'; isLive:
   const [isCrowd, setIsCrowd] = useState(false);
   const { data } = useApiQuery(
     'GET /live/dots',
-    { query: { ...area, floor: floor?.level } },
+    { query: { ...area, floor: floor?.level, venueId: floor?.venueId } },
     { enabled: isLive, keepPrevious: true, refetchInterval: isCrowd ? 3_000 : 1_000, gcTime: 0 },
   );
   if (data && data.total > data.dots.length !== isCrowd) setIsCrowd(!isCrowd);

@@ -25,10 +25,18 @@ export function DeviceList({ search, zonesById, selected, isLive }: Props): Reac
   const [router, href] = [useRouter(), useAppHref()];
   const devices = useApiQuery(
     'GET /live/devices',
-    { query: { q, floor: floor?.level, zoneId: selected?.id, limit: 200 } },
+    {
+      query: {
+        q,
+        floor: floor?.level,
+        venueId: selected ? undefined : floor?.venueId,
+        zoneId: selected?.id,
+        limit: 200,
+      },
+    },
     { keepPrevious: true, refetchInterval: isLive && 3_000, gcTime: 0 },
   );
-  const where = selected ? ` in ${selected.name}` : '';
+  const where = selected ? ` in ${selected.name}` : floor ? ' at this venue' : '';
   return (
     <QueryStates query={devices}>
       {({ total, items }) =>

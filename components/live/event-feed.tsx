@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { useApp } from '@/lib/client/app-context';
 import { formatClock, formatDuration } from '@/lib/client/format';
 import type { ZoneEvent } from '@/lib/model/event';
+import { nameDirection } from '@/lib/model/fence';
 import { Empty } from '../ui/list-states';
 import { Row, RowList } from '../ui/row-list';
 import classes from './live.module.css';
@@ -16,9 +17,9 @@ const KINDS = {
 };
 const REASONS = { timeout: 'went silent', zone_changed: 'the zone was edited' };
 
-function describe({ type, zoneName, dwellMs, reason, direction }: ZoneEvent): string {
+function describe({ type, zoneName, dwellMs, reason, direction, directionName }: ZoneEvent): string {
   const after = dwellMs === undefined ? '' : ` after ${formatDuration(dwellMs / 1_000, 1)}`;
-  const how = direction ? `, ${direction.replaceAll('_', ' ')}` : '';
+  const how = direction ? `, ${directionName ?? nameDirection(direction)}` : '';
   return `${KINDS[type].verb} ${zoneName}${after}${how}${reason ? ` (${REASONS[reason]})` : ''}`;
 }
 

@@ -5,13 +5,18 @@ import Link from 'next/link';
 import { parseAsString, useQueryState } from 'nuqs';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useAppHref, useCan } from '@/lib/client/app-context';
-import type { LiveCounts, Tallies } from '@/lib/client/live-counts';
+import type { LiveCounts } from '@/lib/client/live-counts';
+import { LIMITS } from '@/lib/model/limits';
 import type { CountHistory, LiveZone } from '@/lib/model/live';
+import type { ZoneIncidents } from '../incidents/by-zone';
+import { useFloor } from '../map/floor';
 import { Empty, NoMatches } from '../ui/list-states';
 import { SearchInput } from '../ui/search-input';
-import { COUNT_COLUMNS, CROSSING_COLUMNS, ZONE_COLUMNS } from './columns';
+import { COUNT_COLUMNS, ZONE_COLUMNS, crossingColumns } from './columns';
 import { DeviceList } from './device-list';
 import { EventFeed } from './event-feed';
+import type { FloorNames } from './floor-names';
+import type { Figures } from './reading';
 import { ZoneTable } from './zone-table';
 
 interface Props {
@@ -19,22 +24,17 @@ interface Props {
   zones: readonly LiveZone[];
   zonesById: ReadonlyMap<string, LiveZone>;
   counts: LiveCounts;
-  tallies: Tallies;
+  figures: Figures;
+  floors: FloorNames;
+  incidents: ZoneIncidents;
   replayed?: CountHistory;
   selectedId: string | null;
   onSelect: (id: string) => void;
 }
 
 /** The panel's tabs: zones, crossings, devices and events. */
-export function LiveLists({
-  zones,
-  zonesById,
-  counts,
-  tallies,
-  replayed,
-  selectedId,
-  onSelect,
-}: Props): ReactNode {
+export function LiveLists(props: Props): ReactNode {
+  const { zones, zonesById, counts, replayed, selectedId, onSelect } = props;
   const [href, seesDevices, mayDraw] = [useAppHref(), useCan('trails:read'), useCan('zones:write')];
   const [asked, setTab] = useQueryState('tab', parseAsString.withDefault('zones'));
   const [search, setSearch] = useState('');
@@ -53,6 +53,9 @@ export function LiveLists({
     [zones, tab, needle],
   );
 
+  const crossings = useMemo(() => crossingColumns(zones.filter((zone) => zone.hasCrossings)), [zones]);
+  const venueId = useFloor()[0]?.venueId;
+
   function list(): ReactNode {
     if (tab === 'devices')
       return (
@@ -64,10 +67,12 @@ export function LiveLists({
         />
       );
     if (tab === 'events') {
-      const events = counts.feed.filter((event) =>
-        `${event.zoneName} ${event.deviceId} ${event.deviceAlias ?? ''}`.toLowerCase().includes(needle),
+      const events = counts.feed.filter(
+        (event) =>
+          (!venueId || zonesById.get(event.zoneId)?.venueId === venueId) &&
+          `${event.zoneName} ${event.deviceId} ${event.deviceAlias ?? ''}`.toLowerCase().includes(needle),
       );
-      return <EventFeed events={events} onSelect={onSelect} />;
+      return <EventFeed events={events.slice(0, LIMITS.liveFeedEvents)} onSelect={onSelect} />;
     }
     if (listed.length === 0 && needle) return <NoMatches onClear={() => setSearch('')} />;
     if (listed.length === 0) {
@@ -85,18 +90,10 @@ export function LiveLists({
         </Empty>
       );
     }
-    const table = { zones: listed, tallies, selectedId, onSelect };
+    const table = { ...props, zones: listed };
     if (tab === 'crossings')
-      return <ZoneTable key={tab} label="Crossings today" columns={CROSSING_COLUMNS} {...table} />;
-    return (
-      <ZoneTable
-        label="Zones"
-        columns={replayed ? COUNT_COLUMNS : ZONE_COLUMNS}
-        withTrend
-        replayed={replayed}
-        {...table}
-      />
-    );
+      return <ZoneTable key={tab} label="Crossings today" columns={crossings} {...table} />;
+    return <ZoneTable label="Zones" columns={replayed ? COUNT_COLUMNS : ZONE_COLUMNS} withTrend {...table} />;
   }
 
   return (

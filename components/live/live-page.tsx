@@ -5,12 +5,16 @@ import { parseAsBoolean, useQueryState } from 'nuqs';
 import { type ReactNode, useDeferredValue } from 'react';
 import { useApp, useSession } from '@/lib/client/app-context';
 import { useLiveCounts } from '@/lib/client/live-counts';
-import { useApiQuery, useApiUrl, useInvalidate } from '@/lib/client/queries';
+import { useAllPages, useApiQuery, useApiUrl, useInvalidate } from '@/lib/client/queries';
 import { useZones } from '@/lib/client/zones';
+import { useOpenIncidents } from '../incidents/incidents-provider';
 import { AppFloors } from '../map/floor-switcher';
 import { ControlRoom } from './control-room';
+import type { NamedVenue } from './floor-names';
 import { setFullScreen } from './full-screen';
 import { Wall } from './wall';
+
+const NO_VENUES: NamedVenue[] = [];
 
 export function LivePage(): ReactNode {
   const [app, invalidate, queries] = [useApp(), useInvalidate(), useQueryClient()];
@@ -23,14 +27,15 @@ export function LivePage(): ReactNode {
   });
   // The counts come first.
   const shapes = useDeferredValue(useZones({ enabled: layout.isFetched }).data);
+  const venues = useAllPages('GET /venues').data ?? NO_VENUES;
+  const incidents = useOpenIncidents();
   const { map } = useSession();
   const [isWall, setIsWall] = useQueryState('wall', parseAsBoolean.withDefault(false));
   const showWall = (isWanted: boolean): void => {
     void setIsWall(isWanted);
     setFullScreen(isWanted);
   };
-  if (!isWall)
-    return <ControlRoom layout={layout} shapes={shapes} counts={counts} onWall={() => showWall(true)} />;
+  if (!isWall) return <ControlRoom {...{ layout, shapes, venues, counts }} onWall={() => showWall(true)} />;
   const leave = (
     <Button variant="default" size="xs" flex="none" onClick={() => showWall(false)}>
       Exit wall mode
@@ -52,7 +57,9 @@ export function LivePage(): ReactNode {
           shapes={shapes}
           map={map}
           floors={<AppFloors />}
+          venues={venues}
           counts={counts}
+          incidents={incidents}
           action={leave}
         />
       </Modal.Content>

@@ -3,9 +3,12 @@ import { ColorSwatch, Group, SegmentedControl, Text } from '@mantine/core';
 import { parseAsStringLiteral, useQueryState } from 'nuqs';
 import type { ReactNode } from 'react';
 import { useCan } from '@/lib/client/app-context';
+import type { LiveZone } from '@/lib/model/live';
 import { MapOverlay } from '../map/map-overlay';
 import { LEVELS, fillOf } from './crowding';
 import { DeviceLayer } from './device-layer';
+import { type Figures, readingOf } from './reading';
+import { UnitIcon } from './unit-icon';
 
 const LAYERS = [
   { value: 'dots', label: 'Dots' },
@@ -35,15 +38,26 @@ export function Devices({ isLive }: { isLive: boolean }): ReactNode {
   );
 }
 
-export function Legend(): ReactNode {
+const SOURCES = { devices: 'Devices', estimate: '≈ People, estimated', counter: 'People, by counter' };
+
+export function Legend({ zones, figures }: { zones: readonly LiveZone[]; figures: Figures }): ReactNode {
+  const counted = zones.filter(({ hasOccupancy }) => hasOccupancy);
+  const sources = new Set(counted.flatMap((zone) => readingOf(figures, zone)?.source ?? []));
+  if (sources.size === 0) return null;
   return (
-    <MapOverlay left={12} bottom={40} px="xs" py={6} visibleFrom="sm">
-      <Group gap="sm">
-        {LEVELS.toReversed().map(({ color, label }) => (
-          <Group key={color} gap={5}>
-            <ColorSwatch size={9} withShadow={false} color={fillOf(color)} />
-            <Text size="xs">{label}</Text>
-          </Group>
+    <MapOverlay left={12} bottom={40} maw="calc(100% - 72px)" px="xs" py={6} visibleFrom="sm">
+      <Group gap="2px 12px">
+        {zones.some(({ capacity }) => capacity) &&
+          LEVELS.toReversed().map(({ color, label }) => (
+            <Group key={color} gap={5}>
+              <ColorSwatch size={9} withShadow={false} color={fillOf(color)} />
+              <Text size="xs">{label}</Text>
+            </Group>
+          ))}
+        {[...sources].sort().map((source) => (
+          <Text key={source} size="xs">
+            <UnitIcon source={source} /> {SOURCES[source]}
+          </Text>
         ))}
       </Group>
     </MapOverlay>

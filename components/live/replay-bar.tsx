@@ -6,6 +6,7 @@ import { useApp } from '@/lib/client/app-context';
 import { formatMoment } from '@/lib/client/format';
 import { MapOverlay } from '../map/map-overlay';
 import { DateTimeInput } from '../ui/date-time-input';
+import { ReplayMarks } from './replay-marks';
 import { type Period, type Replay, lastHours } from './use-replay';
 
 const STEP_MS = 200;
@@ -84,8 +85,9 @@ export function ReplayBar({
           </Popover.Dropdown>
         </Popover>
       </Group>
+      <ReplayMarks replay={replay} timeZone={timeZone} />
       <Slider
-        mt={8}
+        mt={4}
         size="sm"
         max={steps || 1}
         value={step}

@@ -31,6 +31,8 @@ export const Sparkline = memo(function Sparkline({ counts }: { counts: number[] 
 
 interface Props {
   counts: number[];
+  /** What they count. */
+  name: string;
   from: number;
   to: number;
   capacity: number | null;
@@ -41,6 +43,7 @@ interface Props {
 
 export const TrendChart = memo(function TrendChart({
   counts,
+  name,
   from,
   to,
   capacity,
@@ -59,7 +62,7 @@ export const TrendChart = memo(function TrendChart({
       height={110}
       data={data}
       margin={{ top: 8, right: 2 }}
-      title="Count over time"
+      title={`${name} over time`}
     >
       <XAxis
         dataKey="time"
@@ -93,7 +96,7 @@ export const TrendChart = memo(function TrendChart({
           padding: '4px 8px',
         }}
       />
-      <Area {...LINE} name="Inside" />
+      <Area {...LINE} name={name} />
       {capacity && (
         <ReferenceLine
           y={capacity}

@@ -1,7 +1,8 @@
-import { useQuery, keepPreviousData } from '@tanstack/react-query';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useApp } from '@/lib/client/app-context';
 import { useApi } from '@/lib/client/queries';
-import type { CountHistory } from '@/lib/model/live';
+import type { CountHistory, LiveZone } from '@/lib/model/live';
+import { estimatePeople } from '@/lib/model/occupancy';
 import { HOUR_MS } from '@/lib/model/time';
 
 /** These zones' counts over the last hour. During a replay, `replayed` is used instead. */
@@ -26,6 +27,8 @@ export function useTrends(
   return replayed ?? data;
 }
 
-export function countsIn(history: CountHistory | undefined, zoneId: string): number[] | undefined {
-  return history?.zones.find((zone) => zone.zoneId === zoneId)?.counts;
+/** A zone's people at each step: its counter's while it had one, and otherwise the estimate. */
+export function peopleTrend(history: CountHistory | undefined, zone: LiveZone): number[] | undefined {
+  const { counts, counted } = history?.zones.find(({ zoneId }) => zoneId === zone.id) ?? {};
+  return counts?.map((count, step) => counted?.[step] ?? estimatePeople(count, zone.peoplePerDevice));
 }

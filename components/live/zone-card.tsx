@@ -5,32 +5,41 @@ import Link from 'next/link';
 import { type ReactNode, useMemo } from 'react';
 import { useApp, useAppHref, useCan } from '@/lib/client/app-context';
 import { formatCount } from '@/lib/client/format';
+import type { LiveCounts } from '@/lib/client/live-counts';
 import type { CountHistory, LiveZone } from '@/lib/model/live';
 import { onDemand } from '../ui/on-demand';
 import { percentOf } from './crowding';
-import { countsIn, useTrends } from './use-trends';
+import { type Reading, amountOf } from './reading';
+import { peopleTrend, useTrends } from './use-trends';
+import { ZoneDetail } from './zone-detail';
 
 const TrendChart = onDemand(() => import('./trend-chart').then((module) => module.TrendChart));
 
 interface Props {
   zone: LiveZone;
-  count: number;
+  reading: Reading | null;
+  /** Left out in a replay. */
+  counts?: LiveCounts;
   replayed?: CountHistory;
   replayedAt?: number;
   onResetBubble?: () => void;
   onClose: () => void;
 }
 
+const TREND_NAMES = { devices: 'Devices', estimate: 'People, estimated', counter: 'People' };
+
 /** The selected zone, with its trend. */
-export function ZoneCard({ zone, count, replayed, replayedAt, onResetBubble, onClose }: Props): ReactNode {
+export function ZoneCard(props: Props): ReactNode {
+  const { zone, reading, counts, replayed, replayedAt, onResetBubble, onClose } = props;
   const [{ timeZone }, href] = [useApp(), useAppHref()];
   const mayBroadcast = useCan('broadcasts:write');
   const history = useTrends([zone.id], 60, replayed);
-  const counts = useMemo(
-    () => history && (countsIn(history, zone.id) ?? new Array<number>(history.steps + 1).fill(0)),
-    [history, zone.id],
+  const trend = useMemo(
+    () => history && (peopleTrend(history, zone) ?? new Array<number>(history.steps + 1).fill(0)),
+    [history, zone],
   );
-  const share = zone.capacity ? ` of ${formatCount(zone.capacity)} (${percentOf(zone, count)})` : '';
+  const share =
+    reading && zone.capacity ? `, ${percentOf(zone, reading.people)} of ${formatCount(zone.capacity)}` : '';
   return (
     <Box
       component="section"
@@ -44,19 +53,21 @@ export function ZoneCard({ zone, count, replayed, replayedAt, onResetBubble, onC
         <Title order={2} size="h3" lineClamp={1}>
           {zone.name}
         </Title>
-        {zone.hasOccupancy && (
+        {zone.hasOccupancy && reading && (
           <Text size="sm" c="dimmed" flex="none">
-            {formatCount(count)}
+            {amountOf(reading)}
             {share || ' inside'}
           </Text>
         )}
         <CloseButton ml="auto" size="sm" aria-label="Clear selection" onClick={onClose} />
       </Group>
+      <ZoneDetail reading={reading} counts={counts} />
       {zone.hasOccupancy && (
         <Box h={110} visibleFrom="sm">
-          {history && counts && (
+          {history && trend && (
             <TrendChart
-              counts={counts}
+              counts={trend}
+              name={TREND_NAMES[reading?.source ?? 'devices']}
               from={Date.parse(history.from)}
               to={Date.parse(history.to)}
               capacity={zone.capacity}

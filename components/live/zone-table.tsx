@@ -4,25 +4,32 @@ import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { parseAsString, useQueryState } from 'nuqs';
 import { type ReactNode, useMemo, useRef } from 'react';
-import type { Tallies } from '@/lib/client/live-counts';
+import type { LiveCounts } from '@/lib/client/live-counts';
 import type { CountHistory, LiveZone } from '@/lib/model/live';
+import type { ZoneIncidents } from '../incidents/by-zone';
+import { IncidentMark } from '../incidents/incident-mark';
 import { onDemand } from '../ui/on-demand';
-import type { Column } from './columns';
+import { type Column, NONE, numbersOf } from './columns';
 import { sortedBy } from './crowding';
+import type { FloorNames } from './floor-names';
 import classes from './live.module.css';
+import type { Figures } from './reading';
 import { useCalm } from './use-calm';
-import { countsIn, useTrends } from './use-trends';
+import { peopleTrend, useTrends } from './use-trends';
+import { ZoneDetail } from './zone-detail';
 
 const Sparkline = onDemand(() => import('./trend-chart').then((module) => module.Sparkline));
 
-const ROW_PIXELS = 36;
-const NO_TALLY = ['', 0, 0, 0, 0, 0, 0] as const;
+const ROW_PIXELS = 48;
 const names = new Intl.Collator(undefined, { numeric: true });
 
 interface Props {
   label: string;
   zones: readonly LiveZone[];
-  tallies: Tallies;
+  counts: LiveCounts;
+  figures: Figures;
+  floors: FloorNames;
+  incidents: ZoneIncidents;
   columns: Column[];
   withTrend?: boolean;
   replayed?: CountHistory;
@@ -32,20 +39,21 @@ interface Props {
 
 /** Sortable by any column, and of any length: only the rows in view exist. */
 export function ZoneTable(props: Props): ReactNode {
-  const { label, zones, tallies, columns, withTrend = false, replayed, selectedId, onSelect } = props;
+  const { label, zones, columns, withTrend = false, replayed, selectedId, onSelect } = props;
+  const { counts, figures, floors, incidents } = props;
   const [asked, setSort] = useQueryState('sort', parseAsString.withDefault(''));
   const isKnown = ['name', ...columns.map(({ key }) => key)].includes(asked.replace('-', ''));
   const sort = isKnown ? asked : `-${columns[0]?.key}`;
   const [sortKey, isFalling] = [sort.replace('-', ''), sort.startsWith('-')];
-  const calm = useCalm(tallies, zones.length > 1_000 ? 5_000 : 2_000);
+  const calm = useCalm(figures, zones.length > 1_000 ? 5_000 : 2_000);
   const byName = useMemo(() => zones.toSorted((a, b) => names.compare(a.name, b.name)), [zones]);
   const sorted = useMemo(() => {
     const column = columns.find(({ key }) => key === sortKey);
     if (!column) return isFalling ? byName.toReversed() : byName;
-    return sortedBy(
-      byName,
-      (zone) => (isFalling ? -1 : 1) * column.value(calm.get(zone.id) ?? NO_TALLY, zone),
-    );
+    return sortedBy(byName, (zone) => {
+      const numbers = numbersOf(calm, zone);
+      return numbers ? (isFalling ? -1 : 1) * column.value(numbers) : 0;
+    });
   }, [byName, calm, columns, sortKey, isFalling]);
 
   const scroller = useRef<HTMLDivElement>(null);
@@ -109,7 +117,7 @@ export function ZoneTable(props: Props): ReactNode {
       </div>
       <div role="rowgroup" style={{ height: list.getTotalSize(), position: 'relative' }}>
         {rows.map(({ zone, index, start }) => {
-          const counts = countsIn(trends, zone.id);
+          const [trend, numbers] = [peopleTrend(trends, zone), numbersOf(figures, zone)];
           return (
             <div
               key={zone.id}
@@ -117,22 +125,30 @@ export function ZoneTable(props: Props): ReactNode {
               aria-rowindex={index + 2}
               className={classes.row}
               data-selected={zone.id === selectedId || undefined}
+              data-stale={numbers?.reading.isStale || undefined}
               style={{ top: start }}
               onClick={() => onSelect(zone.id)}
             >
               <div role="rowheader">
                 <UnstyledButton className={classes.name} title={zone.name}>
-                  {zone.name}
+                  <IncidentMark incident={incidents.get(zone.id)} /> {zone.name}
                 </UnstyledButton>
+                <ZoneDetail
+                  reading={
+                    numbers && (withTrend ? numbers.reading : { ...numbers.reading, source: 'devices' })
+                  }
+                  floor={floors.get(zone.id)?.name}
+                  counts={replayed ? undefined : counts}
+                />
               </div>
               {columns.map(({ key, show, isMinor }) => (
                 <div key={key} role="cell" data-minor={isMinor}>
-                  {show(tallies.get(zone.id) ?? NO_TALLY, zone)}
+                  {numbers ? show(numbers) : NONE}
                 </div>
               ))}
               {withTrend && (
                 <div role="cell" className={classes.trend} data-minor>
-                  <div aria-hidden>{counts && <Sparkline counts={counts} />}</div>
+                  <div aria-hidden>{trend && <Sparkline counts={trend} />}</div>
                 </div>
               )}
             </div>

@@ -8,7 +8,7 @@ import { DirectionLayer } from './direction-layer';
 import { isOnFloor, useFloor } from './floor';
 import type { GlMap } from './library';
 import { type FeatureClick, useMap, useMapEvent } from './map-context';
-import { useGeoJson } from './use-geojson';
+import { type Layer, useGeoJson } from './use-geojson';
 import { type MapZone, placeZone, shapesOf } from './zone-features';
 
 /** Up to this many, every shape is sent to the map. Past it, only those near the view and large enough to see. */
@@ -19,6 +19,8 @@ interface Props {
   selectedIds?: readonly string[];
   /** Colours by zone id, over the zones' own. Cheap to change many times a second. */
   colors?: ReadonlyMap<string, string>;
+  /** Drawn with a dashed edge and hardly any fill, because what is known of them is in doubt. */
+  dashedIds?: readonly string[];
   /** Where zones overlap, the smallest is the one clicked. */
   onSelect?: (id: string, event: MouseEvent) => void;
   /** Left out of the drawing, because something else is drawing it. */
@@ -41,6 +43,7 @@ export function ZoneLayer(props: Props): ReactNode {
     zones,
     selectedIds,
     colors,
+    dashedIds,
     onSelect,
     hiddenId,
     labels = true,
@@ -76,10 +79,11 @@ export function ZoneLayer(props: Props): ReactNode {
   const wantedStates = useMemo(() => {
     const all = new Map<string, Record<string, string | boolean>>();
     for (const [zoneId, color] of colors ?? []) all.set(zoneId, { color });
+    for (const zoneId of dashedIds ?? []) all.set(zoneId, { ...all.get(zoneId), dashed: true });
     for (const zoneId of selectedIds ?? []) all.set(zoneId, { ...all.get(zoneId), selected: true });
     if (hiddenId) all.set(hiddenId, { hidden: true });
     return all;
-  }, [colors, selectedIds, hiddenId]);
+  }, [colors, dashedIds, selectedIds, hiddenId]);
   // Thousands may change at once, which should not hold up the click that changed them.
   const states = useDeferredValue(wantedStates);
 
@@ -110,6 +114,17 @@ export function ZoneLayer(props: Props): ReactNode {
     'line-opacity': pick(1, 0.85),
   };
 
+  const dashed: Layer = {
+    id: `${id}-dashed`,
+    type: 'line',
+    paint: {
+      ...line,
+      'line-width': 2,
+      'line-dasharray': [2, 2],
+      'line-opacity': ['case', is('dashed'), 1, 0],
+    },
+  };
+
   useGeoJson(id, {
     features: shapes,
     slot: 'zones',
@@ -123,7 +138,7 @@ export function ZoneLayer(props: Props): ReactNode {
         paint: {
           'fill-color': color,
           'fill-antialias': false,
-          'fill-opacity': ['case', is('color'), pick(0.5, 0.35), pick(0.28, 0.12)],
+          'fill-opacity': ['case', is('dashed'), 0.07, is('color'), pick(0.5, 0.35), pick(0.28, 0.12)],
         },
       },
       {
@@ -131,8 +146,9 @@ export function ZoneLayer(props: Props): ReactNode {
         type: 'line',
         filter: ['get', 'enabled'],
         layout: { 'line-join': 'round' },
-        paint: line,
+        paint: { ...line, 'line-opacity': ['case', is('dashed'), 0, line['line-opacity']] },
       },
+      ...(dashedIds ? [dashed] : []),
       {
         id: `${id}-off`,
         type: 'line',

@@ -7,7 +7,7 @@ import { SignedInContext } from '@/lib/client/app-context';
 import { useTrouble } from '@/lib/client/connection';
 import { fetchAllPages } from '@/lib/client/queries';
 import { useSessionQuery } from '@/lib/client/session';
-import { AlertToaster } from '../alerts/alert-toaster';
+import { IncidentsProvider } from '../incidents/incidents-provider';
 import { onDemand } from '../ui/on-demand';
 import { Redirect } from './redirect';
 import { Shell } from './shell';
@@ -44,10 +44,11 @@ export function Dashboard({ children }: { children: ReactNode }): ReactNode {
     <SignedInContext value={signedIn}>
       {signedIn && (
         <ModalsProvider>
-          <Shell>
-            <Fragment key={signedIn.app.id}>{children}</Fragment>
-          </Shell>
-          <AlertToaster key={signedIn.app.id} />
+          <IncidentsProvider>
+            <Shell>
+              <Fragment key={signedIn.app.id}>{children}</Fragment>
+            </Shell>
+          </IncidentsProvider>
         </ModalsProvider>
       )}
       {!signedIn && (apps.length === 0 ? <FirstApp user={user} /> : <MissingApp />)}

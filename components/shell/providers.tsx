@@ -1,12 +1,12 @@
 'use client';
 import { MantineProvider } from '@mantine/core';
-import { Notifications } from '@mantine/notifications';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { NuqsAdapter } from 'nuqs/adapters/next/app';
 import { type ReactNode, Suspense, useState } from 'react';
 import { holdPageRequests } from '@/lib/client/page-requests';
 import { createQueryClient } from '@/lib/client/query-client';
 import { cssVariables, theme } from '../theme';
+import { Notices } from './notices';
 import { Splash } from './splash';
 
 // Zod probes for `eval` unless told not to, which a content security policy reports as a violation.
@@ -21,7 +21,7 @@ export function Providers({ children }: { children: ReactNode }): ReactNode {
   return (
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
       <QueryClientProvider client={queries}>
-        <Notifications position="bottom-center" limit={3} containerWidth={380} />
+        <Notices />
         <Suspense fallback={<Splash />}>
           <NuqsAdapter>{children}</NuqsAdapter>
         </Suspense>

@@ -7,6 +7,8 @@ import { usePathname } from 'next/navigation';
 import { useQueryState } from 'nuqs';
 import { Fragment, type ReactNode } from 'react';
 import { useApp, useAppHref, useSession } from '@/lib/client/app-context';
+import { IncidentBadge } from '../incidents/incident-badge';
+import { IncidentToasts } from '../incidents/incident-toasts';
 import { onDemand } from '../ui/on-demand';
 import { AppSwitcher } from './app-switcher';
 import { ConnectionBanner } from './connection-banner';
@@ -41,6 +43,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         <Text fw={600} truncate>
           {app.name}
         </Text>
+        <IncidentBadge />
       </header>
       <div className={classes.scrim} onClick={menu.close} />
       <nav className={classes.sidebar} aria-label="Main">
@@ -63,11 +66,14 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
               href={href(path, { floor: hasFloors ? floor : null })}
               prefetch={false}
               className={classes.item}
+              aria-label={label}
+              aria-describedby={path === '/alerts' ? 'open-incidents' : undefined}
               aria-current={path === current?.path ? 'page' : undefined}
               onClick={menu.close}
             >
               <Icon size={16} />
               {label}
+              {path === '/alerts' && <IncidentBadge id="open-incidents" />}
             </UnstyledButton>
           </Fragment>
         ))}
@@ -78,6 +84,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
       <main id="content" tabIndex={-1} className={classes.main}>
         {children}
       </main>
+      <IncidentToasts className={classes.toasts} />
       {jumping && <JumpDialog onClose={jump.close} onJump={menu.close} />}
     </div>
   );

@@ -28,6 +28,10 @@ export const alertQuerySchema = pageQuerySchema.extend({
     .optional()
     .describe('Part of the title, text, note, or the name of the rule or zone.'),
   zoneId: idSchema.optional(),
+  incidentId: z
+    .union([idSchema, z.literal('none')])
+    .optional()
+    .describe('`none` for those that belong to no incident.'),
   acknowledged: z.stringbool().optional(),
   from: epochMsSchema.optional().describe('Inclusive.'),
   to: epochMsSchema.optional().describe('Exclusive.'),

@@ -24,6 +24,8 @@ export type SignalRow = [
   lastHeardAt: number | null,
   isStale: boolean,
   counter: [people: number, lastReadingAt: number, isStale: boolean] | null,
+  /** It is empty because its last devices fell silent, not because they left. */
+  hasTimedOut?: true,
 ];
 
 /** A `snapshot` of the stream, which leaves out zones that are all zeros, or a `change`, which has those that changed. */
@@ -60,6 +62,9 @@ export type LiveZone = z.infer<typeof liveZoneSchema>;
 
 export const floorQuerySchema = z.object({
   floor: z.coerce.number<number>().optional().describe('Leaves out devices that name another floor.'),
+  venueId: idSchema
+    .optional()
+    .describe('Only devices in one of its zones, or between them and in no other venue’s.'),
 });
 
 const degrees = (limit: number): z.ZodCoercedNumber<number> =>

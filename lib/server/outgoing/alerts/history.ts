@@ -31,13 +31,15 @@ export async function listAlerts(
   visible: SQL | undefined,
   query: z.output<typeof alertQuerySchema>,
 ): Promise<Page<Alert>> {
-  const { q, zoneId, acknowledged, from, to, limit } = query;
+  const { q, zoneId, incidentId, acknowledged, from, to, limit } = query;
   const before = readCursor(query.cursor, idSchema);
   const searched = [alerts.title, alerts.text, alerts.note, alerts.ruleName, alerts.zoneName];
   const where = and(
     visible,
     q ? or(...searched.map((column) => ilike(column, containing(q)))) : undefined,
     zoneId ? eq(alerts.zoneId, zoneId) : undefined,
+    incidentId === 'none' ? isNull(alerts.incidentId) : undefined,
+    incidentId && incidentId !== 'none' ? eq(alerts.incidentId, incidentId) : undefined,
     acknowledged === undefined ? undefined : (acknowledged ? isNotNull : isNull)(alerts.acknowledgedAt),
     from === undefined ? undefined : gte(at, new Date(from).toISOString()),
     to === undefined ? undefined : lt(at, new Date(to).toISOString()),

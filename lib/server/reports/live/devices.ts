@@ -1,7 +1,9 @@
 import type * as z from 'zod';
 import type { Dots, ReportingDevice, dotsQuerySchema } from '../../../model/live';
+import type { RuleSet } from '../../catalog/rule-sets';
 import { type Db, rowsOf } from '../../platform/db/database';
 import { containing } from '../../schema/fragments';
+import { atVenue } from './at-venue';
 
 const MOST_DOTS = 2_000;
 
@@ -13,14 +15,29 @@ const REPORTING = `app_id = $1 and ($2::float8 is null or floor is null or floor
   and (seen_at > (select now() - presence_timeout_seconds * interval '1 s' from apps where id = $1)
     or arrived_at > now() - interval '1 minute')`;
 
-export async function findDots(db: Db, appId: string, view: z.output<typeof dotsQuerySchema>): Promise<Dots> {
-  const { west, south, east, north, floor } = view;
+export async function findDots(
+  db: Db,
+  ruleSet: RuleSet,
+  view: z.output<typeof dotsQuerySchema>,
+): Promise<Dots> {
+  const { west, south, east, north, floor, venueId } = view;
   // A power of two, so that panning does not move the grid.
   const cell = (span: number): number => 2 ** Math.round(Math.log2(Math.max(span, 1e-6) / CELLS));
+  const values = [
+    ruleSet.app.id,
+    floor,
+    west,
+    south,
+    east,
+    north,
+    cell(Math.min(360, east - west)),
+    cell(north - south),
+  ];
   const [found] = await rowsOf<Dots>(
     db,
     `with seen as materialized (select device_id, lon, lat from device_positions
-       where ${REPORTING} and lat between $4 and $6 and lon - 360 * floor((lon - $3) / 360) <= $5),
+       where ${REPORTING} and lat between $4 and $6 and lon - 360 * floor((lon - $3) / 360) <= $5
+         ${atVenue(ruleSet, venueId, values)}),
      total as (select count(*)::int as total from seen)
      select total, coalesce(case when total <= ${MOST_DOTS}
        then (select json_agg(json_build_array(round(lon * 1e6) / 1e6, round(lat * 1e6) / 1e6, 1, device_id)) from seen)
@@ -28,7 +45,7 @@ export async function findDots(db: Db, appId: string, view: z.output<typeof dots
          select json_build_array(round(avg(lon) * 1e6) / 1e6, round(avg(lat) * 1e6) / 1e6, count(*), null) as dot
          from seen group by floor(lon / $7), floor(lat / $8)) cells) end, '[]') as dots
      from total`,
-    [appId, floor, west, south, east, north, cell(Math.min(360, east - west)), cell(north - south)],
+    values,
   );
   return found as Dots;
 }
@@ -36,10 +53,16 @@ export async function findDots(db: Db, appId: string, view: z.output<typeof dots
 /** The most recently heard first. */
 export async function listReporting(
   db: Db,
-  appId: string,
-  { q, floor, zoneId, limit }: { q?: string; floor?: number; zoneId?: string; limit: number },
+  ruleSet: RuleSet,
+  {
+    q,
+    floor,
+    venueId,
+    zoneId,
+    limit,
+  }: { q?: string; floor?: number; venueId?: string; zoneId?: string; limit: number },
 ): Promise<{ total: number; items: ReportingDevice[] }> {
-  const values = [appId, floor, limit];
+  const values = [ruleSet.app.id, floor, limit];
   const matching = q
     ? `and device_id in (select device_id from devices where app_id = $1 and concat_ws(' ', device_id, alias, model) ilike $${values.push(containing(q))})`
     : '';
@@ -52,7 +75,8 @@ export async function listReporting(
        case when lon is not null then array[lon, lat] end as position,
        array(select visit ->> 'zoneId' from json_array_elements(memory -> 'visits') visit) as "zoneIds"
      from (select app_id, device_id, seen_at, lon, lat, count(*) over () as total from device_positions
-       where ${REPORTING} ${matching} ${inZone} order by seen_at desc, device_id limit $3) latest
+       where ${REPORTING} ${matching} ${inZone} ${atVenue(ruleSet, venueId, values)}
+       order by seen_at desc, device_id limit $3) latest
      join devices using (app_id, device_id) left join device_states using (app_id, device_id)
      order by seen_at desc, device_id`,
     values,

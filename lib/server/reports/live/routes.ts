@@ -77,7 +77,7 @@ const dots = route(
     query: dotsQuerySchema,
     reply: dotsSchema,
   },
-  ({ appId, query }, { db }) => findDots(db, appId, query),
+  async ({ appId, query }, { db, ruleSets }) => findDots(db, await ruleSets.current(appId), query),
 );
 
 const devices = route(
@@ -92,7 +92,7 @@ const devices = route(
     }),
     reply: z.object({ total: z.int(), items: z.array(reportingDeviceSchema) }),
   },
-  ({ appId, query }, { db }) => listReporting(db, appId, query),
+  async ({ appId, query }, { db, ruleSets }) => listReporting(db, await ruleSets.current(appId), query),
 );
 
 const history = route(

@@ -40,9 +40,11 @@ export class Signals {
 
   set({ zones }: Census, venues: VenueOccupancy[], heard: Heard | null): void {
     for (const id of new Set([...zones.keys(), ...this.zones.ids()])) {
-      const { heard, counter } = zones.get(id) ?? EMPTY_ZONE;
+      const { heard, counter, hasTimedOut } = zones.get(id) ?? EMPTY_ZONE;
       const counted: SignalRow[3] = counter && [counter.people, counter.at, counter.isStale];
-      this.zones.set(id, [id, heard?.at ?? null, heard?.isStale ?? false, counted]);
+      const row: SignalRow = [id, heard?.at ?? null, heard?.isStale ?? false, counted];
+      if (hasTimedOut) row[4] = true;
+      this.zones.set(id, row);
     }
     for (const venue of venues) this.venues.set(venue.venueId, venue);
     this.isHeardChanged ||= heard?.at !== this.heard?.at || heard?.isStale !== this.heard?.isStale;

@@ -14,6 +14,8 @@ export interface ZoneCensus {
   averageDwellMs: number;
   /** Of the devices inside, or else of the last to leave or cross. An empty zone is never stale. */
   heard: Heard | null;
+  /** It is empty because its last devices fell silent, not because they left. */
+  hasTimedOut?: boolean;
   counter: (Heard & { people: number }) | null;
 }
 
@@ -48,8 +50,8 @@ const CENSUS = `select last_event_id::float8 as "lastEventId",
     from presence left join lateral (select seen_at, arrived_at, heard_at, pace_ms from device_positions
       where app_id = $1 and device_id = presence.device_id limit 1) seen on true
     where ${CHOSEN('zone_id')} group by zone_id) zones) as inside,
-  (select json_agg(json_build_array(id::text, ${epochMs('at')})) from zones, lateral (
-      select at from events where app_id = $1 and zone_id = zones.id and reason is distinct from 'zone_changed'
+  (select json_agg(json_build_array(id::text, ${epochMs('at')}, reason)) from zones, lateral (
+      select at, reason from events where app_id = $1 and zone_id = zones.id and reason is distinct from 'zone_changed'
       order by at desc limit 1) latest
     where $3 and ${CHOSEN('id')} and deleted_at is null
       and not exists (select from presence where app_id = $1 and zone_id = zones.id)) as emptied,
@@ -60,7 +62,7 @@ const CENSUS = `select last_event_id::float8 as "lastEventId",
 interface Row {
   lastEventId: number;
   inside: [zoneId: string, count: number, dwellMs: number, heardAt: number, paceMs: number][] | null;
-  emptied: [zoneId: string, at: number][] | null;
+  emptied: [zoneId: string, at: number, reason: string | null][] | null;
   counters: [zoneId: string, people: number, at: number, paceMs: number | null][] | null;
 }
 
@@ -76,8 +78,12 @@ export async function takeCensus(
   const zones = new Map<string, ZoneCensus>();
   for (const [id, count, averageDwellMs, at, paceMs] of row?.inside ?? [])
     zones.set(id, { count, averageDwellMs, heard: heard(at, paceMs, now), counter: null });
-  for (const [id, at] of row?.emptied ?? [])
-    zones.set(id, { ...EMPTY_ZONE, heard: { at: Math.min(at, now), isStale: false } });
+  for (const [id, at, reason] of row?.emptied ?? [])
+    zones.set(id, {
+      ...EMPTY_ZONE,
+      heard: { at: Math.min(at, now), isStale: false },
+      hasTimedOut: reason === 'timeout',
+    });
   for (const [id, people, at, paceMs] of row?.counters ?? []) {
     const { isStale } = heard(at, paceMs, now);
     // A door counter has nothing to say while nobody comes, so an empty room is not in doubt.
