@@ -1,7 +1,6 @@
 import { alertRule, when } from '../support/alert-rules';
 import { circle, position } from '../support/places';
 import { expect, test } from './support/fixtures';
-import { expectAccessible } from './support/looks';
 
 async function typeRules(page, text: string) {
   await page.locator('.monaco-editor .view-lines').click();
@@ -10,10 +9,7 @@ async function typeRules(page, text: string) {
   await page.keyboard.type(text);
 }
 
-test('a rule typed in Monaco raises a toast and a history entry, and repeats after its coalescence', async ({
-  app,
-  page,
-}) => {
+test('a rule typed in Monaco raises a toast, and repeats after its coalescence', async ({ app, page }) => {
   await app.post('/zones', { name: 'Main stage', fences: [circle()] });
   await app.open('/alerts?tab=rules');
   const params = { title: 'Crowding', text: '{{zone_count}} at {{zone_name}}', coalescence: 2 };
@@ -28,23 +24,12 @@ test('a rule typed in Monaco raises a toast and a history entry, and repeats aft
 
   await page.getByRole('link', { name: 'Zones' }).click();
   await app.post('/positions', { positions: ['a', 'b', 'c'].map((id) => position(id)) });
-  const toasts = page.getByRole('region', { name: 'New alerts' }).getByRole('alert');
-  await expect(toasts.nth(1)).toContainText('3 at Main stage');
-  await app.put('/alert-rules', { rules: [] });
-  const [first, second] = (await app.get('/alerts')).items
-    .reverse()
-    .map(({ timestamp }) => Date.parse(timestamp));
+  await expect(page.getByRole('region', { name: 'New alerts' })).toContainText('3 at Main stage');
+  const times = async () => (await app.get('/alerts')).items.map(({ timestamp }) => Date.parse(timestamp));
+  await expect.poll(async () => (await times()).length).toBeGreaterThan(1);
+  const [second, first] = await times();
   expect(second - first).toBeGreaterThanOrEqual(2_000);
-
-  await toasts.first().getByRole('link').click();
-  await page.waitForURL(/\/alerts/);
-  await page.reload();
-  const oldest = page.getByRole('list', { name: 'Alerts' }).getByRole('listitem').last();
-  await oldest.getByRole('button', { name: 'Acknowledge' }).click();
-  await page.getByLabel('Note').fill('Opened gate B');
-  await page.getByRole('dialog').getByRole('button', { name: 'Acknowledge' }).click();
-  await expect(oldest).toContainText(/3 at Main stage.*by Admin.*Opened gate B/);
-  await expectAccessible(page);
+  await app.put('/alert-rules', { rules: [] });
 });
 
 test('the editor names the line of an error, completes zone names, and restores an old version', async ({

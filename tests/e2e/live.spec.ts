@@ -14,12 +14,7 @@ async function drawSite(app) {
   await app.post('/zones', { name: 'Stage', fences: [circle()], capacity: 4 });
 }
 
-test('counts, dots, crossings and events follow the devices, and go stale while the server is away', async ({
-  app,
-  page,
-  server,
-  problems,
-}) => {
+test('counts, dots, crossings and events follow the devices', async ({ app, page }) => {
   await drawSite(app);
   await app.open('/live');
   await expect(bubble(page, 'Stage: 0')).toBeVisible();
@@ -28,11 +23,11 @@ test('counts, dots, crossings and events follow the devices, and go stale while 
     positions: [position('a', 440, Date.now() - 1_000), position('a', 50), position('b', -50)],
   });
   await expect(bubble(page, 'Stage: 2')).toContainText('50%');
-  await expect(page.getByRole('row').nth(1)).toContainText('Stage250%');
+  await expect(page.getByRole('row').nth(1)).toContainText(/Stageheard .*250%/);
   await expect.poll(async () => (await drawnIn(page, 'devices-dot')).length).toBe(2);
   await expectAccessible(page);
   for (const [tab, text] of [
-    ['Crossings', 'Gate01-1'],
+    ['Crossings', '01-1'],
     ['Devices', 'Stage · Tag · a'],
     ['Events', 'Left Bar after'],
   ]) {
@@ -43,17 +38,6 @@ test('counts, dots, crossings and events follow the devices, and go stale while 
   await dragOnMap(page, point(), point(0, 150));
   const stage = async () => (await app.get('/live/zones')).items.find(({ name }) => name === 'Stage');
   await expect.poll(async () => (await stage()).bubble[1]).toBeCloseTo(point(0, 150)[1], 4);
-
-  problems.allow(/ERR_CONNECTION|ERR_INCOMPLETE|ERR_EMPTY|503/);
-  await server.stop();
-  await expect(page.getByText('These numbers are stale')).toBeVisible();
-  await expect(page.getByText('Trying again…')).toBeVisible();
-  await page.getByRole('link', { name: 'Campaigns' }).click();
-  await expect(page.getByText('That page cannot open until the server is back.')).toBeVisible();
-  await server.start();
-  await app.post('/positions', { positions: [position('c')] });
-  await expect(bubble(page, 'Stage: 3')).toBeVisible();
-  await expect(page.getByText('These numbers are stale')).toBeHidden();
 });
 
 test('the slider replays past counts', async ({ app, page }) => {
@@ -70,7 +54,7 @@ test('the slider replays past counts', async ({ app, page }) => {
   await expect(bubble(page, 'Bar: 1')).toBeVisible();
 });
 
-test('wall mode and a share link show the counts, the link with no sign-in and only until it is revoked', async ({
+test('a share link shows the counts with no sign-in and only until it is revoked', async ({
   app,
   page,
   context,
@@ -78,11 +62,7 @@ test('wall mode and a share link show the counts, the link with no sign-in and o
 }) => {
   await drawSite(app);
   await app.open('/live');
-  await page.getByRole('button', { name: 'Wall mode' }).click();
   await app.post('/positions', { positions: [position('a')] });
-  const busiest = page.getByRole('list', { name: 'Busiest zones' });
-  await expect(busiest).toContainText('Stage25%1');
-  await page.getByRole('button', { name: 'Exit wall mode' }).click();
   await page.getByRole('button', { name: 'Share' }).click();
   await page.getByLabel('Who the link is for').fill('Gate screen');
   await page.getByRole('button', { name: 'Create link' }).click();

@@ -141,6 +141,35 @@ test('dots are those in view and on the floor, and are merged when there are man
     });
 });
 
+test('a venue’s devices are those in its zones or between them, and a zone says when its last timed out', async () => {
+  const app = await server.createApp();
+  const [here, there] = [
+    await app.post('/venues', { name: 'Here' }),
+    await app.post('/venues', { name: 'There' }),
+  ];
+  const zones = [];
+  for (const [east, { id }] of [
+    [0, here],
+    [1_000, here],
+    [700, there],
+  ])
+    zones.push(await app.post('/zones', { name: `At ${east}`, fences: [circle(east)], venueId: id }));
+  const places = { hall: 0, corridor: 300, neighbour: 700, away: 5_000 };
+  await app.post('/positions', { positions: Object.entries(places).map(([id, east]) => position(id, east)) });
+  const listed = async ({ id }) =>
+    (await app.get(`/live/devices?venueId=${id}`)).items.map(({ deviceId }) => deviceId).sort();
+  expect([await listed(here), await listed(there)]).toEqual([['corridor', 'hall'], ['neighbour']]);
+  expect((await app.get(`/live/dots?west=-1&south=51&east=1&north=52&venueId=${here.id}`)).total).toBe(2);
+  expect((await app.send('GET', '/live/devices?venueId=999999')).status).toBe(400);
+
+  const longAgo = Date.now() - 3_600_000;
+  await app.post('/positions', { positions: [position('gap', 1_000, longAgo), position('gap', 5_000)] });
+  const stream = await listenTo(`${app.base}/live/stream`, app.headers);
+  await expect
+    .poll(() => stream.named('snapshot')[0]?.signals)
+    .toContainEqual([zones[1].id, longAgo, false, null, true]);
+});
+
 test('a slow reader is sent nothing until it catches up, and then one snapshot', () => {
   const sent = [];
   let isBehind = false;

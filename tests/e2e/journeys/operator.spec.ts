@@ -69,8 +69,8 @@ test('an operator sets up a two-floor venue and is alerted when a hall passes 90
   const toast = page.getByRole('region', { name: 'New alerts' });
   await expect(toast).toContainText(/Upper hall is 9[05]% full/);
 
-  await toast.getByRole('link', { name: 'See alerts' }).click();
-  const alerts = page.getByRole('list', { name: 'Alerts' }).getByRole('listitem');
+  await toast.getByRole('link', { name: 'See incidents' }).click();
+  const alerts = page.getByRole('list', { name: 'Incidents' }).getByRole('listitem');
   await expect(alerts).toHaveCount(1);
   await button(alerts, 'Acknowledge').click();
   await page.getByLabel('Note').fill('Closed the stairs');

@@ -51,7 +51,8 @@ test('rule 33: an incident outlives a restart, and a second surge is a new one w
   await expect.poll(() => stream.named('incidents').at(-1)).toMatchObject({ open: 1, unacknowledged: 1 });
   const [second, ...earlier] = await app.all('/incidents');
   expect([second, earlier]).toMatchObject([{ peakCount: 2, endedAt: null }, [{ ...first, endReason: null }]]);
-  expect(await app.all('/alerts')).toHaveLength(1);
+  const alertsOf = async (id: string) => (await app.all(`/alerts?incidentId=${id}`)).length;
+  expect(await Promise.all([first.id, second.id, 'none'].map(alertsOf))).toEqual([1, 0, 0]);
   expect(await app.post('/incidents/acknowledge', { ids: [second.id, first.id] })).toEqual({ count: 1 });
 
   await app.put('/alert-rules', { rules: [] });
