@@ -2,6 +2,7 @@ import type { PropertyValue } from '../../model/device';
 import { type DecimalMark, isBlank } from '../cells/numbers';
 import { type PropertyType, guessPropertyType, readProperty } from '../cells/properties';
 import type { Sheet } from '../sheet';
+import { plainSpelling } from './spellings';
 
 const YES = /^(yes|true)$/i;
 const NO = /^(no|false)$/i;
@@ -34,12 +35,14 @@ export function propertyColumn(
   known: PropertyType | undefined,
 ): PropertyColumn {
   const texts = sheet.rows.flatMap((row) => plainCell(row.cell(column)) || []);
-  const mark = sheet.delimiter === ';' && texts.some((text) => /^-?\d+,\d+$/.test(text)) ? ',' : '.';
-  const type = known ?? guessType(column, texts, mark);
+  const mark = sheet.delimiter === ';' && texts.some((text) => /^-?\d[\d.\s]*,\d+$/.test(text)) ? ',' : '.';
+  const plain = plainSpelling(texts, mark);
+  const type = known ?? guessType(column, texts.map(plain), mark);
   function read(text: string): PropertyValue | null {
     if (type === 'text' ? !text : isBlank(text)) return null;
     if (type === 'boolean' && (YES.test(text) || NO.test(text))) return YES.test(text);
-    return readProperty(text, type, mark);
+    const value = readProperty(type === 'text' ? text : plain(text), type, mark);
+    return typeof value === 'string' ? text : value;
   }
   return { column, type, read };
 }

@@ -118,6 +118,15 @@ function keptColumns(sheet: Sheet, mapping: DeviceMapping, skipped: string[] = [
   return columns.slice(0, MOST_PROPERTIES);
 }
 
+/** A spreadsheet's last row may sum up the others, and is no customer. */
+function dropTotal(sheet: Sheet, keyColumn: string | null | undefined): void {
+  const last = sheet.rows.at(-1);
+  const key = (last && cellOf(last, keyColumn)) ?? '';
+  if (!last || sheet.rows.length < 2 || !/^((grand )?totals?|sum|average):?$/i.test(key)) return;
+  sheet.rows.pop();
+  sheet.warnings.push(`Skipped row ${last.row}, which sums up other rows: ${quoted(key)}.`);
+}
+
 /** Reads a customer list. */
 export async function readDevices(bytes: Uint8Array, options: DeviceReadOptions = {}): Promise<DeviceFile> {
   const sheet = await readSheet(bytes, { isHeading: isDeviceHeading, encoding: options.encoding });
@@ -129,6 +138,7 @@ export async function readDevices(bytes: Uint8Array, options: DeviceReadOptions 
     if (!options.dryRun) throw new FileError(message);
     sheet.warnings.push(message);
   }
+  dropTotal(sheet, mapping.deviceId ?? mapping.alias);
   const propertyColumns = keptColumns(sheet, mapping, options.skipColumns);
   const properties = propertyColumns.map((column) =>
     propertyColumn(sheet, column, options.knownTypes?.get(column)),

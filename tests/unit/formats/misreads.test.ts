@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readBeacons } from '../../../lib/formats/beacons';
+import { readDevices } from '../../../lib/formats/devices/read-devices';
 import { bytes, collection, feature, fieldsOf, kml, polygon, read, ring } from './fixtures';
 
 const centersOf = (file) => fieldsOf(file).map(({ fences }) => fences[0].center);
@@ -205,4 +206,17 @@ describe('a list of beacons', () => {
     expect(
       fieldsOf(await beacons(collection(feature({ type: 'Point', coordinates: [1.5, 2.5] }, { mac })))),
     ).toEqual([{ mac, position: [1.5, 2.5] }]));
+});
+
+test('a customer list has its numbers and dates read however they are spelt, and loses its total', async () => {
+  const file = await readDevices(
+    bytes(
+      'device id,spend,joined,due\na,"1,250.5",25/03/2026,01/02/2026\nb,−4,2 Apr 2026,03/04/2026\nTotal,1246.5,,',
+    ),
+  );
+  expect(file.drafts.map(({ patch }) => patch.properties)).toEqual([
+    { spend: 1250.5, joined: { date: '2026-03-25T00:00:00.000Z' }, due: '01/02/2026' },
+    { spend: -4, joined: { date: '2026-04-02T00:00:00.000Z' }, due: '03/04/2026' },
+  ]);
+  expect(file.warnings).toContainEqual(saying('Skipped row 4'));
 });
