@@ -30,7 +30,7 @@ export function LookUpDialog({ rows, onClose }: Props): ReactNode {
     <Modal
       opened
       title={isReview ? 'Check the doubtful addresses' : 'Looking up addresses'}
-      size={isReview ? 1000 : 480}
+      size={isReview ? 1080 : 480}
       closeOnClickOutside={false}
       onClose={onClose}
     >

@@ -61,7 +61,7 @@ export function MatchReview({ matches, names, sureCount, bounds, onDone }: Props
 
   return (
     <Stack>
-      <Flex gap="lg" direction={{ base: 'column', sm: 'row' }} h={{ sm: 'min(460px, 100dvh - 260px)' }}>
+      <Flex gap="lg" direction={{ base: 'column', sm: 'row' }} h={{ sm: 'min(540px, 100dvh - 260px)' }}>
         <Stack gap="sm" w={{ sm: 300 }} style={{ overflowY: 'auto' }} aria-live="polite">
           <Text fw={600} style={{ overflowWrap: 'anywhere' }}>
             {names.get(address)}

@@ -42,7 +42,7 @@ export function ColumnPicker({ meanings, main, result, corrections, onChange }: 
   return (
     <>
       {pickers(true)}
-      <Fold title="More columns">{pickers(false)}</Fold>
+      {!Object.keys(meanings).every(isUpFront) && <Fold title="More columns">{pickers(false)}</Fold>}
     </>
   );
 }
