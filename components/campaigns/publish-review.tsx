@@ -6,7 +6,7 @@ import { useApiQuery } from '@/lib/client/queries';
 import { joinedSegmentOf } from '@/lib/engine/rule-items';
 import type { CampaignFields, Finding } from '@/lib/model/campaign';
 import { type Placeholder, placeholdersOf } from '@/lib/model/placeholders';
-import { hasZoneRule } from '@/lib/model/zone-choice';
+import { hasZoneRule } from '@/lib/model/chooses-zones';
 import { useGaps } from '../messages/use-gaps';
 import classes from './campaigns.module.css';
 import { describeAspects } from './describe-campaign';

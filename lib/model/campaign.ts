@@ -6,7 +6,8 @@ import { triggerTypeSchema } from './event';
 import { directionSchema } from './fence';
 import { hoursSchema } from './hours';
 import { BANDS } from './vocabulary';
-import { choosesZones, zoneChoiceSchema } from './zone-choice';
+import { choosesZones } from './chooses-zones';
+import { zoneChoiceSchema } from './zone-choice';
 
 const periodSchema = secondsSchema.positive('A period must be longer than 0');
 

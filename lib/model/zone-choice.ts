@@ -34,11 +34,3 @@ export const zoneChoiceSchema = z.object({
 
 /** What was stored before a way existed lacks it. */
 export type ZoneChoice = Partial<z.output<typeof zoneChoiceSchema>>;
-
-export function hasZoneRule({ zoneTags = [], zoneProperties = [] }: ZoneChoice): boolean {
-  return zoneTags.length + zoneProperties.length > 0;
-}
-
-export function choosesZones(choice: ZoneChoice): boolean {
-  return Boolean(choice.zoneIds?.length) || hasZoneRule(choice);
-}

@@ -1,6 +1,6 @@
 import type { CampaignFields, Finding } from '../../model/campaign';
 import { isTooLargeToPush } from '../../model/push-size';
-import { hasZoneRule } from '../../model/zone-choice';
+import { hasZoneRule } from '../../model/chooses-zones';
 import { type CampaignRule, joinedSegmentOf } from '../rule-items';
 import { type RuleZone, nowhere } from '../rule-zone';
 import { pickedZones, picksZone } from '../zone-choice';

@@ -2,7 +2,7 @@
 
 import { arrayOverlaps, inArray } from 'drizzle-orm';
 import type { Use } from '../../model/uses';
-import { choosesZones } from '../../model/zone-choice';
+import { choosesZones } from '../../model/chooses-zones';
 import type { Edit } from '../access/editor';
 import { Problem } from '../platform/problem';
 import { beacons } from '../schema/beacons';

@@ -1,7 +1,7 @@
 import { and, desc, eq, gte } from 'drizzle-orm';
 import type { Campaign, CampaignFields } from '../../../model/campaign';
 import type { Zone } from '../../../model/zone';
-import { choosesZones } from '../../../model/zone-choice';
+import { choosesZones } from '../../../model/chooses-zones';
 import type { Edit } from '../../access/editor';
 import { invalid } from '../../platform/problem';
 import { auditEntries as entries } from '../../schema/audit';
