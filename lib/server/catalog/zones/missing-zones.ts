@@ -2,26 +2,26 @@ import type { MissingZone } from '../../../model/import';
 import { type Db, rowsOf } from '../../platform/db/database';
 import { digitsOf } from './spreadsheet-ids';
 
-const LIVE = 'zones.app_id = $1 and zones.deleted_at is null';
+/** Zones that came together: how many of them the file has, and which it has not. */
+interface Batch {
+  filename: string | null;
+  matched: number;
+  absent: string[] | null;
+}
 
-/** An earlier import is of the same list if this file has half of its zones, or has its name and any of them. */
-const SAME_IMPORTS = `
-  select unnest(listed_ids) as id from imports where id in (
-    select imports.id from imports
-    cross join unnest(listed_ids) listed (id)
-    join zones on zones.id = listed.id and ${LIVE}
-    left join matched on matched.id = zones.id
-    where imports.app_id = $1 and undone_at is null
-    group by imports.id
-    having count(matched.id) > 0
-      and (count(matched.id) * 2 >= count(*) filter (where enabled or matched.id is not null) or imports.filename = $3))`;
+// No joins: straight after a first import the planner still takes the tables for empty, and would loop over them.
+const TALLY = `(count(*) filter (where member = any($2::bigint[])))::int as matched,
+  array_agg(member::text) filter (where member <> all($2::bigint[])) as absent`;
+
+const EARLIER_IMPORTS = `
+  select filename, tally.* from imports, lateral (select ${TALLY} from unnest(listed_ids) member) tally
+  where app_id = $1 and undone_at is null and matched > 0`;
 
 /** Where no import is on record, the zones that were created in one go, with external ids, stand for it. */
-const SAME_ARRIVALS = `
-  select id from zones where ${LIVE} and external_id is not null and created_at in (
-    select created_at from zones left join matched using (id)
-    where ${LIVE} and external_id is not null
-    group by created_at having count(matched.id) * 2 >= count(*))`;
+const ARRIVALS = `
+  select null as filename, ${TALLY}
+  from (select id as member, created_at from zones where app_id = $1 and deleted_at is null and external_id is not null) live
+  group by created_at having bool_or(member = any($2::bigint[]))`;
 
 export interface Listing {
   filename?: string;
@@ -38,17 +38,23 @@ export async function missingZones(
   { filename, matchedIds, rejected }: Listing,
 ): Promise<MissingZone[]> {
   if (matchedIds.length === 0) return [];
-  const absent = await rowsOf<MissingZone>(
+  const recorded = await rowsOf<Batch>(db, EARLIER_IMPORTS, [appId, matchedIds]);
+  const batches = recorded.length > 0 ? recorded : await rowsOf<Batch>(db, ARRIVALS, [appId, matchedIds]);
+  const enabled = await rowsOf<MissingZone>(
     db,
-    `with matched as (select unnest($2::bigint[]) as id), recorded as (${SAME_IMPORTS})
-     select id as "zoneId", name, external_id as "externalId" from zones
-     where ${LIVE} and enabled and id in (
-       select id from recorded
-       union select id from (${SAME_ARRIVALS}) arrivals where not exists (select from recorded)
-       except select id from matched)
-     order by id`,
-    [appId, matchedIds, filename || null],
+    `select id as "zoneId", name, external_id as "externalId" from zones
+     where app_id = $1 and deleted_at is null and enabled and id = any($2::bigint[]) order by id`,
+    [appId, [...new Set(batches.flatMap(({ absent }) => absent ?? []))]],
   );
+  const enabledIds = new Set(enabled.map(({ zoneId }) => zoneId));
+  // A batch is of the same list if the file has half of its zones, or has its name.
+  const lostIds = new Set(
+    batches.flatMap((batch) => {
+      const lost = batch.absent?.filter((id) => enabledIds.has(id)) ?? [];
+      return batch.matched >= lost.length || batch.filename === filename ? lost : [];
+    }),
+  );
+  const absent = enabled.filter(({ zoneId }) => lostIds.has(zoneId));
   const key = (id: string): string => digitsOf(id) ?? id;
   const ids = new Set(rejected.flatMap(({ externalId }) => (externalId ? key(externalId) : [])));
   const names = new Set(rejected.flatMap(({ externalId, name }) => (externalId ? [] : (name ?? []))));
