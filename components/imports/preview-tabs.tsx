@@ -25,7 +25,11 @@ export function PreviewTabs({
   const venues = useAllPages('GET /venues').data;
   const changed = useMemo(() => {
     const venueNames = new Map(venues?.map(({ id, name }) => [id, name]));
-    return changes.map((change) => ({
+    const counts = new Map<string, number>();
+    for (const { field } of changes) counts.set(field, (counts.get(field) ?? 0) + 1);
+    // One radius that is put back must not be lost among thousands of new managers.
+    const rarestFirst = changes.toSorted((a, b) => (counts.get(a.field) ?? 0) - (counts.get(b.field) ?? 0));
+    return rarestFirst.map((change) => ({
       title: change.name,
       detail: describeChange(change, venueNames),
     }));

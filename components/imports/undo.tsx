@@ -25,8 +25,10 @@ function report({ removed, restored, kept }: UndoResult): void {
     title: 'Not everything was undone',
     size: 620,
     children: (
-      <Stack gap="xs" h={Math.min(440, 96 + 52 * kept.length)}>
-        <Text size="sm">Undone: {done}. These were left, so that no later work is lost.</Text>
+      <Stack gap="xs" mx={-16} h={Math.min(440, 56 + 52 * kept.length)}>
+        <Text size="sm" px={16}>
+          Undone: {done}. What follows was left, so that no later work is lost.
+        </Text>
         <DetailList label="Not undone" items={items} />
       </Stack>
     ),
