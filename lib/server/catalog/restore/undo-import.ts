@@ -1,4 +1,5 @@
 import { type SQL, and, eq, gt } from 'drizzle-orm';
+import { ID_PATTERN } from '../../../model/common';
 import { fieldLabel } from '../../../model/import';
 import type { ImportRecord, UndoResult } from '../../../model/undo';
 import { changedFields } from '../../access/audit/differences';
@@ -122,6 +123,7 @@ async function undoableKind(
   { appId, caller }: Pick<Edit, 'appId' | 'caller'>,
   importId: string,
 ): Promise<ImportRecord['kind']> {
+  if (!ID_PATTERN.test(importId)) throw notFound('import');
   const [record] = await db
     .select({ kind: imports.kind, undoneAt: imports.undoneAt })
     .from(imports)
