@@ -1,11 +1,9 @@
 import * as z from 'zod';
-import { epochMsSchema, idSchema, nameSchema } from './common';
+import { epochMsSchema, idSchema } from './common';
 import { deviceKindSchema } from './device';
 import type { ZoneEvent } from './event';
-import { directionNamesSchema, fenceSchema, lonLatSchema } from './fence';
+import { directionNamesSchema, lonLatSchema } from './fence';
 import type { VenueOccupancy } from './occupancy';
-import { sessionSchema } from './session';
-import { venueSchema } from './venue';
 
 /** A zone's numbers. The last four count from midnight in the app's time zone. */
 export type TallyRow = [
@@ -130,15 +128,3 @@ export const historySchema = z.object({
     .describe('A zone that was empty at every step is left out.'),
 });
 export type CountHistory = z.infer<typeof historySchema>;
-
-export const shareLinkSchema = z.object({ id: idSchema, name: nameSchema, createdAt: z.string() });
-export type ShareLink = z.infer<typeof shareLinkSchema>;
-
-export const sharedViewSchema = z.object({
-  name: z.string(),
-  timeZone: z.string(),
-  map: sessionSchema.shape.map,
-  zones: z.array(liveZoneSchema.extend({ fences: z.array(fenceSchema) })),
-  venues: z.array(venueSchema),
-});
-export type SharedView = z.infer<typeof sharedViewSchema>;

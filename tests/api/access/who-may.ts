@@ -20,7 +20,7 @@ const TABLE = [
     routes: `
       POST /api/v1/setup /api/v1/invitations/check /api/v1/invitations/accept /api/v1/pairings/claim
       GET /api/v1/images/{name}
-      GET /api/v1/shared/{token} /api/v1/shared/{token}/stream /api/v1/shared/{token}/plan-files/{id}
+      GET /api/v1/shared/{token} /api/v1/shared/{token}/status /api/v1/shared/{token}/stream /api/v1/shared/{token}/plan-files/{id}
       POST ~/sdk/{deviceId}/sync
       GET ~/sdk/{deviceId}/rules ~/sdk/{deviceId}/page ~/sdk/{deviceId}/stream ~/sdk/{deviceId}/push-key
       GET POST /track/{publicKey}/osmand

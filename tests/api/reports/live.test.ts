@@ -190,3 +190,19 @@ test('the day starts at local midnight, even when the clocks change', () => {
     new Date('2026-05-31T18:15:00Z'),
   );
 });
+
+test('renaming a Geoline’s directions renames its past crossings', async () => {
+  const app = await server.createApp();
+  const fences = [{ type: 'geoline', points: [point(0, -100), point(0, 100)] }];
+  const gate = await app.post('/zones', { name: 'Gate', fences });
+  const positions = [-50, 50].map((east, step) =>
+    position('phone', east, Date.now() - 10_000 + 5_000 * step),
+  );
+  await app.post('/positions', { positions });
+  const directionNames = { left_to_right: 'in', right_to_left: 'out' };
+  await app.patch(`/zones/${gate.id}`, { directionNames });
+  expect(await app.all('/events')).toMatchObject([{ direction: 'left_to_right', directionName: 'in' }]);
+  expect(await app.all('/live/zones')).toMatchObject([{ directionNames }]);
+  const alike = { directionNames: { left_to_right: 'in', right_to_left: 'In' } };
+  expect((await app.send('PATCH', `/zones/${gate.id}`, alike)).status).toBe(400);
+});

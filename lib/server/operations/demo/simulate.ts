@@ -13,6 +13,7 @@ import { apps } from '../../schema/apps';
 import { demos } from '../../schema/demos';
 import { patchDevice } from '../../tracking/devices/patch-device';
 import type { Ingest } from '../../tracking/ingest/ingest';
+import { collectFor } from '../../tracking/ingest/take-observations';
 import { storeReadings } from '../../tracking/occupancy/counters';
 import { storeInAppEvents, storeReceipts } from '../../tracking/phones/store-reports';
 import { HISTORY_MS } from './create-demo';
@@ -61,7 +62,8 @@ function send(ingest: Ingest, appId: string, observations: Observation[], to: nu
       const checkedAt = device.memory.visits.length > 0 ? to : turn.now;
       if (checkedAt - device.newest > GONE_MS) device.arrivedAt = device.newest;
     }
-    return turn.takeDeliveries('reply');
+    const fresh = turn.takeDeliveries('reply');
+    return turn.hasWaiting() ? [...collectFor(turn, deviceIds), ...fresh] : fresh;
   });
 }
 

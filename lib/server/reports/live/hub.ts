@@ -14,6 +14,7 @@ import { type Census, heardFromAny, restAfter, takeCensus } from '../../tracking
 import { venueTotals } from '../../tracking/occupancy/venue-totals';
 import { findEvents } from '../events/queries';
 import { changesAfter, flowsSince, startOfDay } from './count-queries';
+import type { ZoneLens } from './limited-stream';
 import { Readers } from './readers';
 import { Signals } from './signals';
 import { Tallies } from './tallies';
@@ -149,10 +150,10 @@ export class LiveHubs {
   constructor(private readonly needs: Needs) {}
 
   /** Sends the stream a snapshot and then changes. */
-  watch(appId: string, stream: EventStream, seesDevices: boolean): void {
+  watch(appId: string, stream: EventStream, seesDevices: boolean, lens?: ZoneLens): void {
     const hub = this.hubs.get(appId) ?? new Hub(this.needs, appId);
     this.hubs.set(appId, hub);
-    hub.readers.add(stream, seesDevices);
+    hub.readers.add(stream, seesDevices, lens);
     hub.job.wake();
     stream.onDrain(hub.job.wake);
     stream.onClose(() => {

@@ -1,19 +1,28 @@
 import type { LiveMessage } from '../../../model/live';
 import type { EventStream } from '../../platform/http/event-stream';
+import type { ZoneLens } from './limited-stream';
 
 interface Reader {
   seesDevices: boolean;
+  /** For a share link that is limited to some zones. */
+  lens?: ZoneLens;
   /** It is new, or has been skipped, so changes would not add up for it. */
   needsSnapshot: boolean;
 }
 
-/** Serialises a message at most once for each kind of reader. */
-function variants(message: () => LiveMessage): (seesDevices: boolean) => string {
+/** Makes a message at most once, and serialises it once for all who see every zone. Null when a reader has no news. */
+function variants(make: () => LiveMessage, isSnapshot: boolean): (reader: Reader) => string | null {
   const texts: string[] = [];
-  return (seesDevices) =>
-    (texts[Number(seesDevices)] ??= JSON.stringify(
-      seesDevices ? message() : { ...message(), events: undefined },
-    ));
+  let made: LiveMessage | undefined;
+  return ({ seesDevices, lens }) => {
+    const message = (made ??= make());
+    if (!lens)
+      return (texts[Number(seesDevices)] ??= JSON.stringify(
+        seesDevices ? message : { ...message, events: undefined },
+      ));
+    const seen = lens.see(message, isSnapshot);
+    return seen && JSON.stringify(seen);
+  };
 }
 
 /** The browsers that watch one app. Nothing is queued for a slow one: it is skipped, then sent a snapshot. */
@@ -24,8 +33,8 @@ export class Readers {
     return this.readers.size;
   }
 
-  add(stream: EventStream, seesDevices: boolean): void {
-    this.readers.set(stream, { seesDevices, needsSnapshot: true });
+  add(stream: EventStream, seesDevices: boolean, lens?: ZoneLens): void {
+    this.readers.set(stream, { seesDevices, lens, needsSnapshot: true });
   }
 
   remove(stream: EventStream): void {
@@ -33,13 +42,14 @@ export class Readers {
   }
 
   publish(snapshot: () => LiveMessage, change: LiveMessage | null): void {
-    const [snapshotText, changeText] = [variants(snapshot), change && variants(() => change)];
+    const [snapshotText, changeText] = [variants(snapshot, true), change && variants(() => change, false)];
     for (const [stream, reader] of this.readers) {
       if (stream.isBehind()) reader.needsSnapshot ||= change !== null;
-      else if (reader.needsSnapshot) {
+      else {
+        const text = reader.needsSnapshot ? snapshotText(reader) : changeText?.(reader);
+        if (text) stream.send(reader.needsSnapshot ? 'snapshot' : 'change', text);
         reader.needsSnapshot = false;
-        stream.send('snapshot', snapshotText(reader.seesDevices));
-      } else if (changeText) stream.send('change', changeText(reader.seesDevices));
+      }
     }
   }
 

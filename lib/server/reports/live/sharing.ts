@@ -1,23 +1,32 @@
 import { and, eq } from 'drizzle-orm';
 import * as z from 'zod';
 import { pageOf } from '../../../model/common';
-import { type ShareLink, shareLinkSchema, sharedViewSchema } from '../../../model/live';
+import {
+  type ShareLimits,
+  type ShareLink,
+  shareLinkInputSchema,
+  shareLinkSchema,
+  sharedStatusSchema,
+  sharedViewSchema,
+} from '../../../model/share-link';
+import type { VenueFloor } from '../../../model/venue';
 import type { Editor } from '../../access/editor';
 import { hashToken, randomToken } from '../../access/secrets';
-import { getApp } from '../../catalog/apps/queries';
-import type { RuleSets } from '../../catalog/rule-sets';
+import type { RuleSet, RuleSets } from '../../catalog/rule-sets';
 import { planQuerySchema, servePlanFile } from '../../catalog/venues/serve-plan-file';
-import { venueStore } from '../../catalog/venues/store';
 import { zoneStore } from '../../catalog/zones/store';
 import type { Bus } from '../../platform/db/bus';
 import type { Database, Db } from '../../platform/db/database';
 import type { OpenStream } from '../../platform/http/event-stream';
 import { routeNeeding } from '../../platform/http/route';
-import { Problem, notFound } from '../../platform/problem';
+import { Problem, invalid, notFound } from '../../platform/problem';
 import type { Settings } from '../../platform/settings';
 import { shareLinks } from '../../schema/live';
+import { hasOccupancy } from '../../tracking/occupancy/zone-facts';
 import type { LiveHubs } from './hub';
-import { listLiveZones } from './layout';
+import { ZoneLens, withOwnEdits } from './limited-stream';
+import { sharedStatus } from './shared-status';
+import { sharedVenues, sharedView } from './shared-view';
 
 interface Needs {
   settings: Settings;
@@ -33,16 +42,32 @@ interface Needs {
 const route = routeNeeding<Needs>();
 
 const permission = 'alerts:write';
-const shown = { id: shareLinks.id, name: shareLinks.name, createdAt: shareLinks.createdAt };
+const shown = {
+  id: shareLinks.id,
+  name: shareLinks.name,
+  zoneIds: shareLinks.zoneIds,
+  shows: shareLinks.shows,
+  createdAt: shareLinks.createdAt,
+};
 const open = { scope: 'server', permission: 'anyone' } as const;
 
-async function appIdOf(db: Db, token: string): Promise<string> {
+async function linkOf(db: Db, token: string): Promise<ShareLimits & { appId: string }> {
   const [link] = await db
     .select()
     .from(shareLinks)
     .where(eq(shareLinks.tokenHash, hashToken(token)));
   if (!link) throw new Problem(404, 'This link does not work. It may have been revoked.');
-  return link.appId;
+  return link;
+}
+
+/** A word says how near a zone is to its capacity. */
+function refuseWordless(ruleSet: RuleSet, limits: ShareLimits): void {
+  const zones = limits.zoneIds?.flatMap((id) => ruleSet.zones.get(id) ?? []) ?? [...ruleSet.zones.values()];
+  const wordless = zones.filter((zone) => !hasOccupancy(zone) || zone.capacity === null);
+  if (limits.zoneIds && wordless[0])
+    throw invalid('zoneIds', `“${wordless[0].name}” has no capacity to be quiet, busy or full against`);
+  if (wordless.length === zones.length)
+    throw invalid('shows', 'Words need a zone with a capacity, and none has one');
 }
 
 export const sharingRoutes = [
@@ -63,12 +88,15 @@ export const sharingRoutes = [
     {
       summary: 'Create a read-only link. Only this reply holds its address',
       permission,
-      body: shareLinkSchema.pick({ name: true }),
+      body: shareLinkInputSchema,
       reply: shareLinkSchema.extend({ token: z.string(), url: z.string() }),
       status: 201,
     },
-    (call, { publicUrl, editor }) =>
-      editor.edit(call, async ({ tx, appId, changes }) => {
+    (call, { publicUrl, editor, ruleSets }) =>
+      editor.edit(call, async (edit) => {
+        const { tx, appId, changes } = edit;
+        await zoneStore.demand(edit, 'zoneIds', call.body.zoneIds ?? []);
+        if (call.body.shows === 'words') refuseWordless(await ruleSets.current(appId, tx), call.body);
         const token = randomToken();
         const values = { ...call.body, appId, tokenHash: hashToken(token) };
         const [link] = (await tx.insert(shareLinks).values(values).returning(shown)) as [ShareLink];
@@ -93,19 +121,19 @@ export const sharingRoutes = [
     'GET /shared/{token}',
     { summary: 'Get the zones and plans that a read-only link shows', ...open, reply: sharedViewSchema },
     async ({ params }, { settings, db, ruleSets }) => {
-      const appId = await appIdOf(db, params.token);
-      const { name, timeZone } = await getApp(db, appId);
-      const fences = new Map((await zoneStore.find(db, appId)).map((zone) => [zone.id, zone.fences]));
+      const link = await linkOf(db, params.token);
       return {
-        name,
-        timeZone,
+        ...(await sharedView(db, await ruleSets.current(link.appId), link)),
         map: { mapboxToken: settings.mapboxToken, styleUrl: settings.mapStyleUrl, photonUrl: null },
-        zones: (await listLiveZones(db, await ruleSets.current(appId))).map((zone) => ({
-          ...zone,
-          fences: fences.get(zone.id) ?? [],
-        })),
-        venues: await venueStore.find(db, appId),
       };
+    },
+  ),
+  route(
+    'GET /shared/{token}/status',
+    { summary: "Find how full each of a read-only link's zones is", ...open, reply: sharedStatusSchema },
+    async ({ params }, { db, ruleSets }) => {
+      const link = await linkOf(db, params.token);
+      return sharedStatus(db, await ruleSets.current(link.appId), link);
     },
   ),
   route(
@@ -115,10 +143,19 @@ export const sharingRoutes = [
       ...open,
       reply: 'text/event-stream',
     },
-    async (call, { db, openStream, hubs }) => {
-      const check = (): Promise<string> => appIdOf(db, call.params.token);
-      const appId = await check();
-      return openStream(call, check, (stream) => hubs.watch(appId, stream, false));
+    async (call, { db, openStream, hubs, ruleSets }) => {
+      const check = (): ReturnType<typeof linkOf> => linkOf(db, call.params.token);
+      const link = await check();
+      const { appId, zoneIds } = link;
+      if (link.shows === 'words')
+        throw new Problem(403, 'This link shows words, not counts. Read its status instead.');
+      if (!zoneIds) return openStream(call, check, (stream) => hubs.watch(appId, stream, false));
+      const view = async (): Promise<string> =>
+        JSON.stringify(await sharedView(db, await ruleSets.current(appId), link));
+      const first = await view();
+      return openStream(call, check, (stream) =>
+        hubs.watch(appId, withOwnEdits(stream, first, view), false, new ZoneLens(new Set(zoneIds))),
+      );
     },
   ),
   route(
@@ -129,12 +166,15 @@ export const sharingRoutes = [
       query: planQuerySchema,
       reply: 'application/octet-stream',
     },
-    async ({ params, query }, { db }) => {
-      const appId = await appIdOf(db, params.token);
+    async ({ params, query }, { db, ruleSets }) => {
+      const link = await linkOf(db, params.token);
       // The app may hold plans that were uploaded and never used, or have been taken down.
-      const floors = (await venueStore.find(db, appId)).flatMap((venue) => venue.floors);
-      if (!floors.some(({ plan }) => plan?.fileId === params.id)) throw notFound('plan file');
-      return servePlanFile(db, appId, params.id, query.level);
+      const floors = sharedVenues(await ruleSets.current(link.appId), link).flatMap((venue) => venue.floors);
+      // One GeoJSON file may hold other floors too.
+      const isShown = ({ plan, level }: VenueFloor): boolean =>
+        plan?.fileId === params.id && (!link.zoneIds || plan.type === 'image' || level === query.level);
+      if (!floors.some(isShown)) throw notFound('plan file');
+      return servePlanFile(db, link.appId, params.id, query.level);
     },
   ),
 ];
