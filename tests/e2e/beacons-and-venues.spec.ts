@@ -1,5 +1,5 @@
 import { distanceMeters } from '@/lib/geo/sphere';
-import { circle, point } from '../support/places';
+import { circle, point, position } from '../support/places';
 import { expect, test } from './support/fixtures';
 import { expectAccessible } from './support/looks';
 import { NEAR_ORIGIN, clickMap, drawnIn, pixelOf } from './support/map';
@@ -48,7 +48,10 @@ test('a beacon is registered, refused as a duplicate, placed, and made a zone', 
   await expect(page.getByRole('button', { name: 'Doorway 1 beacon' })).toBeVisible();
 });
 
-test('a GeoJSON plan makes its floors, and the floor switcher shows one at a time', async ({ page, app }) => {
+test('a GeoJSON plan makes its floors, shown one at a time, and a room becomes a zone that counts people', async ({
+  page,
+  app,
+}) => {
   const ring = [point(-50, -50), point(50, -50), point(0, 50), point(-50, -50)];
   const room = (name, level) => ({
     type: 'Feature',
@@ -77,9 +80,38 @@ test('a GeoJSON plan makes its floors, and the floor switcher shows one at a tim
   await page.getByRole('menuitem', { name: 'Basement 1' }).click();
   await expect.poll(() => namesIn(page, `plan-${id}-fill`)).toEqual(['Metro']);
   await expect.poll(() => namesIn(page, 'zones-fill')).toEqual(['Gates']);
+
+  await expect.poll(() => drawnIn(page, 'rooms')).not.toEqual([]);
+  await clickMap(page, point(-30, -35));
+  await expect(page.getByLabel('Name', { exact: true })).toHaveValue('Metro');
+  await button(page, 'Save zone').click();
+  await page.getByRole('button', { name: /^Metro/ }).click();
+  const metro = (await app.get('/zones')).items.at(-1);
+  expect(metro).toMatchObject({ venueId: id, floor: -1, fences: [{ type: 'polygon', rings: [ring] }] });
+
+  await page.getByRole('button', { name: /^People/ }).click();
+  await expect(page.getByLabel('People per device')).toHaveAttribute('placeholder', /^1, from the app/);
+  await button(page, 'Work it out from a head count').click();
+  await page.getByLabel('People there now').fill('7');
+  await expect(page.getByText('No device is inside now')).toBeVisible();
+  await app.post('/positions', { positions: [position('a'), position('b')] });
+  await expect(page.getByText(/2 devices inside now.*rough/)).toBeVisible();
+  await button(page, 'Use 3.5').click();
+  await button(page, 'Door counter').click();
+  await page.getByLabel('People inside now').fill('40');
+  await button(page, 'Set the figure').click();
+  await expect(page.getByText('40 people by its counter')).toBeVisible();
+  await button(page, 'Go back to the estimate').click();
+  await expect(page.getByText('No counter. 2 people')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await button(page, 'Save zone').click();
+  await expect.poll(async () => (await app.get(`/occupancy?zoneId=${metro.id}`)).items[0].people).toBe(7);
 });
 
-test('a picture of a floor is placed by dragging its corners, and keeps its shape', async ({ page, app }) => {
+test('a picture of a floor is placed by its corners and a known length, and keeps its shape', async ({
+  page,
+  app,
+}) => {
   await app.open(`/venues?venue=new&${NEAR_ORIGIN}`);
   await page.getByLabel('Name', { exact: true }).fill('Hall');
   await expect(button(page, 'Zoom in')).toBeVisible();
@@ -98,4 +130,16 @@ test('a picture of a floor is placed by dragging its corners, and keeps its shap
     2,
     1,
   );
+
+  await page.getByRole('button', { name: /^Hall/ }).click();
+  await button(page, 'Size by a known length').click();
+  await page.getByLabel('Real length').fill('40 m');
+  await button(page, 'Done').click();
+  await page.getByRole('slider', { name: 'Opacity' }).press('ArrowLeft');
+  await button(page, 'Save venue').click();
+  await expect(page.getByText('1 floor')).toBeVisible();
+  const { corners, opacity } = (await app.get('/venues')).items[0].floors[0].plan;
+  // The ruler starts across half of the picture.
+  expect(distanceMeters(...corners[0], ...corners[1])).toBeCloseTo(80, 0);
+  expect(opacity).toBe(0.85);
 });

@@ -34,6 +34,23 @@ async function detailViews(page, origin: string): Promise<string[]> {
   return views;
 }
 
+async function expectStories(page, origin: string) {
+  const app = `${origin}/api/v1/apps/${new URL(page.url()).searchParams.get('app')}`;
+  const get = async (path) => (await page.request.get(app + path, { failOnStatusCode: true })).json();
+  const ofTent = (await get('/incidents')).items.filter(({ title }) => title.startsWith('Acoustic tent'));
+  expect(ofTent.slice(0, 2)).toMatchObject([
+    { endedAt: null, acknowledgedAt: null },
+    { endedAt: expect.any(String), acknowledgedBy: 'Simulated steward' },
+  ]);
+  const { items: zones } = await get('/occupancy');
+  expect(zones.filter(({ counter }) => counter)).toMatchObject([{ counter: { stale: false } }]);
+  for (const { count, people, stale, counter } of zones)
+    if (!counter) expect([people, stale]).toEqual([3 * count, false]);
+  const { id } = (await get('/campaigns')).items.find(({ kind }) => kind === 'attribution');
+  expect((await get(`/insights/campaigns/${id}/attribution`)).totals.visits).toBeGreaterThan(100);
+  await expect.poll(async () => (await get('/broadcasts')).items[0].status).toBe('done');
+}
+
 const pictureName = (path: string) =>
   path
     .replace(/^(http:\/\/[^/]+)?\//, '')
@@ -60,6 +77,7 @@ test('a first start leads to a labelled demo, whose pages are accessible and fit
     await expect(card).toContainText('its visitors are simulated', { timeout: 180_000 });
     await expect(page.getByRole('heading', { name: 'Live', exact: true })).toBeVisible();
     await expect(page.getByRole('button', { name: /: [1-9]\d*$/ }).first()).toBeVisible();
+    await expectStories(page, fresh.url);
     await button(card, 'Pause').click();
     await expect(card).toContainText('paused');
 
