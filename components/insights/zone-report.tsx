@@ -16,7 +16,11 @@ import { ZoneSplitCard, useZoneSplit } from './zone-split-card';
 
 const dwellName = (ms: number | null): string => shortDuration(ms && ms / 1_000);
 
-type VisitRow = Omit<VisitReport['zones'][number], 'zoneId' | 'name'>;
+type VisitRow = Omit<VisitReport['zones'][number], 'zoneId' | 'name' | 'peakPeople' | 'peopleSource'>;
+
+function peakPeopleOf({ peakPeople, peopleSource }: VisitReport['zones'][number]): string {
+  return peakPeople === null ? NONE : `${peopleSource === 'estimate' ? '≈' : ''}${formatCount(peakPeople)}`;
+}
 
 function visitColumns(hasPrevious: boolean): Record<string, (row: VisitRow) => ReactNode> {
   return {
@@ -44,6 +48,7 @@ export function ZoneReport({ query: chosen, onPick }: Props): ReactNode {
     <Report query={asked}>
       {(report) => {
         const { totals, previous, dwell, period } = report;
+        const knowsPeople = report.zones.some(({ peakPeople }) => peakPeople !== null);
         const figure = (
           name: Exclude<keyof typeof totals, 'peakAt'>,
         ): { value: number | null; previous: number | null } => ({
@@ -100,7 +105,7 @@ export function ZoneReport({ query: chosen, onPick }: Props): ReactNode {
             <ReportCard
               wide
               title="By zone"
-              about="A device counts in each zone that it visited, so devices do not add up to the total."
+              about={`A device counts in each zone that it visited, so devices do not add up to the total.${knowsPeople ? ' People are from a zone’s counter, or estimated (≈) from its devices.' : ''}`}
               csv={csv('zones')}
             >
               <FigureTable<(typeof report.zones)[number]>
@@ -121,6 +126,7 @@ export function ZoneReport({ query: chosen, onPick }: Props): ReactNode {
                   ...visitColumns(previous.totals.visits > 0),
                   'Peak devices': (zone) => (zone.peakAt ? formatCount(zone.peakOccupancy) : NONE),
                   'Peak reached': ({ peakAt }) => (peakAt ? formatTime(peakAt, period.timeZone) : NONE),
+                  ...(knowsPeople && { 'Peak people': peakPeopleOf }),
                 }}
               />
             </ReportCard>

@@ -75,7 +75,21 @@ const visitFigures = {
 const zonesOverTime = overTime(visitFigures, { visits: z.int(), devices: z.int() });
 export const zoneReportSchema = zonesOverTime.extend({
   previous: zonesOverTime,
-  zones: z.array(z.object({ ...namedZone, ...visitFigures, previousVisits: z.int() })),
+  zones: z.array(
+    z.object({
+      ...namedZone,
+      ...visitFigures,
+      previousVisits: z.int(),
+      peakPeople: z
+        .int()
+        .nullable()
+        .describe('The most people at once. Null with no counter and one person a device.'),
+      peopleSource: z
+        .enum(['estimate', 'counter'])
+        .nullable()
+        .describe('An estimate goes by today’s people per device.'),
+    }),
+  ),
   zoneSplit: z
     .array(z.object({ ...zoneGroup, ...visitFigures, previousVisits: z.int() }))
     .describe('A device counts once for each value, however many of its zones it visited.'),

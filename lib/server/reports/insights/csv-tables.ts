@@ -49,7 +49,7 @@ const BANDS = 'fromSeconds toSeconds visits';
 export const ZONE_TABLES = {
   series: ['period start timeZone visits devices', steps],
   totals: [`from to endsAt timeZone ${VISITS}`, totals],
-  zones: [`zoneId name ${VISITS} previousVisits`, ({ zones }) => zones],
+  zones: [`zoneId name ${VISITS} previousVisits peakPeople peopleSource`, ({ zones }) => zones],
   zoneSplit: [`value zones ${VISITS} previousVisits`, ({ zoneSplit }) => zoneSplit],
   dwell: [BANDS, ({ dwell }) => dwell],
   weekHours: [

@@ -3,6 +3,7 @@ import type { ZoneReport, ZoneReportQuery } from '../../../model/insights';
 import { visitsOpenThrough } from '../events/open-visits';
 import { scan, zoneMask } from '../history/app-history';
 import { MOVEMENTS } from '../history/sources';
+import { peakPeopleIn } from './peak-people';
 import { type ReportContext, zoneNamer } from './report-context';
 import { VisitTally, type ZoneTally, countVisitors } from './visit-tally';
 import { groupByZoneProperty } from './zone-split';
@@ -80,8 +81,18 @@ export async function zoneReport(
     return { ...figures, previousVisits: rows.reduce((sum, row) => sum + row.previousVisits, 0) };
   }
   const zones: ZoneReport['zones'] = [];
-  for (const row of active.slice(0, most.zones))
-    zones.push({ zoneId: row.zoneId, name: row.name, ...(await together([row])) });
+  const listed = active.slice(0, most.zones);
+  const peopleIn = await peakPeopleIn(
+    context,
+    listed.map((row) => row.zoneId),
+  );
+  for (const row of listed)
+    zones.push({
+      zoneId: row.zoneId,
+      name: row.name,
+      ...(await together([row])),
+      ...peopleIn(row.zoneId, peakOf(row.tally)),
+    });
   const zoneSplit: ZoneReport['zoneSplit'] = [];
   for (const { value, rows } of await groupByZoneProperty(context, splitByZone, active))
     zoneSplit.push({ value, zones: rows.length, ...(await together(rows)) });

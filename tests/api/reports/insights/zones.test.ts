@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { enforceRetention } from '@/lib/server/operations/privacy/retention';
-import { point, position } from '../../../support/places';
+import { circle, point, position } from '../../../support/places';
 import { useServer } from '../../support/server';
 import {
   DAY,
@@ -205,4 +205,19 @@ test.each([
 ])('the period %s is refused', async (query, field) => {
   const { status, body } = await (await server.createApp()).send('GET', `/insights/zones?${query}`);
   expect([status, body.errors[0].field]).toEqual([400, field]);
+});
+
+test('a zone’s peak of people is its counter’s, or an estimate, or unknown', async () => {
+  const app = await server.createApp();
+  const zones = [];
+  for (const peoplePerDevice of [null, 2.5, 2.5])
+    zones.push(await app.post('/zones', { name: 'Hall', peoplePerDevice, fences: [circle()] }));
+  await app.post('/positions', { positions: [position('a'), position('b')] });
+  await app.post('/counts', { counts: [40, 30].map((count) => ({ zoneId: zones[2].id, count })) });
+  const today = new Date().toISOString().slice(0, 10);
+  expect((await app.get(`/insights/zones?from=${today}&to=${today}`)).zones).toMatchObject([
+    { peakPeople: null, peopleSource: null },
+    { peakPeople: 5, peopleSource: 'estimate' },
+    { peakPeople: 40, peopleSource: 'counter' },
+  ]);
 });
