@@ -2,9 +2,9 @@
 import { Badge, Box, Group, Text, Title } from '@mantine/core';
 import { useQueryState } from 'nuqs';
 import { type ReactNode, useEffect } from 'react';
-import { plural } from '@/lib/client/format';
 import type { CrowdWord, SharedStatus } from '@/lib/model/share-link';
 import { DocumentTitle } from '../ui/document-title';
+import { amountOf } from './reading';
 
 const WORDS: Record<CrowdWord, { label: string; color: string }> = {
   quiet: { label: 'Quiet', color: 'green' },
@@ -53,10 +53,7 @@ export function SharedList({ status, isCutOff }: { status: SharedStatus; isCutOf
               </Text>
               {figure && !isCutOff && (
                 <Text size="sm" c="dimmed">
-                  {figure.source === 'estimate' && '≈'}
-                  {figure.source === 'devices'
-                    ? plural(figure.people, 'device')
-                    : plural(figure.people, 'person', 'people')}
+                  {amountOf(figure)}
                 </Text>
               )}
               {word && (

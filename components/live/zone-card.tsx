@@ -8,6 +8,7 @@ import { formatCount } from '@/lib/client/format';
 import type { LiveCounts } from '@/lib/client/live-counts';
 import type { CountHistory, LiveZone } from '@/lib/model/live';
 import { onDemand } from '../ui/on-demand';
+import { CounterLink } from '../venues/counter-link';
 import { percentOf } from './crowding';
 import { type Reading, amountOf } from './reading';
 import { peopleTrend, useTrends } from './use-trends';
@@ -81,6 +82,7 @@ export function ZoneCard(props: Props): ReactNode {
         <Anchor component={Link} prefetch={false} href={href('/zones', { zone: zone.id })} size="xs">
           Open zone
         </Anchor>
+        {zone.hasOccupancy && !replayed && <CounterLink zone={zone} />}
         {onResetBubble && zone.isBubbleMoved && (
           <Anchor component="button" size="xs" onClick={onResetBubble}>
             Put its bubble back

@@ -36,9 +36,9 @@ function countOnce(db: Db, ruleSet: RuleSet): Promise<Counted> {
 
 /** Undefined when it cannot be trusted. A zone that is empty because nothing is heard is not known to be empty. */
 function figureOf(ruleSet: RuleSet, zone: KnownZone, [census, anyHeard]: Counted): Figure {
-  const { count, heard, counter } = census.zones.get(zone.id) ?? EMPTY_ZONE;
+  const { count, heard, counter, hasTimedOut } = census.zones.get(zone.id) ?? EMPTY_ZONE;
   if (counter) return counter.isStale ? undefined : { people: counter.people, source: 'counter' };
-  if (count > 0 ? heard?.isStale : (anyHeard?.isStale ?? true)) return undefined;
+  if (count > 0 ? heard?.isStale : hasTimedOut || (anyHeard?.isStale ?? true)) return undefined;
   const factor = peoplePerDeviceOf(ruleSet, zone);
   return { people: estimatePeople(count, factor), source: factor === 1 ? 'devices' : 'estimate' };
 }
