@@ -20,7 +20,7 @@ export async function dayReport(
   visible: SQL | undefined,
   { day: asked, venueId }: z.output<typeof dayQuerySchema>,
 ): Promise<DayReport> {
-  const { id: appId, timeZone } = ruleSet.app;
+  const { timeZone } = ruleSet.app;
   if (venueId && !ruleSet.venues.has(venueId)) throw invalid('venueId', 'This app has no such venue');
   const day = asked ?? new Date(localTime(timeZone, Date.now()).day * DAY_MS).toISOString().slice(0, 10);
   const period = periodOf({ from: day, to: day }, timeZone);
