@@ -72,7 +72,7 @@ test('an event day: surge, acknowledge, calm, second surge, dead feed, reload', 
        update alert_watches set holder = null, leased_until = now() where app_id = $1`,
       [app.id, '31 s'],
     );
-    await move('cde', 0);
+    await move('abcde', 0);
     await expect(toast).toContainText('Crowding: Hall');
     await expect(open).toContainText('Peak 25 people');
     expect((await app.get('/alerts')).items).toHaveLength(1);
