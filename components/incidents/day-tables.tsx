@@ -92,7 +92,7 @@ export function DayZones({
         {used.length < zones.length &&
           `Nobody was counted in ${plural(zones.length - used.length, used.length ? 'other zone' : 'zone')}. `}
         Capacities and the people per device are today’s. A device that fell silent counts until it was last
-        heard.
+        heard, so a peak here can be lower than an incident’s.
       </Text>
     </>
   );
