@@ -9,6 +9,8 @@ import { Loading, QueryStates } from '../ui/list-states';
 import { onDemand } from '../ui/on-demand';
 import { Page } from '../ui/page';
 import { confirmLeave } from '../ui/unsaved-guard';
+import { DeviceAlertsButton } from './device-alerts/device-alerts-button';
+import { OpenedIncident } from './opened-incident';
 import { chime, useSoundSetting } from './sound';
 
 const RulesEditor = onDemand(
@@ -31,7 +33,6 @@ export function AlertsPage(): ReactNode {
   const [hasSound, setHasSound] = useSoundSetting();
   const sound = (
     <Switch
-      mt={8}
       wrapperProps={{ 'data-screen-only': true }}
       label="Play a sound"
       checked={hasSound}
@@ -42,7 +43,16 @@ export function AlertsPage(): ReactNode {
     />
   );
   return (
-    <Page title="Alerts" actions={sound}>
+    <Page
+      title="Alerts"
+      actions={
+        <>
+          {sound}
+          <DeviceAlertsButton />
+        </>
+      }
+    >
+      <OpenedIncident />
       <Tabs
         value={tab}
         onChange={(next) => next !== tab && confirmLeave(() => void setTab(next as typeof tab))}

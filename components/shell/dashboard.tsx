@@ -7,6 +7,7 @@ import { SignedInContext } from '@/lib/client/app-context';
 import { useTrouble } from '@/lib/client/connection';
 import { fetchAllPages } from '@/lib/client/queries';
 import { useSessionQuery } from '@/lib/client/session';
+import { KeepDeviceAlerts } from '../alerts/device-alerts/keep-device-alerts';
 import { IncidentsProvider } from '../incidents/incidents-provider';
 import { onDemand } from '../ui/on-demand';
 import { Redirect } from './redirect';
@@ -49,6 +50,7 @@ export function Dashboard({ children }: { children: ReactNode }): ReactNode {
               <Fragment key={signedIn.app.id}>{children}</Fragment>
             </Shell>
           </IncidentsProvider>
+          <KeepDeviceAlerts />
         </ModalsProvider>
       )}
       {!signedIn && (apps.length === 0 ? <FirstApp user={user} /> : <MissingApp />)}

@@ -81,7 +81,7 @@ export function DeviceAlertsButton(): ReactNode {
     <>
       {/* An iPhone gives push only to a site that it can put on its Home Screen as an app. */}
       {needsInstalling() && <link rel="manifest" href="/dashboard.webmanifest" />}
-      <Button variant="default" leftSection={<Icon size={16} />} onClick={dialog.open}>
+      <Button variant="default" data-screen-only leftSection={<Icon size={16} />} onClick={dialog.open}>
         {isOn ? 'This device is alerted' : 'Alert me on this device'}
       </Button>
       <Modal opened={isOpen} onClose={dialog.close} title="Alerts on this device">
