@@ -7,16 +7,20 @@ import { type Rules, compareIds } from './rules';
 
 export const NEARBY_METERS = 50_000;
 
-/** The zones that have a fence within 50 km, nearest first. */
-export function zonesNear(rules: Rules, [lon, lat]: LonLat): { zone: RuleZone; meters: number }[] {
-  const bounds = boundsAround(lon, lat, NEARBY_METERS);
+/** The zones that have a fence within the distance, nearest first. */
+export function zonesNear(
+  rules: Rules,
+  [lon, lat]: LonLat,
+  withinMeters = NEARBY_METERS,
+): { zone: RuleZone; meters: number }[] {
+  const bounds = boundsAround(lon, lat, withinMeters);
   const nearest = new Map<RuleZone, number>();
   for (const { zone, shape } of [
     ...rules.areas.search(...bounds),
     ...(rules.tripwires?.search(...bounds) ?? []),
   ]) {
     const meters = metersOutside(shape, lon, lat);
-    if (meters <= (nearest.get(zone) ?? NEARBY_METERS)) nearest.set(zone, meters);
+    if (meters <= (nearest.get(zone) ?? withinMeters)) nearest.set(zone, meters);
   }
   return [...nearest]
     .map(([zone, meters]) => ({ zone, meters }))

@@ -54,6 +54,7 @@ export class Connection {
     this.setStatus('disabled');
     this.cancelTimer();
     this.stream?.abort();
+    this.parts.exchange.transport.socket?.close();
   }
 
   /** Something was queued. */

@@ -58,7 +58,7 @@ export class Exchange {
     const entries = new Set(state.queue.slice(0, count));
     const hasMore = state.queue.length > count;
     try {
-      const { json } = await this.transport.call<SyncReply>({
+      const json = await this.transport.callOften<SyncReply>({
         ...this.own('sync'),
         body: { ...uploadOf([...entries]), engine: ENGINE_LEVEL },
       });

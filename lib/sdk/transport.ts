@@ -1,6 +1,7 @@
 import type { ProblemBody } from '../model/common';
 import { SECOND_MS } from '../model/time';
 import { type ErrorCode, HereaboutsError, asError } from './error';
+import { CallSocket } from './socket';
 import type { Options } from './types';
 
 /** Past this a phone is taken to be offline, and fires for itself. */
@@ -36,7 +37,24 @@ export interface Request {
 }
 
 export class Transport {
-  constructor(private readonly options: Options) {}
+  readonly socket: CallSocket | undefined;
+
+  constructor(private readonly options: Options) {
+    this.socket = options.WebSocket && new CallSocket(options.WebSocket);
+  }
+
+  /** Over the socket if there is one. What that loses or refuses is asked again over HTTP. */
+  async callOften<Reply>(request: Request & { body: object }): Promise<Reply> {
+    const { path, token, body } = request;
+    const reply = this.socket && (await this.socket.call(this.urlOf(path), token, body, TIMEOUT_MS / 2));
+    if (reply?.status === 503)
+      throw new HereaboutsError(
+        'unreachable',
+        (reply.body as ProblemBody).detail,
+        reply.retryAfterSeconds ?? 0,
+      );
+    return reply?.status === 200 ? (reply.body as Reply) : (await this.call<Reply>(request)).json;
+  }
 
   /** `json` is null for 204 and 304. */
   async call<Reply>(request: Request): Promise<{ json: Reply; etag: string }> {
@@ -76,9 +94,14 @@ export class Transport {
     }
   }
 
+  private urlOf(path: string): string {
+    const { url, appId } = this.options;
+    return `${url.replace(/\/+$/, '')}/api/v1/apps/${appId}/${path}`;
+  }
+
   private async send({ path, method, token, body, etag }: Request, signal: AbortSignal): Promise<Response> {
-    const { url, appId, fetch: send = fetch } = this.options;
-    const response = await send(`${url.replace(/\/+$/, '')}/api/v1/apps/${appId}/${path}`, {
+    const { fetch: send = fetch } = this.options;
+    const response = await send(this.urlOf(path), {
       method: method ?? (body ? 'POST' : 'GET'),
       headers: {
         authorization: `Bearer ${token}`,

@@ -5,6 +5,7 @@ import type { Sighting } from '../model/position';
 import type { DeviceRules } from '../model/sdk';
 import type { Activity, Band } from '../model/vocabulary';
 import type { HereaboutsError } from './error';
+import type { SocketClass } from './socket';
 
 export interface Location {
   lat: number;
@@ -71,6 +72,8 @@ export interface Options {
   /** Keep a stream open, to hear at once of edits and timed actions. On by default, except in React Native. */
   listen?: boolean;
   fetch?: typeof fetch;
+  /** For a device that reports every few seconds: pass the `WebSocket` class, and it syncs over one while it can. */
+  WebSocket?: SocketClass;
 }
 
 /** `refused`: the server answers, but not with a yes, as for an archived app. */

@@ -39,6 +39,8 @@ import { startWeeklyReports } from './reports/weekly/send';
 import { Ingest } from './tracking/ingest/ingest';
 import { startSweeping } from './tracking/ingest/sweeper';
 import { DeviceListeners } from './tracking/phones/listeners';
+import { Rollouts } from './tracking/phones/rollout';
+import { startCheckpoints } from './tracking/storage/checkpoint';
 import { WatchedRegions } from './tracking/trackers/waypoints';
 
 /** What every layer stands on. */
@@ -72,6 +74,7 @@ export interface Parts extends Platform {
   ingest: Ingest;
   editor: Editor;
   listeners: DeviceListeners;
+  rollouts: Rollouts;
   regions: WatchedRegions;
   mailer: Mailer;
   outgoing: OutgoingJobs;
@@ -140,9 +143,11 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
     (tx, appId) => beginTelling(tx, appId, ruleSets),
     (tx, appId) => ingest.beginEdit(tx, appId),
   ]);
-  const listeners = new DeviceListeners(intake, bus, openStream);
+  const rollouts = new Rollouts();
+  const listeners = new DeviceListeners(intake, bus, openStream, rollouts);
   const regions = new WatchedRegions(bus);
   onStop(startSweeping(intake, ingest, log));
+  onStop(startCheckpoints(db, log));
 
   const pushCredentials = new PushCredentials(db, bus);
   const pushSender = new PushSender({ settings, publicUrl, outbound, credentials: pushCredentials });
@@ -182,6 +187,7 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
       ingest,
       editor,
       listeners,
+      rollouts,
       regions,
       mailer,
       outgoing,

@@ -68,7 +68,7 @@ import { trackerRoutes } from './tracking/trackers/routes';
 function routeTable(parts: Parts) {
   const { settings, publicUrl, stopping, log, watchdog, pools, bus, outbound, registry } = parts;
   const { keyRing, limitAttempts, auth, openStream, ruleSets, ingest, editor } = parts;
-  const { listeners, regions, hubs, histories, backtests, visitors } = parts;
+  const { listeners, rollouts, regions, hubs, histories, backtests, visitors } = parts;
   const {
     pushCredentials,
     pushSender,
@@ -103,7 +103,7 @@ function routeTable(parts: Parts) {
     ...supply(positionRoutes, { settings, db: intake, ingest }),
     ...supply(deviceRoutes, reading({ ingest, profileEdited })),
     ...supply(deviceListRoutes, editing({ ruleSets, ingest })),
-    ...supply(phoneRoutes, { settings, db: intake, bus, ruleSets, ingest, listeners, profileEdited }),
+    ...supply(phoneRoutes, { settings, db: intake, bus, ingest, listeners, rollouts, profileEdited }),
     ...supply(pairingRoutes, { settings, db: intake, limitAttempts, ingest }),
     ...supply(trackerRoutes, { settings, publicUrl, db: intake, keyRing, ruleSets, ingest, regions }),
     ...supply(counterRoutes, editing({ bus, ruleSets, editor })),

@@ -4,11 +4,12 @@ import { getRequestListener } from '@hono/node-server';
 import { setupUrlFor } from './access/auth/setup';
 import { type OnStop, type Parts, buildParts, buildPlatform } from './parts';
 import { createHttpApp } from './platform/http/app';
-import { listen } from './platform/http/listen';
+import { type UpgradeListener, listen } from './platform/http/listen';
 import type { Stop } from './platform/jobs';
 import type { Settings } from './platform/settings';
 import { supplyRoutes } from './routes';
-import { withShortcut } from './tracking/ingest/shortcut';
+import { withShortcut } from './tracking/direct/shortcut';
+import { acceptSockets } from './tracking/direct/sockets';
 
 export interface RunningServer {
   url: string;
@@ -19,15 +20,27 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
-function requestListener(parts: Parts): RequestListener {
-  const { settings, log, requestLog, callLimit, authorise, auth, keyRing, ingest } = parts;
+function listenersOf(parts: Parts): [RequestListener, UpgradeListener] {
+  const { settings, log, stopping, requestLog, callLimit, authorise, auth, keyRing, ingest, rollouts } =
+    parts;
   const admit = callLimit.after(authorise);
   const app = createHttpApp(supplyRoutes(parts), { settings, log, requestLog, admit, signIn: auth.handle });
   const serve = getRequestListener(app.fetch);
-  return withShortcut(
-    { settings, db: parts.pools.intake, keyRing, ingest, log, requestLog },
-    (request, response) => void serve(request, response),
-  );
+  const { profileEdited } = parts.outgoing;
+  const direct = {
+    settings,
+    db: parts.pools.intake,
+    keyRing,
+    ingest,
+    rollouts,
+    profileEdited,
+    log,
+    requestLog,
+  };
+  return [
+    withShortcut(direct, (request, response) => void serve(request, response)),
+    acceptSockets({ ...direct, stopping }),
+  ];
 }
 
 export async function startServer(settings: Settings): Promise<RunningServer> {
@@ -49,7 +62,7 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
       onStop,
     );
     const setupUrl = await setupUrlFor(parts.db, parts.publicUrl);
-    listener.serve(requestListener(parts));
+    listener.serve(...listenersOf(parts));
     return { url: listener.url, setupUrl, parts, stop };
   } catch (error) {
     await stop();

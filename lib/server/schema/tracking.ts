@@ -20,7 +20,8 @@ import type { EventType } from '../../model/event';
 import { ownedByApp } from './apps';
 import { NOW, bytesColumn, deviceIdColumn, idColumn, instantColumn } from './columns';
 
-// These tables are written only while holding the app's row of `app_clocks`, which is what a lane does.
+// A lane writes these tables while it holds the app's row of `app_clocks`, but for `device_positions` and `tracks`,
+// which are written from the commit log by whoever holds the app's row of `checkpoints`.
 // Every key starts with the app, so each can be partitioned or moved by app.
 
 /** The fix that a device had when something happened, and which of the zone's fences was nearest to it. */
@@ -37,7 +38,7 @@ export const appClocks = pgTable(
   'app_clocks',
   {
     ...ownedByApp,
-    /** With `writer`, names the last commit. A lane that made it knows that its cached devices are current. */
+    /** With `writer`, names the last commit. A lane that has followed the log that far knows that its cache is current. */
     commits: counter(),
     writer: counter(),
     rulesVersion: counter(),
@@ -46,6 +47,28 @@ export const appClocks = pgTable(
   },
   (table) => [primaryKey({ columns: [table.appId] })],
 );
+
+/** One row for each of an app's latest commits: where its devices went, and which of them changed otherwise. */
+export const commitLog = pgTable(
+  'commit_log',
+  {
+    appId: idColumn().notNull(),
+    /** Counts up with no gaps, like `app_clocks.commits`. */
+    commit: bigint({ mode: 'number' }).notNull(),
+    writer: bigint({ mode: 'number' }).notNull(),
+    receivedAt: instantColumn().notNull(),
+    /** A hash of each device that it used. Null stands for all. */
+    keys: integer().array(),
+    /** Packed by `commit-codec.ts`. */
+    data: bytesColumn().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.appId, table.commit] })],
+);
+
+/** `device_positions` and `tracks` hold everything up to this commit of the log. */
+export const checkpoints = pgTable('checkpoints', { ...ownedByApp, commit: counter() }, (table) => [
+  primaryKey({ columns: [table.appId] }),
+]);
 
 export const devices = pgTable(
   'devices',
@@ -75,7 +98,7 @@ export const devices = pgTable(
   ],
 );
 
-/** The one row that every fix rewrites. No changing column is indexed, so the update stays within its page. */
+/** Each device as of the last checkpoint. No changing column is indexed, so the update stays within its page. */
 export const devicePositions = pgTable(
   'device_positions',
   {
@@ -95,6 +118,9 @@ export const devicePositions = pgTable(
     battery: doublePrecision(),
     /** When the oldest observation in `tail` arrived. */
     tailSince: instantColumn(),
+    /** The earliest and latest times in `tail`. */
+    tailFirst: instantColumn(),
+    tailLast: instantColumn(),
     deviceId: deviceIdColumn().notNull(),
     /** The latest observations, packed. They move to `tracks` a dozen or so at a time. */
     tail: bytesColumn().notNull(),

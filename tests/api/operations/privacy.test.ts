@@ -47,6 +47,8 @@ test('fixes go after 7 days and the rest after a year, and the device carries on
   expect((await app.get('/devices/aging')).position).toBeNull();
   expect(await app.all('/events')).toHaveLength(3);
   expect(await pastVisits('aging')).toHaveLength(1);
+  // An incident stays for as long as it is open.
+  await app.put('/alert-rules', { rules: [] });
   await ageBy(app, 365 * DAY_MS + HOUR_MS);
   const left = await tablesHolding(server, 'app_id', app.id);
   const emptied = RETENTION_RULES.filter(({ set }) => !set).map(({ table }) => table);
@@ -88,13 +90,13 @@ test('a tracker that is known only by its dropped points can be erased', async (
 test('a row that changes while retention waits for its turn still goes', async () => {
   const app = await busyApp('busy');
   const lane = server.parts.ingest.lane(app.id);
-  const exclusively = lane.exclusively.bind(lane);
-  vi.spyOn(lane, 'exclusively').mockImplementation(async (work) => {
-    await server.sql('update alerts set title = title where app_id = $1', [app.id]);
-    return exclusively(work);
+  const byHand = lane.byHand.bind(lane);
+  vi.spyOn(lane, 'byHand').mockImplementation(async (...call) => {
+    await server.sql('update device_positions set lon = lon where app_id = $1', [app.id]);
+    return byHand(...call);
   });
   await ageBy(app, 366 * DAY_MS);
-  expect(await app.all('/alerts')).toEqual([]);
+  expect((await app.get('/devices/busy')).position).toBeNull();
 });
 
 test('retention counts from arrival, so a recording from years ago stays', async () => {

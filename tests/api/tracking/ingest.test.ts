@@ -31,7 +31,7 @@ describe('positions', () => {
     expect(reply.actions).toMatchObject([
       { deviceId: 'a', campaignId: campaign.id, type: 'message', title: 'Welcome' },
     ]);
-    expect((await app.get('/occupancy')).items).toEqual([
+    expect((await app.get('/occupancy')).items).toMatchObject([
       { zoneId: zone.id, count: 1, averageDwellMs: MINUTE },
     ]);
     await send(app, position('a', 500, start + 2 * MINUTE));
@@ -179,15 +179,10 @@ describe('timers', () => {
     const at = Date.now() - 40 * MINUTE;
     await send(app, position('a', 0, at));
     expect(await countOf(app)).toBe(1);
-    await server.parts.ingest.lane(app.id).exclusively(async ({ $client }) => {
-      await $client.query(
-        `update device_positions set arrived_at = arrived_at - interval '1 minute' where app_id = $1`,
-        [app.id],
-      );
-      await $client.query(
-        `update device_states set due_at = due_at - interval '1 minute' where app_id = $1`,
-        [app.id],
-      );
+    await server.parts.ingest.lane(app.id).submit(['a'], (turn) => {
+      const device = turn.device('a');
+      device.arrivedAt -= MINUTE;
+      device.changed = true;
     });
     await expect.poll(() => countOf(app)).toBe(0);
     expect((await eventsOf(app))[1]).toMatchObject({

@@ -26,7 +26,7 @@ function readAuthorization(header: string): { token: string; appId?: string } {
   return { token, appId };
 }
 
-async function authoriseKey(
+export async function authoriseKey(
   keyRing: KeyRing,
   access: Access,
   appId: string,

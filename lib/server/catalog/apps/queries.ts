@@ -7,7 +7,7 @@ import { type Caller, SYSTEM } from '../../platform/caller';
 import { type Database, type Db, transaction } from '../../platform/db/database';
 import { notFound } from '../../platform/problem';
 import { apps } from '../../schema/apps';
-import { appClocks } from '../../schema/tracking';
+import { appClocks, checkpoints } from '../../schema/tracking';
 
 export async function getApp(db: Db, id: string): Promise<App> {
   const [app] = await db.select().from(apps).where(eq(apps.id, id));
@@ -29,6 +29,7 @@ export function createApp(db: Database, settings: AppSettings, caller: Caller = 
   return transaction(db, async (tx) => {
     const [app] = (await tx.insert(apps).values(settings).returning()) as [App];
     await tx.insert(appClocks).values({ appId: app.id });
+    await tx.insert(checkpoints).values({ appId: app.id });
     await recordChanges(tx, { appId: null, caller }, [{ kind: 'app', id: app.id, before: null, after: app }]);
     const keyOf = async (kind: KeyKind): Promise<string> =>
       (await createKey(tx, app.id, { kind, name: STANDING_NAMES[kind] })).key;

@@ -1,8 +1,15 @@
-import { type Database, rowsOf } from '../../platform/db/database';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Database, type Db, rowsOf } from '../../platform/db/database';
 import type { Ingest } from '../../tracking/ingest/ingest';
 
-/** A few tens of milliseconds of work, for which the app's ingest waits. */
-const CHUNK = 10_000;
+/** A few tens of milliseconds of work. */
+const CHUNK = 5_000;
+
+/** Between chunks it rests this many times as long as it worked, which leaves the processors to ingest. */
+const REST = 4;
+
+/** Lanes keep these in memory, so they are changed under the app's lock. The rest are history, which takes none. */
+const CACHED_TABLES = ['device_positions', 'device_states'];
 
 export interface Removal {
   table: string;
@@ -22,7 +29,7 @@ export interface Removing {
   stopping: AbortSignal;
 }
 
-/** Finds rows without the app's lock, and takes it only to remove each chunk. Returns how many there were. */
+/** Returns how many rows there were. */
 export async function removeInChunks(
   { db, ingest, stopping }: Removing,
   appId: string,
@@ -34,12 +41,14 @@ export async function removeInChunks(
     : table;
   const matches = `t.app_id = $1 and (${where})`;
   const action = set ? `update ${table} t set ${set}` : `delete from ${table} t`;
+  const isCached = CACHED_TABLES.includes(table);
   const statement = (rows: string): string =>
     along
       ? `with gone as (${action} where ${rows} returning t.*), along as (${along}) select from gone`
-      : `${action} where ${rows}`;
+      : `${action} where ${rows} ${isCached ? 'returning device_id as id' : ''}`;
   let removed = 0;
   for (let hasMore = true; hasMore && !stopping.aborted;) {
+    const startedAt = performance.now();
     const found = await rowsOf<{ ctid: string }>(
       db,
       `select ctid from ${source} t where ${matches} limit ${CHUNK}`,
@@ -47,14 +56,26 @@ export async function removeInChunks(
     );
     if (found.length === 0) break;
     hasMore = found.length === CHUNK;
-    removed += await ingest.lane(appId).exclusively(async (tx) => {
-      const remove = async (where: string, ...values: unknown[]): Promise<number> =>
-        (await tx.$client.query(statement(where), [appId, value, ...values])).rowCount ?? 0;
-      const addresses = found.map(({ ctid }) => ctid);
-      const count = await remove(`t.ctid = any($3::tid[]) and ${matches}`, addresses);
+    const removeFound = async (from: Db): Promise<string[]> => {
+      const remove = async (where: string, ...values: unknown[]): Promise<string[]> => {
+        const sql = statement(where);
+        const { rows, rowCount } = await from.$client.query<{ id: string }>(sql, [appId, value, ...values]);
+        removed += rowCount ?? 0;
+        return isCached ? rows.map(({ id }) => id) : [];
+      };
+      const expected = removed + found.length;
+      const ids = await remove(
+        `t.ctid = any($3::tid[]) and ${matches}`,
+        found.map(({ ctid }) => ctid),
+      );
       // A row that was updated meanwhile has a new address. The next chunk finds it, and after the last few are left.
-      return hasMore || count === found.length ? count : count + (await remove(matches));
-    });
+      return hasMore || removed === expected ? ids : [...ids, ...(await remove(matches))];
+    };
+    // `along` may write rows that commits do, in another order.
+    if (isCached || along) await ingest.lane(appId).byHand(db, removeFound);
+    else await removeFound(db);
+    if (hasMore)
+      await sleep(REST * (performance.now() - startedAt), null, { signal: stopping }).catch(() => null);
   }
   return removed;
 }

@@ -33,8 +33,8 @@ export async function deleteApp(
     const run = (sql: string): Promise<unknown> => tx.$client.query(sql, [appId]);
     // The bulk goes before the app's lock is taken: waiting for that lock ties up connections that other apps need.
     const rest = tablesWith('app_id').filter(({ name }) => name !== 'app_clocks');
-    for (const name of ['tracks', 'events', 'decisions']) await run(`delete from ${name} where app_id = $1`);
-    await run('delete from alert_watches where app_id = $1');
+    for (const name of ['events', 'decisions', 'alert_watches', 'checkpoints', 'tracks'])
+      await run(`delete from ${name} where app_id = $1`);
     await run('delete from app_clocks where app_id = $1');
     for (const { name } of rest) await run(`delete from ${name} where app_id = $1`);
     for (const { name } of tablesWith('app_ids'))

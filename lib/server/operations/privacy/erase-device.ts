@@ -2,12 +2,13 @@ import { and, desc, eq } from 'drizzle-orm';
 import { recordChanges } from '../../access/audit/record';
 import { unnameDevice } from '../../outgoing/alerts/unname-device';
 import type { Bus } from '../../platform/db/bus';
-import { transaction } from '../../platform/db/database';
+import type { Tx } from '../../platform/db/database';
 import { tablesWith } from '../../platform/db/own-tables';
 import type { Call } from '../../platform/http/route';
 import { cursors } from '../../schema/outgoing';
 import { droppedPoints } from '../../schema/trackers';
 import { getDevice } from '../../tracking/devices/queries';
+import { keyOf } from '../../tracking/storage/record';
 import { type Removing, removeInChunks } from './chunks';
 
 /** Some reports read decisions and others their counts, so both must lose the same. */
@@ -33,33 +34,34 @@ export async function eraseDevice(
   for (const removal of LONG_TABLES)
     records += await removeInChunks(removing, appId, { ...removal, where: 'device_id = $2' }, deviceId);
   const tables = tablesWith('device_id');
-  await transaction(db, async (holding) => {
-    // With its readers held, nothing that was read before the erasure can be queued after it.
-    await holding
+  // With its readers held, nothing that was read before the erasure can be queued after it.
+  const holdReaders = (tx: Tx): Promise<unknown> =>
+    tx
       .select()
       .from(cursors)
       .where(eq(cursors.appId, appId))
       // The order in which an edit takes them.
       .orderBy(desc(cursors.reader))
       .for('update');
-    await ingest.lane(appId).exclusively(async (tx) => {
-      const latest = 'select * from decisions where app_id = $1 and device_id = $2';
-      await tx.$client.query(`with gone as (${latest}) ${UNCOUNT}`, [appId, deviceId]);
-      for (const { name } of tables) {
-        const gone = await tx.$client.query(`delete from ${name} where app_id = $1 and device_id = $2`, [
-          appId,
-          deviceId,
-        ]);
-        records += gone.rowCount ?? 0;
-      }
-      await tx.$client.query('delete from pairings where app_id = $1 and claimed_by = $2', [appId, deviceId]);
-      await unnameDevice(tx, appId, deviceId);
-      // The entry must not name the device, or the erasure would leave a record of it.
-      await recordChanges(tx, { appId, caller }, [
-        { kind: 'device', id: '', before: { records }, after: null },
-      ]);
-    });
-  });
+  const erase = async (tx: Tx): Promise<string[]> => {
+    const run = (sql: string): Promise<{ rowCount: number | null }> =>
+      tx.$client.query(sql, [appId, deviceId]);
+    await run(`with gone as (select * from decisions where app_id = $1 and device_id = $2) ${UNCOUNT}`);
+    for (const { name } of tables)
+      records += (await run(`delete from ${name} where app_id = $1 and device_id = $2`)).rowCount ?? 0;
+    await run('delete from pairings where app_id = $1 and claimed_by = $2');
+    await tx.$client.query('delete from commit_log where app_id = $1 and $2 = any(keys)', [
+      appId,
+      keyOf(deviceId),
+    ]);
+    await unnameDevice(tx, appId, deviceId);
+    // The entry must not name the device, or the erasure would leave a record of it.
+    await recordChanges(tx, { appId, caller }, [
+      { kind: 'device', id: '', before: { records }, after: null },
+    ]);
+    return [deviceId];
+  };
+  await ingest.lane(appId).byHand(db, erase, holdReaders);
   // The alert rules remember who is inside. Taking their lease away makes them look again.
   await db.$client.query('update alert_watches set holder = null, leased_until = now() where app_id = $1', [
     appId,

@@ -38,7 +38,7 @@ export const RETENTION_RULES: RetentionRule[] = [
     table: 'device_positions',
     period: 'fixes',
     where: 'tail_since < $2',
-    set: `tail = '', tail_since = null`,
+    set: `tail = '', tail_since = null, tail_first = null, tail_last = null`,
   },
   {
     table: 'device_positions',

@@ -4,6 +4,7 @@ import { DAY_MS, MINUTE_MS, SECOND_MS } from '../../../model/time';
 import { listApps } from '../../catalog/apps/queries';
 import type { Bus } from '../../platform/db/bus';
 import { type Stop, alone, repeat } from '../../platform/jobs';
+import { catchUp } from '../../tracking/storage/checkpoint';
 import { type Removing, removeInChunks } from './chunks';
 import { RETENTION_RULES, type RetentionRule } from './retention-rules';
 
@@ -21,6 +22,7 @@ function periodsMs(app: App): Record<RetentionRule['period'], number> {
 /** Removes what the app may no longer keep at the time `now`. */
 export async function enforceRetention(needs: Needs, app: App, now = Date.now()): Promise<void> {
   const periods = periodsMs(app);
+  await catchUp(needs.db, app.id);
   for (const rule of RETENTION_RULES) {
     const removed = await removeInChunks(needs, app.id, rule, new Date(now - periods[rule.period]));
     if (removed > 0) needs.log.info({ appId: app.id, table: rule.table, removed }, 'Retention');

@@ -4,6 +4,7 @@ import { type Db, rowsOf } from '../../platform/db/database';
 import { epochMs } from '../../schema/fragments';
 import { presenceAfter } from '../../tracking/membership/member-sql';
 import { hasOccupancy, peoplePerDeviceOf } from '../../tracking/occupancy/zone-facts';
+import { catchUp } from '../../tracking/storage/checkpoint';
 import { Scene, type SceneEvent, type WatchedZone } from './core/scene';
 
 export function watchedZones(ruleSet: RuleSet): WatchedZone[] {
@@ -37,6 +38,7 @@ export async function loadTags(db: Db, appId: string): Promise<Map<string, strin
  * with any later entries and exits undone. A device that is replaying the past has its visit moved to when it arrived.
  */
 export async function loadScene(db: Db, ruleSet: RuleSet, asOf = Number.MAX_SAFE_INTEGER): Promise<Scene> {
+  await catchUp(db, ruleSet.app.id);
   const [loaded] = await rowsOf<{
     visits: [string, string, number][] | null;
     entries: [string, number][] | null;

@@ -5,6 +5,7 @@ import { type Database, rowsOf } from '../../platform/db/database';
 import { alone } from '../../platform/jobs';
 import { epochMs } from '../../schema/fragments';
 import { webhooks } from '../../schema/outgoing';
+import { catchUp } from '../../tracking/storage/checkpoint';
 import { enqueue } from '../outbox/enqueue';
 import { type RegionAction, regionActionMessages } from './colocator';
 
@@ -18,7 +19,9 @@ const WANTS_DWELLS = and(
 
 /** Queues a `DWELL` for each visit that has passed another five minutes since the last call. */
 export async function queueDwells(db: Database, now = Date.now()): Promise<void> {
-  if ((await db.$count(webhooks, WANTS_DWELLS)) === 0) return;
+  const wanting = await db.selectDistinct({ appId: webhooks.appId }).from(webhooks).where(WANTS_DWELLS);
+  if (wanting.length === 0) return;
+  for (const { appId } of wanting) await catchUp(db, appId);
   await alone(db, 'webhook dwells', async (tx) => {
     for (const endpoint of await tx.select().from(webhooks).where(WANTS_DWELLS)) {
       const from = Date.parse(endpoint.dwellsQueuedTo);

@@ -3,9 +3,19 @@
 
 const HEADER_BYTES = 20;
 const POSTGRES_EPOCH_MS = Date.UTC(2000, 0, 1);
-const TYPE_IDS = { bytea: 17, int8: 20, text: 25, float8: 701, timestamptz: 1184 };
+const TYPE_IDS = { bytea: 17, int8: 20, int4: 23, text: 25, float8: 701, timestamptz: 1184 };
 
 type Maybe<Value> = Value | null | undefined;
+
+/** Returns how many bytes it took. Ids are short and nearly always ASCII, where a loop beats the call into C++. */
+export function writeText(value: string, buffer: Buffer, start: number): number {
+  let copied = 0;
+  if (value.length <= 40) {
+    for (; copied < value.length && value.charCodeAt(copied) < 128; copied++)
+      buffer[start + copied] = value.charCodeAt(copied);
+  }
+  return copied === value.length ? copied : buffer.write(value, start);
+}
 
 /** Takes exactly `length` values of its type, one call each. */
 export class BinaryArray {
@@ -34,6 +44,11 @@ export class BinaryArray {
     this.end(8);
   }
 
+  int32(value: number): void {
+    this.view.setInt32(this.offset + 4, value);
+    this.end(4);
+  }
+
   /** From epoch milliseconds. */
   instant(time: Maybe<number>): void {
     if (time == null) this.end(-1);
@@ -42,20 +57,11 @@ export class BinaryArray {
 
   text(value: Maybe<string>): void {
     if (value == null) return this.end(-1);
-    const { buffer } = this;
-    const start = this.offset + 4;
-    // Ids are short and nearly always ASCII, where a loop beats the call into C++.
-    let copied = 0;
-    if (value.length <= 40) {
-      for (; copied < value.length && value.charCodeAt(copied) < 128; copied++)
-        buffer[start + copied] = value.charCodeAt(copied);
-    }
-    this.end(copied === value.length ? copied : buffer.write(value, start));
+    this.end(writeText(value, this.buffer, this.offset + 4));
   }
 
-  /** `write` puts the value's bytes straight into the array, and returns where they end. */
-  bytes<Value>(value: Value, write: (value: Value, view: DataView, offset: number) => number): void {
-    this.end(write(value, this.view, this.offset + 4) - this.offset - 4);
+  bytes(value: Buffer): void {
+    this.end(value.copy(this.buffer, this.offset + 4));
   }
 
   finish(): Buffer {
@@ -91,6 +97,23 @@ export const floats: Column<Maybe<number>> = (rows, pick) => {
 export const integers: Column<number> = (rows, pick) => {
   const array = new BinaryArray('int8', rows.length);
   for (const row of rows) array.integer(pick(row));
+  return array.finish();
+};
+
+export const int32s: Column<number> = (rows, pick) => {
+  const array = new BinaryArray('int4', rows.length);
+  for (const row of rows) array.int32(pick(row));
+  return array.finish();
+};
+
+export const blobs: Column<Buffer> = (rows, pick) => {
+  const values = rows.map(pick);
+  const array = new BinaryArray(
+    'bytea',
+    rows.length,
+    values.reduce((sum, { length }) => sum + length, 0),
+  );
+  for (const value of values) array.bytes(value);
   return array.finish();
 };
 

@@ -4,6 +4,9 @@ import type { Access, Authorise, Call } from './route';
 
 const HEARTBEAT_MS = 5_000;
 
+/** Streams are pinged in this many groups, one after another, so that thousands are never written at once. */
+const GROUPS = 50;
+
 /** A reader this far behind is dropped. It reconnects and starts from a new snapshot. */
 const MOST_UNSENT_BYTES = 16 * 2 ** 20;
 
@@ -28,6 +31,21 @@ export type OpenStream = (
 ) => Response;
 
 export function streamOpener(bus: Bus, authorise: Authorise, stopping: AbortSignal): OpenStream {
+  /** Each open stream, with what checks its access again. */
+  const groups = Array.from({ length: GROUPS }, () => new Map<EventStream, () => void>());
+  let due = 0;
+  const heartbeat = setInterval(() => {
+    due = (due + 1) % GROUPS;
+    groups[due]?.forEach((recheck, stream) => {
+      stream.send('ping', '{}');
+      recheck();
+    });
+  }, HEARTBEAT_MS / GROUPS);
+  bus.on('access', () => groups.forEach((group) => group.forEach((recheck) => recheck())));
+  stopping.addEventListener('abort', () => {
+    clearInterval(heartbeat);
+    for (const group of groups) for (const stream of group.keys()) stream.close();
+  });
   return ({ appId, http }, access, start) => {
     const { outgoing } = http.env;
     const stream: EventStream = {
@@ -43,17 +61,8 @@ export function streamOpener(bus: Bus, authorise: Authorise, stopping: AbortSign
     const recheck = (): void => {
       (typeof access === 'string' ? authorise(access, appId, http) : access()).catch(stream.close);
     };
-    const heartbeat = setInterval(() => {
-      stream.send('ping', '{}');
-      recheck();
-    }, HEARTBEAT_MS);
-    const stopListening = bus.on('access', recheck);
-    stopping.addEventListener('abort', stream.close);
-    stream.onClose(() => {
-      clearInterval(heartbeat);
-      stopListening();
-      stopping.removeEventListener('abort', stream.close);
-    });
+    const group = groups[due]?.set(stream, recheck);
+    stream.onClose(() => group?.delete(stream));
     outgoing.writeHead(200, {
       'content-type': 'text/event-stream',
       'cache-control': 'no-store, no-transform',

@@ -1,5 +1,6 @@
-import { type RequestListener, type Server, createServer } from 'node:http';
+import { IncomingMessage, type RequestListener, type Server, createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { errorCode } from '../db/errors';
 import type { Settings } from '../settings';
 import { StartupError } from '../startup-error';
@@ -8,10 +9,30 @@ import { StartupError } from '../startup-error';
 const KEEP_ALIVE_MS = 75_000;
 const LONGEST_DRAIN_MS = 15_000;
 
+export type UpgradeListener = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
+
+const asksToUpgrade = Symbol('asksToUpgrade');
+
+/**
+ * Once a server takes upgrades, Node hands it every request that offers one. Java's client offers HTTP/2 on an ordinary
+ * POST, which must go on being answered as one.
+ */
+class Incoming extends IncomingMessage {
+  declare [asksToUpgrade]?: boolean;
+
+  get upgrade(): boolean {
+    return Boolean(this[asksToUpgrade]) && this.headers.upgrade?.toLowerCase() === 'websocket';
+  }
+
+  set upgrade(asks: boolean) {
+    this[asksToUpgrade] = asks;
+  }
+}
+
 export interface Listener {
   url: string;
   /** Until this is called, every request gets 503. */
-  serve(listener: RequestListener): void;
+  serve(listener: RequestListener, onUpgrade: UpgradeListener): void;
   /** Takes no new requests, and resolves once those in hand are answered. */
   drain(): Promise<void>;
 }
@@ -26,10 +47,13 @@ function explain(error: unknown, { host, port }: Settings): StartupError {
   );
 }
 
-function drain(server: Server): Promise<void> {
+function drain(server: Server, upgraded: Set<Duplex>): Promise<void> {
   return new Promise((resolve) => {
     const closeIdle = setInterval(() => server.closeIdleConnections(), 20);
-    const giveUp = setTimeout(() => server.closeAllConnections(), LONGEST_DRAIN_MS);
+    const giveUp = setTimeout(() => {
+      server.closeAllConnections();
+      for (const socket of upgraded) socket.destroy();
+    }, LONGEST_DRAIN_MS);
     server.close(() => {
       clearInterval(closeIdle);
       clearTimeout(giveUp);
@@ -48,8 +72,10 @@ export async function listen(settings: Settings): Promise<Listener> {
       .end(JSON.stringify({ type: 'about:blank', title: 'Service Unavailable', status: 503, detail }));
   };
   let current = notReady;
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
-    current(request, response),
+  const upgraded = new Set<Duplex>();
+  const server = createServer(
+    { keepAliveTimeout: KEEP_ALIVE_MS, IncomingMessage: Incoming },
+    (request, response) => current(request, response),
   );
   await new Promise<void>((resolve, reject) => {
     server.once('error', (error) => reject(explain(error, settings)));
@@ -63,10 +89,17 @@ export async function listen(settings: Settings): Promise<Listener> {
       : settings.host;
   return {
     url: `http://${host}:${(server.address() as AddressInfo).port}`,
-    serve: (listener) => (current = listener),
+    serve(listener, onUpgrade) {
+      current = listener;
+      server.on('upgrade', (request, socket, head) => {
+        upgraded.add(socket);
+        socket.on('error', () => socket.destroy()).once('close', () => upgraded.delete(socket));
+        onUpgrade(request, socket, head);
+      });
+    },
     drain: () => {
       current = notReady;
-      return drain(server);
+      return drain(server, upgraded);
     },
   };
 }

@@ -10,6 +10,7 @@ import { DAY_MS, SECOND_MS } from '../../../model/time';
 import type { RuleSet } from '../../catalog/rule-sets';
 import { type Db, rowsOf } from '../../platform/db/database';
 import { Problem } from '../../platform/problem';
+import { catchUp } from '../../tracking/storage/checkpoint';
 import { gatherHistory } from '../../tracking/storage/history';
 import { loadDevices } from '../../tracking/storage/load-devices';
 import { readTracks } from '../../tracking/storage/read-tracks';
@@ -98,6 +99,7 @@ export async function backtestCampaign(
   });
   const trial = { from, to, rules: withCampaigns(ruleSet.rules, all.values()) };
   const before = await leadIn(db, ruleSet, from);
+  await catchUp(db, appId);
   const seen = await rowsOf<{ id: string }>(
     db,
     'select device_id as id from device_positions where app_id = $1 and seen_at >= $2',

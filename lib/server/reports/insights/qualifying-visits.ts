@@ -1,4 +1,5 @@
 import { rowsOf } from '../../platform/db/database';
+import { catchUp } from '../../tracking/storage/checkpoint';
 import { scan, zoneMask } from '../history/app-history';
 import { RANK_MASK } from '../history/day';
 import { CROSS, ENTER, MOVEMENTS } from '../history/sources';
@@ -52,6 +53,7 @@ export async function qualifyingVisits(context: ReportContext, wanted: Wanted): 
       }
     }
   });
+  await catchUp(db, appId);
   const rows = await rowsOf<{ id: string; at: Date }>(
     db,
     'select device_id as id, seen_at as at from device_positions where app_id = $1 and device_id = any($2)',

@@ -3,6 +3,7 @@ import type { Dots, ReportingDevice, dotsQuerySchema } from '../../../model/live
 import type { RuleSet } from '../../catalog/rule-sets';
 import { type Db, rowsOf } from '../../platform/db/database';
 import { containing } from '../../schema/fragments';
+import { catchUp } from '../../tracking/storage/checkpoint';
 import { atVenue } from './at-venue';
 
 const MOST_DOTS = 2_000;
@@ -33,6 +34,7 @@ export async function findDots(
     cell(Math.min(360, east - west)),
     cell(north - south),
   ];
+  await catchUp(db, appId);
   const [found] = await rowsOf<Dots>(
     db,
     `with seen as materialized (select device_id, lon, lat from device_positions
@@ -69,6 +71,7 @@ export async function listReporting(
   const inZone = zoneId
     ? `and device_id in (select device_id from presence where app_id = $1 and zone_id = $${values.push(zoneId)})`
     : '';
+  await catchUp(db, appId);
   const rows = await rowsOf<Omit<ReportingDevice, 'lastSeenAt'> & { total: number; seenAt: Date }>(
     db,
     `select total::int, device_id as "deviceId", alias, kind, model, seen_at as "seenAt",

@@ -5,6 +5,7 @@ import { type Db, rowsOf } from '../../platform/db/database';
 import { routeNeeding } from '../../platform/http/route';
 import { takeCensus } from '../../tracking/occupancy/census';
 import { peoplePerDeviceOf } from '../../tracking/occupancy/zone-facts';
+import { catchUp } from '../../tracking/storage/checkpoint';
 
 const route = routeNeeding<{ db: Db; ruleSets: RuleSets }>();
 
@@ -22,6 +23,7 @@ export const overviewRoutes = [
     async ({ appId }, { db, ruleSets }) => {
       const ruleSet = await ruleSets.current(appId);
       const { zones, campaigns } = ruleSet;
+      await catchUp(db, appId);
       const [devices] = (await rowsOf(db, DEVICES, [appId])) as [
         { devicesInside: number; hasReported: boolean; hasReportedLately: boolean },
       ];

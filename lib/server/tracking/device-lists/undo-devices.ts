@@ -59,7 +59,7 @@ async function removeMade({ db, ingest }: Needs, appId: string, made: string[]):
   let removed = 0;
   for (let start = 0; start < made.length; start += REMOVAL_CHUNK) {
     const ids = await unused(db, others, made.slice(start, start + REMOVAL_CHUNK));
-    removed += await ingest.lane(appId).exclusively(async (tx) => {
+    await ingest.lane(appId).byHand(db, async (tx) => {
       // One may have come to life since, which would show in these tables first.
       const going = await unused(tx, ['device_positions', 'device_states', 'push_addresses'], ids);
       for (const table of own)
@@ -67,7 +67,8 @@ async function removeMade({ db, ingest }: Needs, appId: string, made: string[]):
           appId,
           going,
         ]);
-      return going.length;
+      removed += going.length;
+      return going;
     });
   }
   return removed;

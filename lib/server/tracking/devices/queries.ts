@@ -6,6 +6,7 @@ import { Parameters } from '../../platform/db/parameters';
 import { readCursor, toPage } from '../../platform/paging';
 import { notFound } from '../../platform/problem';
 import { containing } from '../../schema/fragments';
+import { catchUp } from '../storage/checkpoint';
 
 const iso = (column: string): string =>
   `to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
@@ -13,7 +14,8 @@ const iso = (column: string): string =>
 const isoOfMs = (json: string): string => iso(`to_timestamp((${json})::float8 / 1000)`);
 
 /** In the order of `ids`, less those that are not stored. */
-export function findDevices(db: Db, appId: string, ids: string[]): Promise<KnownDevice[]> {
+export async function findDevices(db: Db, appId: string, ids: string[]): Promise<KnownDevice[]> {
+  await catchUp(db, appId);
   return rowsOf<KnownDevice>(
     db,
     `select d.device_id as "deviceId", alias, kind, model, tags, properties, battery, language, permissions,
@@ -76,6 +78,7 @@ export async function listDevices(
   const [afterId, afterSeen] = readCursor(cursor, z.tuple([z.string(), instantSchema])) ?? [];
   const { add, values } = new Parameters();
   const isRecent = order === 'recent';
+  if (isRecent) await catchUp(db, appId);
   const seen = isRecent ? `coalesce(seen_at, 'epoch')` : `'epoch'::timestamptz`;
   const tests = [
     ...searchTests(appId, { q, tag }, add),

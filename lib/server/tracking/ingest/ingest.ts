@@ -9,7 +9,7 @@ import { POOL_SIZES } from '../../platform/db/pools';
 import { logFailure } from '../../platform/log';
 import type { Outbound } from '../../platform/outbound';
 import { Problem } from '../../platform/problem';
-import { CacheBudget } from '../lane/device-cache';
+import { CacheBudget } from '../lane/cache-budget';
 import { Lane } from '../lane/lane';
 import type { Turn } from '../lane/turn';
 import { ingestSettings } from '../storage/app-clock';
@@ -51,7 +51,16 @@ export class Ingest {
       onConnect: (client) => client.query(ingestSettings('session')),
     });
     this.serverDecisions = new ServerDecisions(outbound, log);
-    bus.on('erased', ({ appId }) => void this.lanes.get(appId)?.forgetDevices());
+    // An erased device must not stay in an idle server's memory. Should this fail, the lane has forgotten everything.
+    bus.on(
+      'erased',
+      ({ appId }) =>
+        void this.lanes
+          .get(appId)
+          ?.keepUp()
+          .catch(() => undefined),
+    );
+    bus.on('reconnected', () => this.lanes.forEach((lane) => void lane.forgetDevices()));
     // Compiling another server's edit now keeps it out of the next commit.
     bus.on('edited', ({ appId }) => {
       if (!this.lanes.has(appId)) return;

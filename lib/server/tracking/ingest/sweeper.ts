@@ -7,7 +7,7 @@ import type { Ingest } from './ingest';
 const PAUSE_MS = 200;
 const MOST_AT_ONCE = 2_000;
 
-/** Sweeping from another server empties the busy one's cache, so that one is given this long to do it itself. */
+/** Two servers that sweep the same devices undo each other's work, so the last to commit is given this long to do it. */
 const DEFERENCE_MS = 750;
 
 /** Fires timers and ends silent visits. Every server runs it; the app's lock makes each happen once. True if more is due. */
@@ -22,7 +22,7 @@ async function sweepDue(db: Db, ingest: Ingest): Promise<boolean> {
   );
   const mine = groups.filter(
     ({ app_id: appId, oldest, writer }) =>
-      now - oldest.getTime() > DEFERENCE_MS || ingest.lanes.get(appId)?.id === writer,
+      now - oldest.getTime() > DEFERENCE_MS || ingest.lanes.get(appId)?.made(writer),
   );
   await Promise.all(
     mine.map(({ app_id: appId, ids }) =>

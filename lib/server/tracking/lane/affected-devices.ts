@@ -3,6 +3,7 @@ import type { App } from '../../../model/app';
 import { MINUTE_MS, SECOND_MS } from '../../../model/time';
 import type { RuleSet } from '../../catalog/rule-sets';
 import { type Db, rowsOf } from '../../platform/db/database';
+import type { DeviceRecord } from '../storage/record';
 
 /** The zones whose occupancy an edit may have changed. */
 export function reshapedZones(before: RuleSet, after: RuleSet): Set<string> {
@@ -13,12 +14,12 @@ export function reshapedZones(before: RuleSet, after: RuleSet): Set<string> {
   return ids;
 }
 
-/** The devices that are in those zones, or whose last fix is near enough that they now might be. */
+/** The devices that are in those zones, or whose last fix is near enough that they now might be. `cached` has those that the tables are behind for. */
 export async function affectedDevices(
   db: Db,
   ruleSet: RuleSet,
   zoneIds: Set<string>,
-  now: number,
+  cached: Iterable<DeviceRecord>,
 ): Promise<string[]> {
   if (zoneIds.size === 0) return [];
   const { app, rules } = ruleSet;
@@ -30,12 +31,20 @@ export async function affectedDevices(
   const parts = [...zoneIds].flatMap((id) => rules.zones.get(id)?.parts ?? []);
   const south = parts.reduce((least, { bounds }) => Math.min(least, bounds[1]), 90);
   const north = parts.reduce((most, { bounds }) => Math.max(most, bounds[3]), -90);
+  const [seenSince, arrivedSince] = [
+    Date.now() - app.presenceTimeoutSeconds * SECOND_MS,
+    Date.now() - MINUTE_MS,
+  ];
   const present = await rowsOf<{ id: string; lon: number; lat: number }>(
     db,
     `select device_id as id, lon, lat from device_positions
      where app_id = $1 and lat between $2 and $3 and (seen_at >= $4 or arrived_at >= $5)`,
-    [app.id, south, north, new Date(now - app.presenceTimeoutSeconds * SECOND_MS), new Date(now - MINUTE_MS)],
+    [app.id, south, north, new Date(seenSince), new Date(arrivedSince)],
   );
+  for (const { profile, fix, newest, arrivedAt } of cached) {
+    if (fix && fix.lat >= south && fix.lat <= north && (newest >= seenSince || arrivedAt >= arrivedSince))
+      present.push({ id: profile.deviceId, lon: fix.lon, lat: fix.lat });
+  }
   const index = new BoundsIndex(parts);
   const near = present.filter(({ lon, lat }) => index.search(lon, lat, lon, lat).length > 0);
   return [...new Set([...inside, ...near].map(({ id }) => id))];

@@ -1,51 +1,59 @@
-import { getHeapStatistics } from 'node:v8';
 import type { Recall } from '../../../engine/recall';
 import type { Db } from '../../platform/db/database';
+import { CommitReader, FORGET, OUTDATE_ALL, forgottenKeys, whereaboutsAt } from '../storage/commit-codec';
 import { hasStaleHistory, refreshHistory } from '../storage/history';
-import { loadDevices } from '../storage/load-devices';
-import type { DeviceRecord } from '../storage/record';
+import { loadCheckpointed } from '../storage/load-devices';
+import {
+  type DeviceRecord,
+  type Whereabouts,
+  newRecord,
+  setWhereabouts,
+  whereaboutsOf,
+} from '../storage/record';
+import type { CacheBudget } from './cache-budget';
 
 /** What a plain device takes, and what each character of its stored JSON adds to that once it is objects. */
 const PLAIN_BYTES = 800;
 const BYTES_PER_CHARACTER = 3;
 
-/** The memory that the caches of all of a server's apps share. */
-export class CacheBudget {
-  usedBytes = 0;
-  readonly users = new Set<DeviceCache>();
-
-  constructor(public mostBytes = getHeapStatistics().heap_size_limit / 4) {}
-
-  /** What the others leave, and never less than an equal share. */
-  allowanceFor(ownBytes: number): number {
-    return Math.max(
-      this.mostBytes - (this.usedBytes - ownBytes),
-      this.mostBytes / Math.max(1, this.users.size),
-    );
-  }
-}
-
 /** The devices that the tasks of one turn named. */
 export interface NamedDevices {
   /** Each once, and each marked with `turn`. */
   records: DeviceRecord[];
+  /** Where each was before the turn. */
+  before: Whereabouts[];
   turn: number;
   /** Holds them, among others. */
   byId: ReadonlyMap<string, DeviceRecord>;
   hasWaiting: boolean;
 }
 
-/** The devices of one app, valid for as long as no other server commits for it. */
+/**
+ * The devices of one app, kept current by following the commit log. It holds every device that has moved since the last
+ * checkpoint, since for those the tables are behind.
+ */
 export class DeviceCache {
   private readonly byId = new Map<string, DeviceRecord>();
   private turns = 0;
-
   private bytes = 0;
 
   constructor(
     private readonly appId: string,
     private readonly budget: CacheBudget,
   ) {}
+
+  get isOverBudget(): boolean {
+    return this.bytes > this.budget.allowanceFor(this.bytes);
+  }
+
+  /** As it was at the lane's last look, which may be long ago. */
+  peek(deviceId: string): DeviceRecord | undefined {
+    return this.byId.get(deviceId);
+  }
+
+  records(): Iterable<DeviceRecord> {
+    return this.byId.values();
+  }
 
   clear(): void {
     this.byId.clear();
@@ -65,47 +73,89 @@ export class DeviceCache {
     this.budget.users.add(this);
   }
 
-  /** Queries only for devices that are not held, or whose history the rules have outgrown. */
+  /** Queries only for devices that are not held, are outdated, or whose history the rules have outgrown. */
   async take(db: Db, recall: Recall, idLists: (readonly string[])[]): Promise<NamedDevices> {
     const { byId } = this;
-    this.evict();
-    const named: NamedDevices = { records: [], turn: ++this.turns, byId, hasWaiting: false };
+    const named: NamedDevices = { records: [], before: [], turn: ++this.turns, byId, hasWaiting: false };
     const missing = new Set<string>();
     const stale: DeviceRecord[] = [];
     const add = (record: DeviceRecord): void => {
       record.turn = named.turn;
       named.records.push(record);
+      named.before.push(whereaboutsOf(record));
       named.hasWaiting ||= record.waiting !== null;
       if (hasStaleHistory(record, recall)) stale.push(record);
     };
     for (const ids of idLists) {
       for (const id of ids) {
         const record = byId.get(id);
-        if (!record) missing.add(id);
+        if (!record || record.isOutdated) missing.add(id);
         else if (record.turn !== named.turn) add(record);
       }
     }
-    for (const record of missing.size > 0 ? await loadDevices(db, this.appId, [...missing]) : []) {
-      byId.set(record.profile.deviceId, record);
-      add(record);
+    for (const loaded of missing.size > 0 ? await loadCheckpointed(db, this.appId, [...missing]) : []) {
+      const held = byId.get(loaded.profile.deviceId);
+      if (held) Object.assign(held, loaded, whereaboutsOf(held), { cachedBytes: held.cachedBytes });
+      else byId.set(loaded.profile.deviceId, loaded);
+      add(held ?? loaded);
     }
     if (stale.length > 0) await refreshHistory(db, this.appId, recall, stale);
     return named;
   }
 
+  /** Takes back a turn that was not stored. */
+  undo({ records, before }: NamedDevices): void {
+    for (const [index, record] of records.entries()) {
+      setWhereabouts(record, before[index] as Whereabouts);
+      record.isOutdated = true;
+    }
+  }
+
+  /** Takes in a commit that this cache had no part in. */
+  follow(data: Buffer): void {
+    if (data[0] === OUTDATE_ALL) this.outdateAll();
+    if (data[0] === FORGET) {
+      const keys = forgottenKeys(data);
+      for (const record of this.byId.values()) if (keys.has(record.key)) this.drop(record);
+    }
+    for (const reader = new CommitReader(data); reader.next();) {
+      const record =
+        this.byId.get(reader.deviceId) ?? (reader.hasMoved ? this.addOutline(reader.deviceId) : null);
+      if (!record) continue;
+      if (reader.hasMoved) setWhereabouts(record, whereaboutsAt(data, reader.mark));
+      record.isOutdated ||= reader.isRewritten;
+    }
+  }
+
+  outdateAll(): void {
+    for (const record of this.byId.values()) record.isOutdated = true;
+  }
+
+  /** Those loaded first go. Call it only while the checkpoint is level with the log. */
+  evict(): void {
+    const allowance = this.budget.allowanceFor(this.bytes);
+    for (const record of this.byId.values()) {
+      if (this.bytes <= 0.8 * allowance) return;
+      this.drop(record);
+    }
+  }
+
+  /** A record to hold a device's whereabouts until the rest of it is wanted. */
+  private addOutline(deviceId: string): DeviceRecord {
+    const record = newRecord(deviceId);
+    record.isOutdated = true;
+    this.byId.set(deviceId, record);
+    this.weigh([record]);
+    return record;
+  }
+
+  private drop({ profile, cachedBytes }: DeviceRecord): void {
+    this.byId.delete(profile.deviceId);
+    this.count(-cachedBytes);
+  }
+
   private count(bytes: number): void {
     this.bytes += bytes;
     this.budget.usedBytes += bytes;
-  }
-
-  /** Those loaded first go. */
-  private evict(): void {
-    const allowance = this.budget.allowanceFor(this.bytes);
-    if (this.bytes <= allowance) return;
-    for (const [id, { cachedBytes }] of this.byId) {
-      if (this.bytes <= 0.9 * allowance) return;
-      this.byId.delete(id);
-      this.count(-cachedBytes);
-    }
   }
 }

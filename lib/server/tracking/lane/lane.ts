@@ -7,10 +7,11 @@ import { isDatabaseUnavailable } from '../../platform/db/errors';
 import { logFailure } from '../../platform/log';
 import { Problem } from '../../platform/problem';
 import { ingestSettings } from '../storage/app-clock';
-import { StaleClock, sendWrites } from '../storage/statement';
+import { holdCheckpoint } from '../storage/checkpoint';
+import { StaleClock } from '../storage/statement';
 import { affectedDevices, rescheduleIfSooner, reshapedZones } from './affected-devices';
-import { type Basis, Committer, type Prepared } from './committer';
-import type { CacheBudget } from './device-cache';
+import type { CacheBudget } from './cache-budget';
+import { Committer, type Prepared } from './committer';
 import { type Task, TaskQueue } from './task-queue';
 import type { Turn } from './turn';
 
@@ -25,7 +26,7 @@ export interface LaneNeeds {
 
 /**
  * The only writer of one app's devices and history on this server. Tasks that arrive while a commit is under way
- * share the next one. Each commit holds the app's lock, so lanes on other servers take turns with it.
+ * share the next one. Lanes on other servers work at the same time, and learn of each other's commits from the log.
  */
 export class Lane {
   private readonly committer: Committer;
@@ -41,9 +42,14 @@ export class Lane {
     this.committer = new Committer(appId, needs.budget);
   }
 
-  /** What this lane's commits are signed with in the app's clock. */
-  get id(): number {
-    return this.committer.id;
+  /** Whether the commit with this `writer` in the app's clock was made here. */
+  made(writer: number): boolean {
+    return this.committer.isOwn(writer);
+  }
+
+  /** Whether the device had this token when it was last here. Only a task can tell whether it still has. */
+  recalls(deviceId: string, tokenHash: string): boolean {
+    return this.committer.devices.peek(deviceId)?.tokenHash === tokenHash;
   }
 
   /** How many devices the waiting tasks name. */
@@ -68,29 +74,49 @@ export class Lane {
     const zoneIds = reshapedZones(before, ruleSet);
     await this.inTurn(async () => {
       const clock = await this.committer.lock(tx, ingestSettings('local'));
-      if (await rescheduleIfSooner(tx, before.app, ruleSet.app)) this.committer.forget();
-      const deviceIds = await affectedDevices(tx, ruleSet, zoneIds, Date.now());
+      const outdatesAll = await rescheduleIfSooner(tx, before.app, ruleSet.app);
+      if (outdatesAll) this.committer.devices.outdateAll();
+      const deviceIds = await affectedDevices(tx, ruleSet, zoneIds, this.committer.devices.records());
       const apply = ({ run, devices, now }: Turn): void => {
         for (const record of devices.records)
           correct(run, record, record.arrivedAt, { zoneIds, fireCampaigns, now });
       };
-      const prepared = await this.committer.prepare(tx, { clock, ruleSet }, [{ deviceIds, apply }]);
+      const prepared = await this.committer.prepare(tx, ruleSet, [{ deviceIds, apply }], {
+        rulesVersion: clock.rulesVersion,
+        outdatesAll,
+      });
       await this.committer.commitLocked(tx, prepared);
       this.needs.rules.keep(ruleSet);
       this.needs.onCommitted(prepared.turn);
     });
   }
 
-  /** For writing the lane's tables by hand, as erasing does. Every server then reloads its devices. */
-  exclusively<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result> {
-    return this.inTurn(() =>
-      withConnection(this.needs.pool, async (tx) => {
-        const clock = await this.committer.lock(tx, 'begin;');
-        const result = await work(tx);
-        await this.committer.commitByHand(tx, clock);
-        return result;
-      }),
-    );
+  /**
+   * For writing devices' rows by hand, as erasing does. `work` finds every table level with the log, and gives the
+   * devices that it changed, which every server then reloads.  `first` takes any locks that edits take before the app's.
+   */
+  byHand(
+    db: Database,
+    work: (tx: Tx) => Promise<string[]>,
+    first?: (tx: Tx) => Promise<unknown>,
+  ): Promise<void> {
+    return withConnection(db, async (tx) => {
+      await tx.$client.query('begin');
+      await first?.(tx);
+      // Each of these leaves the next less to do, and only the last holds up commits.
+      await holdCheckpoint(tx, this.appId);
+      await holdCheckpoint(tx, this.appId);
+      await this.inTurn(async () => {
+        const clock = await this.committer.lock(tx, ingestSettings('local'));
+        await holdCheckpoint(tx, this.appId);
+        await this.committer.commitByHand(tx, clock, await work(tx));
+      });
+    });
+  }
+
+  /** Takes in what other servers have committed, without waiting for a commit of its own to need it. */
+  keepUp(): Promise<void> {
+    return this.submit([], () => undefined);
   }
 
   /** Lets go of every device that it holds, as soon as no commit is using them. */
@@ -118,8 +144,8 @@ export class Lane {
     if (this.isScheduled || this.queue.isEmpty()) return;
     this.isScheduled = true;
     void this.inTurn(async () => {
-      const basis = this.committer.guess();
-      const groups = basis ? await this.commitOnTrust(basis) : [this.queue.takeGroup()];
+      const ruleSet = this.committer.trustedRules();
+      const groups = ruleSet ? await this.commitOnTrust(ruleSet) : [this.queue.takeGroup()];
       for (const group of groups) await this.commitUnderLock(group);
       this.isScheduled = false;
       this.schedule();
@@ -127,44 +153,45 @@ export class Lane {
   }
 
   /**
-   * The fast way: a group is one statement, which does nothing unless the app is where this lane left it, and the next group
+   * The fast way: a group is one statement, which does nothing unless its devices are as this lane left them, and the next group
    * is worked out while the database stores the last. Returns the groups that failed and must go the sure way.
    */
-  private async commitOnTrust(start: Basis): Promise<Task[][]> {
+  private async commitOnTrust(ruleSet: RuleSet): Promise<Task[][]> {
+    const { committer } = this;
+    const { isShared } = committer;
     // Not a Set: its outgrown tables link to their successors, which would carry every request into the old heap.
     const unstored = [this.queue.takeGroup()];
     const send = async (tx: Tx, group: Task[], prepared: Prepared): Promise<void> => {
-      await sendWrites(tx, this.appId, prepared.writes);
+      await committer.commitOnTrust(tx, prepared);
       unstored.splice(unstored.indexOf(group), 1);
       this.finish(group, prepared);
     };
     try {
       await withConnection(this.needs.pool, async (tx) => {
-        let [basis, sending] = [start, Promise.resolve()];
+        let sending = Promise.resolve();
         for (let group = unstored[0]; group;) {
-          const prepared = await this.committer.prepare(tx, basis, group);
+          const prepared = await committer.prepare(tx, ruleSet, group, { isShared });
           const previous = sending;
-          [basis, sending] = [prepared.next, send(tx, group, prepared)];
+          sending = send(tx, group, prepared);
           // Should `previous` fail first, nothing else would be listening to this one.
           sending.catch(() => undefined);
           await previous;
           await Promise.race([sending, this.queue.worthwhile()]);
           const isWanted = this.waitingForTurn > 0 || this.needs.pool.$client.waitingCount > 0;
-          group = this.queue.isEmpty() || isWanted ? undefined : this.queue.takeGroup();
+          const isSpent = committer.isShared !== isShared || !committer.trustedRules();
+          group = this.queue.isEmpty() || isWanted || isSpent ? undefined : this.queue.takeGroup();
           if (group) unstored.push(group);
-          else await sending.then(() => this.committer.trust(prepared));
+          else await sending;
         }
       });
     } catch (err) {
-      if (!(err instanceof StaleClock))
-        logFailure(
-          this.needs.log,
-          { err, appId: this.appId },
-          'A commit failed, and is being tried again under the lock',
-        );
-      if (isDatabaseUnavailable(err)) this.committer.disown();
       // The connection answers in order, so the rollback that gave it back came after everything sent on it.
-      this.committer.forget();
+      if (err instanceof StaleClock) committer.undoPending();
+      else {
+        const context = { err, appId: this.appId };
+        logFailure(this.needs.log, context, 'A commit failed, and is being tried again under the lock');
+        committer.forget();
+      }
     }
     return unstored;
   }
@@ -172,13 +199,16 @@ export class Lane {
   private async commitUnderLock(group: Task[]): Promise<void> {
     try {
       await withConnection(this.needs.pool, async (tx) => {
-        const clock = await this.committer.lock(tx, 'begin;');
+        const clock = await this.committer.lockWithRoom(tx);
         const ruleSet = await this.needs.rules.atLeast(tx, clock.rulesVersion);
-        const prepared = await this.committer.prepare(tx, { clock, ruleSet }, group);
+        const prepared = await this.committer.prepare(tx, ruleSet, group, {
+          rulesVersion: clock.rulesVersion,
+        });
         await this.committer.commitLocked(tx, prepared);
         this.finish(group, prepared);
       });
     } catch (error) {
+      this.committer.forget();
       const isSharedFault =
         isDatabaseUnavailable(error) || (error instanceof Problem && error.status === 404);
       // One bad task must not take the others down with it.

@@ -1,6 +1,7 @@
 import { MINUTE_MS } from '../../../model/time';
 import { type Db, rowsOf } from '../../platform/db/database';
 import { epochMs } from '../../schema/fragments';
+import { catchUp } from '../storage/checkpoint';
 
 /** When something was last heard, and whether that is much longer ago than is usual for it. */
 export interface Heard {
@@ -38,6 +39,9 @@ function heard(at: number, paceMs: number | null, now: number): Heard {
 /** Rows from before `heard_at` was kept have none. */
 const HEARD_AT = 'coalesce(heard_at, least(seen_at, arrived_at))';
 
+/** An entry may have been committed since the positions were caught up. */
+const JUST_ENTERED = `case when since > seen_at and since > now() - interval '5 s' then least(since, now()) end`;
+
 /** The median, so that one slow tag in a crowd cannot hide a dead feed. Of two devices, the slower. */
 const USUAL_PACE = `percentile_disc(0.5) within group (order by coalesce(pace_ms, ${ASSUMED_PACE_MS}) desc)`;
 
@@ -46,7 +50,7 @@ const CHOSEN = (column: string): string => `app_id = $1 and ($2::bigint[] is nul
 const CENSUS = `select last_event_id::float8 as "lastEventId",
   (select json_agg(zone) from (
     select json_build_array(zone_id::text, count(*), round(avg(greatest(0, date_part('epoch', seen_at - since))) * 1000),
-      ${epochMs(`max(${HEARD_AT})`)}, ${USUAL_PACE}) as zone
+      ${epochMs(`max(coalesce(greatest(${HEARD_AT}, ${JUST_ENTERED}), since))`)}, ${USUAL_PACE}) as zone
     from presence left join lateral (select seen_at, arrived_at, heard_at, pace_ms from device_positions
       where app_id = $1 and device_id = presence.device_id limit 1) seen on true
     where ${CHOSEN('zone_id')} group by zone_id) zones) as inside,
@@ -74,6 +78,7 @@ export async function takeCensus(
 ): Promise<Census> {
   // Taken first, so that a slow query cannot pass for silence.
   const now = Date.now();
+  await catchUp(db, appId);
   const [row] = await rowsOf<Row>(db, CENSUS, [appId, zoneIds, withEmptyZones]);
   const zones = new Map<string, ZoneCensus>();
   for (const [id, count, averageDwellMs, at, paceMs] of row?.inside ?? [])
@@ -96,6 +101,7 @@ export async function takeCensus(
 /** When any of the app's devices was last heard, judged by the pace of the last hundred to be. */
 export async function heardFromAny(db: Db, appId: string): Promise<Heard | null> {
   const now = Date.now();
+  await catchUp(db, appId);
   const [row] = await rowsOf<{ at: number | null; paceMs: number }>(
     db,
     `select ${epochMs('max(at)')} as at, ${USUAL_PACE} as "paceMs" from (

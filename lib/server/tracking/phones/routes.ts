@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { contextualPage } from '../../../engine/campaigns/page';
 import { deviceIdSchema } from '../../../model/device';
 import {
+  type SyncReply,
   contextualPageSchema,
   deviceTokenSchema,
   engineLevelSchema,
@@ -10,8 +11,7 @@ import {
   syncReplySchema,
   syncSchemaOf,
 } from '../../../model/sdk';
-import { hashToken, randomToken } from '../../access/secrets';
-import type { RuleSets } from '../../catalog/rule-sets';
+import { randomToken } from '../../access/secrets';
 import type { Bus } from '../../platform/db/bus';
 import type { Database } from '../../platform/db/database';
 import { clientAddress } from '../../platform/http/client-address';
@@ -20,20 +20,21 @@ import { notFound, parseOrRefuse } from '../../platform/problem';
 import type { Settings } from '../../platform/settings';
 import type { ProfileEdited } from '../devices/patch-device';
 import type { Ingest } from '../ingest/ingest';
-import { loadDevices } from '../storage/load-devices';
-import { rulesForDevice } from './device-rules';
+import { askerOf, downloadFor } from './downloads';
 import type { DeviceListeners } from './listeners';
+import type { Rollouts } from './rollout';
 import { storeInAppEvents } from './store-reports';
-import { syncDevice } from './sync';
-import { authoriseDevice, badToken, register, setToken, setTrackerToken } from './tokens';
+import { syncDevice, uploadSchema } from './sync';
+import { asDevice, claimOf, register, setToken, setTrackerToken } from './tokens';
 
 interface Needs {
   settings: Pick<Settings, 'trustProxy'>;
   db: Database;
   bus: Bus;
-  ruleSets: RuleSets;
+
   ingest: Ingest;
   listeners: DeviceListeners;
+  rollouts: Rollouts;
   profileEdited: ProfileEdited;
 }
 
@@ -65,14 +66,11 @@ const sync = route(
   {
     ...byToken,
     summary: 'With a device token: upload the device’s queue, and get its actions and state',
-    body: syncSchemaOf(z.unknown()),
+    body: uploadSchema,
     documentedBody: syncSchemaOf(reportSchema),
     reply: syncReplySchema,
   },
-  async (call, needs) => {
-    const { appId, params, body } = call;
-    return syncDevice(needs, { appId, ...params, tokenHash: await authoriseDevice(needs.db, call) }, body);
-  },
+  async (call, needs) => JSON.parse(await syncDevice(needs, claimOf(call), call.body)) as SyncReply,
 );
 
 const rules = route(
@@ -83,32 +81,29 @@ const rules = route(
     query: z.object({ engine: engineLevelSchema }),
     reply: 'application/json',
   },
-  async (call, { db, ruleSets }) => {
-    const { appId, params, http } = call;
-    await authoriseDevice(db, call);
-    const [device] = await loadDevices(db, appId, [params.deviceId]);
-    if (!device) throw badToken();
-    const json = JSON.stringify(
-      await rulesForDevice(db, await ruleSets.current(appId), device, call.query.engine),
+  async (call, needs) => {
+    const { http, query } = call;
+    const [ruleSet, asker] = await asDevice(
+      needs,
+      claimOf(call),
+      (turn, record) => [turn.ruleSet, askerOf(record)] as const,
     );
-    const headers = { etag: `"${hashToken(json).slice(0, 32)}"`, 'cache-control': 'no-store' };
+    const { etag, text } = await downloadFor(needs.db, ruleSet, asker, query.engine);
+    const headers = { etag, 'cache-control': 'no-store' };
     // A proxy that compresses the reply marks its tag as weak.
     if (http.req.header('if-none-match')?.includes(headers.etag))
       return new Response(null, { status: 304, headers });
-    return new Response(json, { headers: { ...headers, 'content-type': 'application/json' } });
+    return new Response(text(), { headers: { ...headers, 'content-type': 'application/json' } });
   },
 );
 
 const page = route(
   'GET /sdk/{deviceId}/page',
   { ...byToken, summary: 'With a device token: get the link for where it is', reply: contextualPageSchema },
-  async (call, { db, ingest }) => {
-    const { appId, params } = call;
-    await authoriseDevice(db, call);
-    return ingest.lane(appId).submit([params.deviceId], (turn) => ({
-      page: contextualPage(turn.run.rules, turn.device(params.deviceId), turn.now),
-    }));
-  },
+  (call, needs) =>
+    asDevice(needs, claimOf(call), ({ run, now }, record) => ({
+      page: contextualPage(run.rules, record, now),
+    })),
 );
 
 const stream = route(

@@ -3,6 +3,8 @@ import { admit } from '../../../engine/admit';
 import { advance } from '../../../engine/advance';
 import { readFiringId } from '../../../engine/firing-id';
 import { needsServer, resumeLapsedVisits } from '../../../engine/offline';
+import type { Memory } from '../../../engine/state';
+import type { Delivery } from '../../../model/action';
 import type { Campaign } from '../../../model/campaign';
 import type { Observation } from '../../../model/observation';
 import type { Rejection } from '../../../model/position';
@@ -12,6 +14,7 @@ import {
   type Receipt,
   type SyncReply,
   receivedReportSchema,
+  syncSchemaOf,
 } from '../../../model/sdk';
 import type { Db } from '../../platform/db/database';
 import { checkStorable } from '../../platform/http/body';
@@ -20,8 +23,9 @@ import { type ProfileEdited, patchDevice } from '../devices/patch-device';
 import type { Ingest } from '../ingest/ingest';
 import type { Turn } from '../lane/turn';
 import type { DeviceRecord } from '../storage/record';
+import type { Rollouts } from './rollout';
 import { storeInAppEvents, storeReceipts } from './store-reports';
-import { ARCHIVED, badToken } from './tokens';
+import { ARCHIVED, type Claim, asDevice } from './tokens';
 
 interface Upload {
   reports: unknown[];
@@ -41,13 +45,16 @@ interface Sorted {
 
 const MOST_PROPERTIES = 200;
 
+const compiledReportSchema = z.compile(receivedReportSchema);
+
 function readReport(item: unknown): z.output<typeof receivedReportSchema> | string {
   try {
-    checkStorable(item);
+    // A position keeps no text of its sender's.
+    if ((item as { type?: unknown } | null)?.type !== 'position') checkStorable(item);
   } catch (error) {
     return (error as Problem).message;
   }
-  const parsed = receivedReportSchema.safeParse(item);
+  const parsed = compiledReportSchema.safeParse(item);
   return parsed.success ? parsed.data : describeIssues(parsed.error);
 }
 
@@ -74,6 +81,18 @@ function applyProfile(record: DeviceRecord, report: ProfileReport): void {
   profile.properties = Object.fromEntries(Object.entries(profile.properties).slice(0, MOST_PROPERTIES));
 }
 
+/** Those of the device's own firings that it could have made. */
+function credibleOf({ run, ruleSet }: Turn, firedOffline: string[], engine: number): string[] {
+  const isLocal = new Map<Campaign, boolean>();
+  return firedOffline.filter((id) => {
+    const { campaignId, time } = readFiringId(id);
+    const campaign = ruleSet.campaigns.get(campaignId);
+    if (campaign && !isLocal.has(campaign)) isLocal.set(campaign, !needsServer(run.rules, campaign, engine));
+    if (!campaign || !isLocal.get(campaign)) return false;
+    return campaign.status === 'active' || time < Date.parse(campaign.updatedAt);
+  });
+}
+
 /**
  * Runs the device's observations through the engine, which alone decides what fired. All that the device's own word
  * gains for a firing is that it is not too late, is not stopped by a later pause, goes first among those of its
@@ -86,14 +105,7 @@ function replay(
   { firedOffline, engine }: Upload,
 ): void {
   const { run } = turn;
-  const isLocal = new Map<Campaign, boolean>();
-  const credible = firedOffline.filter((id) => {
-    const { campaignId, time } = readFiringId(id);
-    const campaign = turn.ruleSet.campaigns.get(campaignId);
-    if (campaign && !isLocal.has(campaign)) isLocal.set(campaign, !needsServer(run.rules, campaign, engine));
-    if (!campaign || !isLocal.get(campaign)) return false;
-    return campaign.status === 'active' || time < Date.parse(campaign.updatedAt);
-  });
+  const credible = firedOffline.length > 0 ? credibleOf(turn, firedOffline, engine) : [];
   run.firedOffline = credible.length > 0 ? new Set(credible) : undefined;
   const observations = steps.filter((step): step is Observation => !('type' in step));
   resumeLapsedVisits(run, record, observations);
@@ -107,18 +119,17 @@ function replay(
   run.firedOffline = undefined;
 }
 
-function exchange(
-  turn: Turn,
-  record: DeviceRecord,
-  steps: Sorted['steps'],
-  upload: Upload,
-): Omit<SyncReply, 'rejected'> {
+const NONE: Delivery[] = [];
+
+/** Applies the upload, and gives the actions to hand over. */
+function exchange(turn: Turn, record: DeviceRecord, steps: Sorted['steps'], upload: Upload): Delivery[] {
   record.changed ||= !record.memory.worksOffline;
   record.memory.worksOffline = true;
-  const before = new Set(record.waiting);
+  const before = record.waiting ?? NONE;
   replay(turn, record, steps, upload);
   turn.setOut('sync');
   turn.endTask();
+  if (!record.waiting) return NONE;
   const held = new Set([...upload.received, ...upload.firedOffline]);
   turn.note(
     turn.removeWaiting(record, ({ id }) => held.has(id)),
@@ -126,45 +137,60 @@ function exchange(
   );
   // An older SDK would show this as an empty notification.
   if (upload.engine < 2) turn.removeWaiting(record, ({ type }) => type === 'ineligible');
-  const actions = upload.collects ? turn.waitingFor(record) : [];
+  const actions = upload.collects ? turn.waitingFor(record) : NONE;
   turn.note(
-    actions.filter((action) => before.has(action)),
+    actions.filter((action) => before.includes(action)),
     { state: 'handed_over', channel: 'reply' },
   );
-  return {
-    actions,
-    isDeciding: Boolean(record.memory.asks),
-    rulesVersion: turn.ruleSet.version,
-    serverTime: turn.now,
-    profile: record.profile,
-    // An open question holds the address of the server that it was put to.
-    memory: structuredClone({
-      ...record.memory,
-      asks: undefined,
-      lapsed: undefined,
-      worksOffline: undefined,
-      // These go by this server's clock, which need not be the device's.
-      provisional: undefined,
-      uploadDelay: undefined,
-    }),
-  };
+  return actions;
 }
 
-/** Every part of it can be repeated, so a device that loses the reply simply sends the same again. */
-export async function syncDevice(
-  { db, ingest, profileEdited }: { db: Db; ingest: Ingest; profileEdited: ProfileEdited },
-  { appId, deviceId, tokenHash }: { appId: string; deviceId: string; tokenHash: string },
-  upload: Upload,
-): Promise<SyncReply> {
+/**
+ * An open question holds the address of the server that it was put to. `provisional` and `uploadDelay` go by this
+ * server's clock, which need not be the device's.
+ */
+function memoryFor({
+  asks,
+  lapsed,
+  worksOffline,
+  provisional,
+  uploadDelay,
+  ...rest
+}: Memory): SyncReply['memory'] {
+  return rest;
+}
+
+export const uploadSchema = z.compile(syncSchemaOf(z.unknown()));
+
+export interface SyncNeeds {
+  db: Db;
+  ingest: Ingest;
+  rollouts: Rollouts;
+  profileEdited: ProfileEdited;
+}
+
+/**
+ * Gives the `SyncReply` as JSON, written within the turn since the next may change the device. Every part of it can be
+ * repeated, so a device that loses the reply simply sends the same again.
+ */
+export async function syncDevice(needs: SyncNeeds, claim: Claim, upload: Upload): Promise<string> {
+  const { appId, deviceId } = claim;
   const { steps, events, receipts, rejected } = sortReports(deviceId, upload.reports);
-  const reply = await ingest.lane(appId).submit([deviceId], (turn) => {
-    const record = turn.device(deviceId);
-    if (record.tokenHash !== tokenHash) return badToken();
-    return turn.ruleSet.app.archived ? new Problem(403, ARCHIVED) : exchange(turn, record, steps, upload);
+  const reply = await asDevice(needs, claim, (turn, record) => {
+    const { ruleSet, now } = turn;
+    if (ruleSet.app.archived) return new Problem(403, ARCHIVED);
+    return JSON.stringify({
+      rejected,
+      actions: exchange(turn, record, steps, upload),
+      isDeciding: Boolean(record.memory.asks),
+      rulesVersion: needs.rollouts.of(appId).versionFor(record.key, ruleSet.version, now),
+      serverTime: now,
+      profile: record.profile,
+      memory: memoryFor(record.memory),
+    } satisfies SyncReply);
   });
-  if (reply instanceof Problem) throw reply;
-  await storeInAppEvents(db, appId, events);
-  await storeReceipts(db, appId, receipts);
-  if (steps.some((step) => 'type' in step)) await profileEdited(appId, deviceId);
-  return { rejected, ...reply };
+  if (events.length > 0) await storeInAppEvents(needs.db, appId, events);
+  if (receipts.length > 0) await storeReceipts(needs.db, appId, receipts);
+  if (steps.some((step) => 'type' in step)) await needs.profileEdited(appId, deviceId);
+  return reply;
 }

@@ -4,12 +4,14 @@ import { deviceIdSchema } from '../../../model/device';
 import { deviceTokenSchema } from '../../../model/sdk';
 import { hashToken } from '../../access/secrets';
 import type { Bus } from '../../platform/db/bus';
-import type { Db } from '../../platform/db/database';
+import { type Db, rowsOf } from '../../platform/db/database';
 import type { Call } from '../../platform/http/route';
 import { Problem } from '../../platform/problem';
 import { devices } from '../../schema/tracking';
 import type { Ingest } from '../ingest/ingest';
 import { tooManyDevices } from '../ingest/new-devices';
+import type { Turn } from '../lane/turn';
+import type { DeviceRecord } from '../storage/record';
 
 export const ARCHIVED = 'This app is archived. Restore it in its settings to connect devices.';
 
@@ -17,18 +19,54 @@ export function badToken(): Problem {
   return new Problem(401, 'That device token is not valid. It may have been reset, or the device erased.');
 }
 
+/** A device, and the hash of the token that a caller gave for it. */
+export interface Claim {
+  appId: string;
+  deviceId: string;
+  tokenHash: string;
+}
+
+export function claimOf({ appId, params: { deviceId }, http }: Call<'{deviceId}'>): Claim {
+  const [, token] = /^bearer (\S+)$/i.exec(http.env.incoming.headers.authorization ?? '') ?? [];
+  if (!token) throw badToken();
+  return { appId, deviceId, tokenHash: hashToken(token) };
+}
+
+export async function checkClaim(db: Db, { appId, deviceId, tokenHash }: Claim): Promise<void> {
+  if (!ID_PATTERN.test(appId) || !deviceIdSchema.safeParse(deviceId).success) throw badToken();
+  const sql = 'select token_hash as hash from devices where app_id = $1 and device_id = $2';
+  const [device] = await rowsOf<{ hash: string | null }>(db, sql, [appId, deviceId]);
+  if (device?.hash !== tokenHash) throw badToken();
+}
+
 /** Throws unless the request holds the token of the device that it names. Returns the token's hash. */
-export async function authoriseDevice(db: Db, { appId, params, http }: Call<'{deviceId}'>): Promise<string> {
-  const [, token] = /^bearer (\S+)$/i.exec(http.req.header('authorization') ?? '') ?? [];
-  if (!token || !ID_PATTERN.test(appId) || !deviceIdSchema.safeParse(params.deviceId).success)
-    throw badToken();
-  const tokenHash = hashToken(token);
-  const [device] = await db
-    .select({ tokenHash: devices.tokenHash })
-    .from(devices)
-    .where(and(eq(devices.appId, appId), eq(devices.deviceId, params.deviceId)));
-  if (device?.tokenHash !== tokenHash) throw badToken();
-  return tokenHash;
+export async function authoriseDevice(db: Db, call: Call<'{deviceId}'>): Promise<string> {
+  const claim = claimOf(call);
+  await checkClaim(db, claim);
+  return claim.tokenHash;
+}
+
+export function isRecalled(ingest: Ingest, { appId, deviceId, tokenHash }: Claim): boolean {
+  return ingest.lanes.get(appId)?.recalls(deviceId, tokenHash) ?? false;
+}
+
+/**
+ * Runs a task on the device, if the token is its own. A device that the lane holds costs no query. Any other is looked
+ * up first, so that guesses never reach the lane.
+ */
+export async function asDevice<Result>(
+  { db, ingest }: { db: Db; ingest: Ingest },
+  claim: Claim,
+  apply: (turn: Turn, record: DeviceRecord) => Result | Problem,
+): Promise<Result> {
+  const { appId, deviceId, tokenHash } = claim;
+  if (!isRecalled(ingest, claim)) await checkClaim(db, claim);
+  const result = await ingest.lane(appId).submit([deviceId], (turn) => {
+    const record = turn.device(deviceId);
+    return record.tokenHash === tokenHash ? apply(turn, record) : badToken();
+  });
+  if (result instanceof Problem) throw result;
+  return result;
 }
 
 const TRACKER_TOKEN = /^ha_tt_[\da-f]{48}$/;

@@ -1,7 +1,6 @@
 import type { Rules } from '../../../engine/rules';
 import { dueAt } from '../../../engine/sweep';
 import { instants, texts } from '../../platform/db/binary-arrays';
-import { positionWrites } from './position-writes';
 import type { DeviceRecord } from './record';
 import { IF_CLOCK_MOVED_ON, type Write, rowsFrom } from './statement';
 
@@ -52,12 +51,12 @@ function stateWrite(records: DeviceRecord[]): Write {
   };
 }
 
-/** The writes that store these devices. It leaves each record as it will be once they are committed. */
+/** The writes that store these devices' profiles and states. It leaves each record as it will be once they are committed. */
 export function deviceWrites(records: DeviceRecord[], rules: Rules, now: number): Write[] {
-  const [profiles, states, movers]: [DeviceRecord[], DeviceRecord[], DeviceRecord[]] = [[], [], []];
+  const [profiles, states]: [DeviceRecord[], DeviceRecord[]] = [[], []];
   for (const record of records) {
     if (record.profileChanged) profiles.push(record);
-    if (record.arrivals) movers.push(record);
+    record.isRewritten = record.profileChanged;
     record.isStored ||= record.profileChanged;
     const mustWrite = record.changed || record.dueAt <= now;
     // With nothing changed, only a timer can have come nearer: one that was set while a backlog was arriving.
@@ -65,12 +64,13 @@ export function deviceWrites(records: DeviceRecord[], rules: Rules, now: number)
       const due = dueAt(rules, record, record.arrivedAt);
       if (mustWrite || due < record.dueAt) {
         record.dueAt = due;
+        record.isRewritten = true;
         states.push(record);
       }
     }
     record.profileChanged = record.changed = false;
   }
-  const writes = movers.length > 0 ? positionWrites(movers, now) : [];
+  const writes: Write[] = [];
   if (profiles.length > 0) writes.push(profileWrite(profiles));
   if (states.length > 0) writes.push(stateWrite(states));
   return writes;

@@ -5,8 +5,8 @@ import type { Fix } from '../../../model/observation';
 import { texts } from '../../platform/db/binary-arrays';
 import type { Db } from '../../platform/db/database';
 import { epochMs } from '../../schema/fragments';
-import { type DeviceRecord, extendTail, newRecord } from './record';
-import { decodeTrack } from './track-codec';
+import { catchUp } from './checkpoint';
+import { type DeviceRecord, newRecord } from './record';
 
 /** A whole row as one JSON array, which the driver parses several times faster than twenty columns. */
 type Row = [
@@ -23,7 +23,7 @@ type Row = [
   times: [
     seen: number | null,
     arrived: number | null,
-    tailSince: number | null,
+
     due: number | null,
     heard: number | null,
     pace: number | null,
@@ -36,9 +36,9 @@ type Row = [
 
 // Each "limit 1" keeps its table to one index look-up for each device, whatever the planner believes about sizes.
 const SELECT = `
-  select wanted.position::int, p.tail, json_build_array(
+  select wanted.position::int, json_build_array(
     json_build_array(d.alias, d.kind, d.model, d.tags, d.properties, d.language, d.permissions), d.token_hash,
-    array[${['p.seen_at', 'p.arrived_at', 'p.tail_since', 's.due_at', 'p.heard_at'].map(epochMs).join()}, p.pace_ms],
+    array[${['p.seen_at', 'p.arrived_at', 's.due_at', 'p.heard_at'].map(epochMs).join()}, p.pace_ms],
     array[${epochMs('p.fix_at')}, p.lon, p.lat, p.accuracy, p.speed, p.battery, p.floor],
     s.memory, s.waiting,
     array[octet_length(concat(d.alias, d.model, d.tags, d.properties)), octet_length(concat(s.memory, s.waiting))]) as row
@@ -54,39 +54,40 @@ function toFix([time, lon, lat, accuracy, ...optional]: Row[3]): Fix | null {
     : { time, lon, lat, accuracy, speed, heading: undefined, battery, floor, activity: undefined };
 }
 
-function fill(
-  record: DeviceRecord,
-  [profile, tokenHash, times, fix, memory, waiting, lengths]: Row,
-  tail: Buffer | null,
-): void {
+function fill(record: DeviceRecord, [profile, tokenHash, times, fix, memory, waiting, lengths]: Row): void {
   const { deviceId } = record.profile;
   const [alias, kind, model, tags, properties, language, permissions] = profile;
-  const [seen, arrived, tailSince, due, heard, pace] = times;
+  const [seen, arrived, due, heard, pace] = times;
   record.isStored = true;
-  record.hasPosition = seen !== null;
+
   record.profile = { deviceId, alias, kind, model, language, permissions, tags, properties };
   record.tokenHash = tokenHash;
   record.newest = seen ?? -1;
   record.arrivedAt = arrived ?? 0;
   record.heardAt = heard ?? Math.min(seen ?? 0, arrived ?? 0);
   record.paceMs = pace;
-  record.tailSince = tailSince ?? 0;
+
   record.dueAt = due ?? Infinity;
   record.fix = toFix(fix);
   record.memory = memory ?? record.memory;
   record.waiting = waiting;
   [record.profileLength, record.stateLength] = lengths;
-  if (tail) extendTail(record, decodeTrack(deviceId, tail), tail.length);
 }
 
 /** One record for each id, blank for a device that is not stored. Pass them to `refreshHistory` before the engine. */
 export async function loadDevices(db: Db, appId: string, deviceIds: string[]): Promise<DeviceRecord[]> {
+  await catchUp(db, appId);
+  return loadCheckpointed(db, appId, deviceIds);
+}
+
+/** The same, but with their whereabouts as of the last checkpoint: for a lane, which follows the log itself. */
+export async function loadCheckpointed(db: Db, appId: string, deviceIds: string[]): Promise<DeviceRecord[]> {
   const records = deviceIds.map(newRecord);
   if (records.length === 0) return records;
-  const { rows } = await db.$client.query<{ position: number; tail: Buffer | null; row: Row }>(SELECT, [
+  const { rows } = await db.$client.query<{ position: number; row: Row }>(SELECT, [
     appId,
     texts(deviceIds, (id) => id),
   ]);
-  for (const { position, row, tail } of rows) fill(records[position - 1] as DeviceRecord, row, tail);
+  for (const { position, row } of rows) fill(records[position - 1] as DeviceRecord, row);
   return records;
 }

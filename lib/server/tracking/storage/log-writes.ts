@@ -33,12 +33,12 @@ function contentOf({ campaigns }: Rules, { campaignId, actions }: Verdict): stri
   return text;
 }
 
-function eventWrite(events: LoggedEvent[], lastId: number): Write {
-  let id = lastId;
+function eventWrite(events: LoggedEvent[]): Write {
+  let id = 0;
   return {
     name: 'events',
     text: `insert into events (app_id, id, zone_id, at, received_at, dwell_ms, type, reason, direction, device_id, fix)
-      select $1, id, zone_id, at, now(), dwell_ms, type::event_type, reason::event_reason, way::crossing_direction, device_id, fix::json
+      select $1, id + (select last_event_id from write_clock), zone_id, at, now(), dwell_ms, type::event_type, reason::event_reason, way::crossing_direction, device_id, fix::json
       from ${rowsFrom('id int8', 'zone_id int8', 'at timestamptz', 'dwell_ms float8', 'type text', 'reason text', 'way text', 'device_id text', 'fix text')}`,
     values: [
       integers(events, () => ++id),
@@ -82,13 +82,14 @@ function presenceWrites(events: EngineEvent[]): Write[] {
   ];
 }
 
-function decisionWrite(rules: Rules, rulings: LoggedRuling[], lastId: number): Write {
-  let id = lastId;
+function decisionWrite(rules: Rules, rulings: LoggedRuling[]): Write {
+  let id = 0;
   return {
     name: 'decisions',
     text: `insert into decisions (app_id, id, zone_id, at, received_at, trigger, device_id, campaign_ids, outcomes, details,
         contents, route, observation, fix)
-      select $1, id, zone_id, at, now(), type::event_type, device_id, ids::int[], outcomes::smallint[], details::json,
+      select $1, id + (select last_decision_id from write_clock), zone_id, at, now(), type::event_type, device_id,
+        ids::int[], outcomes::smallint[], details::json,
         contents::json, route, observation, fix::json
       from ${rowsFrom('id int8', 'zone_id int8', 'at timestamptz', 'type text', 'device_id text', 'ids text', 'outcomes text', 'details text', 'contents text', 'route int8', 'observation float8', 'fix text')}`,
     values: [
@@ -160,15 +161,10 @@ function heardWrite(heard: [beaconId: string, time: number][]): Write {
 }
 
 /** The writes that store what the engine produced. */
-export function logWrites(
-  { rules, events, rulings, heard }: Run,
-  progress: Progress[],
-  last: { lastEventId: number; lastDecisionId: number },
-): Write[] {
+export function logWrites({ rules, events, rulings, heard }: Run, progress: Progress[]): Write[] {
   const writes: Write[] = [];
-  if (events.length > 0) writes.push(eventWrite(events, last.lastEventId), ...presenceWrites(events));
-  if (rulings.length > 0)
-    writes.push(decisionWrite(rules, rulings, last.lastDecisionId), countWrite(rulings));
+  if (events.length > 0) writes.push(eventWrite(events), ...presenceWrites(events));
+  if (rulings.length > 0) writes.push(decisionWrite(rules, rulings), countWrite(rulings));
   if (heard.size > 0) writes.push(heardWrite([...heard]));
   if (progress.length > 0)
     writes.push({ name: 'messages', text: progressSql(IF_CLOCK_MOVED_ON), values: [progressJson(progress)] });

@@ -15,7 +15,8 @@ export function noteHeard(record: DeviceRecord, before: number, now: number, tim
   const { newest, arrivedAt } = record;
   const [observedGap, arrivalGap] = [newest - before, now - arrivedAt];
   // What a gateway sends together is one report. Only a device's first batch has nothing better to go by.
-  if (before >= 0 && (arrivalGap > 0 || !record.hasPosition))
+  if (before < 0) record.firstArrivedAt = now;
+  else if (arrivalGap > 0 || record.firstArrivedAt === now)
     record.paceMs = nextPace(record.paceMs, Math.min(timeoutMs, Math.max(observedGap, arrivalGap)));
   // A backlog says nothing of now. A slow clock or a slow gateway does, and shows itself by arriving at its own pace.
   const isCurrent = (before >= 0 && arrivalGap >= observedGap / 2) || now - newest > timeoutMs;

@@ -1,6 +1,7 @@
 import { sightingIdentity } from '../../../engine/beacon-identity';
 import type { Observation } from '../../../model/observation';
 import { type Db, rowsOf } from '../../platform/db/database';
+import { catchUp } from './checkpoint';
 import { type TrackEntry, decodeTrack } from './track-codec';
 
 export interface TrackSpan {
@@ -48,6 +49,7 @@ export async function readTracks(
   appId: string,
   spans: TrackSpan[],
 ): Promise<Map<string, TrackEntry[]>> {
+  await catchUp(db, appId);
   const rows = await rowsOf<{ position: number; data: Buffer }>(
     db,
     `select span.position::int, stored.data

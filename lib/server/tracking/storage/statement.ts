@@ -1,13 +1,18 @@
 import type { Tx } from '../../platform/db/database';
+import type { LoggedCommit } from './commit-log';
 
 /** One write, whose name stands for its text. `$1` in that is the app's id, and `$2` onwards are its own values. */
 export interface Write {
   name: string;
   text: string;
   values: unknown[];
+  /** For a name that has more than one text. */
+  variant?: string;
+  /** Of the clock's: the statement's own query, with the same parameters. */
+  result?: string;
 }
 
-/** Another server has committed for the app, or deleted it, since the lane last looked. Nothing was written. */
+/** The app is not as the commit expected, because of what another server has done. Nothing was written. */
 export class StaleClock extends Error {
   override name = 'StaleClock';
 }
@@ -42,20 +47,25 @@ function combine(writes: Write[]): { name: string; text: string } {
     return `write_${name} as (${renumbered})`;
   });
 
-  return {
-    name: `ingest ${statements.size}`,
-    text: `with ${parts.join(', ')} select from write_clock`,
-  };
+  const result = writes[0]?.result ?? 'select commits::float8 from write_clock';
+  return { name: `ingest ${statements.size}`, text: `with ${parts.join(', ')} ${result}` };
+}
+
+/** The number that a commit got, and those of other servers that came between it and the lane's last. */
+export interface Stored {
+  commit: number;
+  missed: LoggedCommit[];
 }
 
 /** Sends the writes as one prepared statement. The first is the clock's. */
-export async function sendWrites(tx: Tx, appId: string, writes: Write[]): Promise<void> {
-  const key = writes.map(({ name }) => name).join();
+export async function sendWrites(tx: Tx, appId: string, writes: Write[]): Promise<Stored> {
+  const key = writes.map(({ name, variant }) => variant ?? name).join();
   const statement = statements.get(key) ?? combine(writes);
   statements.set(key, statement);
-  const { rowCount } = await tx.$client.query({
+  const { rows } = await tx.$client.query<LoggedCommit & { commits: number }>({
     ...statement,
     values: [appId, ...writes.flatMap(({ values }) => values)],
   });
-  if (rowCount === 0) throw new StaleClock();
+  if (!rows[0]) throw new StaleClock();
+  return { commit: rows[0].commits, missed: rows[0].data ? rows : [] };
 }

@@ -81,15 +81,25 @@ export function writeTrack(entries: readonly TrackEntry[], view: DataView, from:
   return offset;
 }
 
+export const timeOfEntry = (data: Buffer, start: number): number => data.readUIntBE(start + 1, 6);
+
+/** Where the entry that begins at `start` ends. */
+export function endOfEntry(data: Buffer, start: number): number {
+  const flags = data[start] as number;
+  let end = start + HEAD_BYTES + (flags & HAS_FIX ? 16 : 0);
+  for (let flag = HAS_ACCURACY; flag < HAS_REST; flag *= 2) if (flags & flag) end += 8;
+  return flags & HAS_REST ? end + 4 + data.readUInt32BE(end) : end;
+}
+
 /** In the order of arrival. */
-export function decodeTrack(deviceId: string, data: Buffer): TrackEntry[] {
+export function decodeTrack(deviceId: string, data: Buffer, from = 0, to = data.length): TrackEntry[] {
   const entries: TrackEntry[] = [];
-  let [offset, flags] = [0, 0];
+  let [offset, flags] = [from, 0];
   const take = (flag: number): number | undefined =>
     flags & flag ? data.readDoubleBE((offset += 8) - 8) : undefined;
-  while (offset < data.length) {
+  while (offset < to) {
     flags = data.readUInt8(offset);
-    const time = data.readUIntBE(offset + 1, 6);
+    const time = timeOfEntry(data, offset);
     offset += HEAD_BYTES;
     const [lon, lat, accuracy = 0] = [take(HAS_FIX), take(HAS_FIX), take(HAS_ACCURACY)];
     const [speed, heading, battery, floor] = [
