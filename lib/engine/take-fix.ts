@@ -14,7 +14,7 @@ function averageSpeed(from: Fix | null, to: Fix): number | undefined {
 }
 
 /** Overwrites the last fix. Keeping each new object instead would leave the garbage collector a long-lived one per fix. */
-function rememberFix(device: Device, fix: Fix): void {
+export function rememberFix(device: Pick<Device, 'fix'>, fix: Fix): void {
   const { time, lon, lat, accuracy, speed, heading, battery, floor, activity } = fix;
   const kept = (device.fix ??= { time, lon, lat, accuracy, speed, heading, battery, floor, activity });
   kept.time = time;

@@ -1,7 +1,17 @@
 import { campaignFor, point } from '../support/places';
 import { seededRandom } from '../support/random';
 
-export const CITY = { zones: 10_000, devices: 50_000, sideMeters: 30_000, campaigns: 20, limits: {} };
+export const CITY = {
+  zones: 10_000,
+  devices: 50_000,
+  sideMeters: 30_000,
+  campaigns: 20,
+  limits: {},
+  isHeavy: false,
+};
+
+/** Every campaign covers every zone, so that an entry fires all twenty rather than one. */
+export const HEAVY_CITY = { ...CITY, isHeavy: true };
 
 const STEP_METERS = 20;
 const VERTICES = 32;
@@ -39,11 +49,11 @@ export function cityWalk({ devices, sideMeters }) {
 
 export const take = (next, count: number) => Array.from({ length: count }, () => next());
 
-/** Imports the zones and publishes the campaigns. Every entry fires every campaign, unless the city has limits. */
+/** Imports the zones and publishes the campaigns.  Each campaign has an equal share of the zones, unless the city is heavy. */
 export async function buildCity(app, city) {
   const features = cityRings(city).map((ring, index) => ({
     type: 'Feature',
-    properties: { name: `Zone ${index + 1}`, tags: ['city'] },
+    properties: { name: `Zone ${index + 1}`, tags: ['city', `share ${(index % city.campaigns) + 1}`] },
     geometry: { type: 'Polygon', coordinates: [ring] },
   }));
   for (let start = 0; start < features.length; start += 10_000) {
@@ -55,7 +65,11 @@ export async function buildCity(app, city) {
   for (let index = 1; index <= city.campaigns; index++) {
     await app.post(
       '/campaigns',
-      campaignFor([], { name: `Campaign ${index}`, zoneTags: ['city'], limits: city.limits }),
+      campaignFor([], {
+        name: `Campaign ${index}`,
+        zoneTags: [city.isHeavy ? 'city' : `share ${index}`],
+        limits: city.limits,
+      }),
     );
   }
 }

@@ -25,3 +25,9 @@ export const whole = (value: number) => Math.round(value).toLocaleString('en');
 export function report(measure: string, figure: string) {
   console.log(`${measure.padEnd(76)} ${figure}`);
 }
+
+/** The median of some runs beside that of the usual ones. */
+export function reportShare(measure: string, runs: number[], usual: number[]) {
+  const share = whole((100 * median(runs)) / median(usual));
+  report(measure, `${whole(median(runs))} against ${whole(median(usual))}; ${share}%`);
+}

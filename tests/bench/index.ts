@@ -1,8 +1,10 @@
 import { cpus, totalmem } from 'node:os';
+import { soak } from '../support/under-faults';
 import { benchAccuracy } from './accuracy';
 import { benchCost } from './cost';
 import { benchDashboard } from './dashboard';
-import { benchIngest, benchScale } from './ingest';
+import { report, whole } from './figures';
+import { benchExternal, benchHeavy, benchIngest, benchScale } from './ingest';
 import { benchInsights } from './insights';
 import { benchLive } from './live';
 import { benchMemory } from './memory';
@@ -10,11 +12,24 @@ import { withMonthServer } from './month-server';
 import { benchBroadcast, benchWebhooks } from './outgoing';
 import { benchSegments } from './segments';
 import { benchServers } from './servers';
+import { benchStadium } from './stadium';
+import { benchUpkeep } from './upkeep';
 import { benchZoneEdit } from './zone-edit';
 
 const SECTIONS = {
   ingest: benchIngest,
+  heavy: benchHeavy,
+  external: benchExternal,
   servers: benchServers,
+  upkeep: benchUpkeep,
+  stadium: benchStadium,
+  async soak() {
+    const { fixes, events } = await soak(100);
+    report(
+      'Fixes and events that a recount agreed with after 100 kills',
+      `${whole(fixes)}, ${whole(events)}`,
+    );
+  },
   accuracy: benchAccuracy,
   cost: benchCost,
   webhooks: benchWebhooks,

@@ -1,64 +1,86 @@
-import { CITY, cityWalk } from './city';
-import { BATCHES, SINGLES, fixesPerSecond, withCityServer } from './city-server';
+import { CITY, HEAVY_CITY, cityWalk } from './city';
+import { BATCHES, SINGLES, caughtUp, fixesPerSecond, withCityServer } from './city-server';
 import { hasPostgis, startDebianPostgres } from './debian-postgres';
 import { median, repeated, report, whole } from './figures';
+import { openConnection, overSocket } from './load';
+import { registerPhones, syncRequest } from './phones';
 import { startPostgis } from './postgis';
 
 const RUNS = 3;
 
-/** Runs `work` with a running Hereabouts as something to measure. */
-function withHereabouts(name: string, settings, work) {
-  const eventCount = async (app) =>
-    Math.max(...(await app.get('/events?limit=1000')).items.map(({ id }) => Number(id)));
-  return withCityServer(
-    CITY,
-    ({ app, measure }) => work({ name, measure, eventCount: () => eventCount(app) }),
-    settings,
-  );
+/** The ways of sending one fix that only Hereabouts has. Phones are devices of their own, which walk the same paths. */
+async function otherWays(city, { server, app, next }) {
+  const finish = caughtUp(app);
+  const [phones, walk] = [await registerPhones(server, app, city.devices), cityWalk(city)];
+  const syncs = {
+    open: () => openConnection(server.url),
+    prepare: ([fix]) => syncRequest(phones[Number(fix.deviceId.slice('device-'.length))], fix),
+    finish,
+  };
+  await fixesPerSecond(syncs, walk, { ...SINGLES, fixes: city.devices });
+  return {
+    'SDK sync': (load) => fixesPerSecond(syncs, walk, load),
+    'one WebSocket': (load) => fixesPerSecond({ ...overSocket(app), finish }, next, load),
+  };
 }
 
 /** The contenders take turns, so that a slow minute on a shared machine falls on all of them. The first is the yardstick. */
-async function compare(contenders) {
-  for (const [load, title] of [
-    [BATCHES, 'batches of 500'],
-    [SINGLES, 'single'],
-  ]) {
-    const rates = contenders.map(() => []);
-    for (let run = 0; run < RUNS; run++)
-      for (const [index, { measure }] of contenders.entries()) rates[index].push(await measure(load));
-    for (const [index, { name }] of contenders.entries()) {
-      const ratio = (median(rates[index]) / median(rates[0])).toFixed(2);
-      report(
-        `Fixes a second, ${title}: ${name}`,
-        `${whole(median(rates[index]))}; ${ratio}× (${rates[index].map(whole).join(' ')})`,
-      );
-    }
+async function compare(title: string, load, contenders: Record<string, (load) => Promise<number>>) {
+  const rates = Object.keys(contenders).map((name) => ({ name, runs: [] }));
+  for (let run = 0; run < RUNS; run++)
+    for (const { name, runs } of rates) runs.push(await contenders[name](load));
+  for (const { name, runs } of rates) {
+    const ratio = (median(runs) / median(rates[0].runs)).toFixed(2);
+    report(
+      `Fixes a second, ${title}: ${name}`,
+      `${whole(median(runs))}; ${ratio}× (${runs.map(whole).join(' ')})`,
+    );
   }
-  // That all find the same events shows that they did the same work.
-  for (const { name, eventCount } of contenders) report(`Events made: ${name}`, whole(await eventCount()));
 }
 
-export async function benchIngest() {
-  const withEmbedded = (work) => withHereabouts('Hereabouts, embedded PostgreSQL', {}, work);
+/** Runs `work` with PostGIS holding the city, if it is installed. */
+async function withBaseline(city, work) {
   if (!hasPostgis) {
     console.log('No baseline: install the Debian package postgresql-15-postgis-3 to measure it.');
-    return withEmbedded((ours) => compare([ours]));
+    return work({});
   }
-  const [postgis, external] = [await startPostgis(CITY), await startDebianPostgres()];
+  const [postgis, next] = [await startPostgis(city), cityWalk(city)];
   try {
-    const next = cityWalk(CITY);
-    const baseline = { ...postgis, name: 'PostGIS', measure: (load) => fixesPerSecond(postgis, next, load) };
-    await baseline.measure({ ...BATCHES, fixes: 2 * CITY.devices });
+    // It has put nothing off, so a third of the run tells as much.
+    const measure = (load) => fixesPerSecond(postgis, next, { ...load, fixes: load.fixes / 3 });
+    await fixesPerSecond(postgis, next, { ...BATCHES, fixes: 2 * city.devices });
     await postgis.analyse();
-    await withHereabouts(
-      'Hereabouts, the same PostgreSQL 15',
-      { DATABASE_URL: external.address },
-      (onExternal) => withEmbedded((onEmbedded) => compare([baseline, onExternal, onEmbedded])),
-    );
+    await work({ PostGIS: measure });
   } finally {
     await postgis.stop();
-    await external.stop();
   }
+}
+
+/** Hereabouts is on its embedded PostgreSQL, unless `settings` name another. */
+function benchCity(city, { settings = {}, withSingles = true } = {}) {
+  return withBaseline(city, (baseline) =>
+    withCityServer(
+      city,
+      async (ours) => {
+        await compare('batches of 500', BATCHES, { ...baseline, Hereabouts: ours.measure });
+        if (!withSingles) return;
+        const ways = { 'POST /positions': ours.measure, ...(await otherWays(city, ours)) };
+        await compare('single', SINGLES, { ...baseline, ...ways });
+      },
+      settings,
+    ),
+  );
+}
+
+export const benchIngest = () => benchCity(CITY);
+export const benchHeavy = () => benchCity(HEAVY_CITY, { withSingles: false });
+
+/** On the very PostgreSQL that the baseline runs on. */
+export async function benchExternal() {
+  const external = await startDebianPostgres();
+  await benchCity(CITY, { settings: { DATABASE_URL: external.address }, withSingles: false }).finally(
+    external.stop,
+  );
 }
 
 const VARIATIONS = {
@@ -73,9 +95,7 @@ const VARIATIONS = {
 
 export async function benchScale() {
   const batches = (city) =>
-    withCityServer(city, async ({ measure }) =>
-      median(await repeated(RUNS, () => measure({ ...BATCHES, fixes: 250_000 }))),
-    );
+    withCityServer(city, async ({ measure }) => median(await repeated(RUNS, () => measure(BATCHES))));
   const usual = await batches(CITY);
   report('Batches, the city', whole(usual));
   for (const [name, change] of Object.entries(VARIATIONS)) {

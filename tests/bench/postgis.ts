@@ -47,7 +47,7 @@ export async function startPostgis(city) {
         close: () => client.end(),
       };
     },
-    eventCount: async () => (await pool.query('select count(*)::int from events')).rows[0].count,
+
     stop,
   };
 }

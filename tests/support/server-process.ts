@@ -1,5 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -78,3 +79,6 @@ export async function startServerProcess(settings: Record<string, string> = {}) 
   await server.start();
   return server;
 }
+
+export const postmasterPid = (dataDir: string) =>
+  parseInt(readFileSync(path.join(dataDir, 'postgres/postmaster.pid'), 'utf8'));

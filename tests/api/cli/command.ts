@@ -18,9 +18,6 @@ export function isRunning(pid: number) {
   }
 }
 
-export const postmasterPid = (dataDir: string) =>
-  parseInt(readFileSync(path.join(dataDir, 'postgres/postmaster.pid'), 'utf8'));
-
 export function buildServer() {
   execFileSync(process.execPath, ['scripts/build.js', 'server'], { cwd: packageRoot });
 }

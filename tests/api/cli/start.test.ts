@@ -4,7 +4,8 @@ import { createServer } from 'node:net';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { circle, position } from '../../support/places';
-import { isRunning, postmasterPid, useCommand } from './command';
+import { postmasterPid } from '../../support/server-process';
+import { isRunning, useCommand } from './command';
 
 const { scratch, launch, run, start, createApp } = useCommand();
 const folder = (name: string) => ({ DATA_DIR: path.join(scratch, name) });

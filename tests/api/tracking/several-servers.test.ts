@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { campaignFor, circle, position } from '../../support/places';
+import { campaignFor, circle, point, position } from '../../support/places';
 import { seededRandom } from '../../support/random';
 import { clientFor } from '../support/client';
 import { TestServer, useServer } from '../support/server';
@@ -95,4 +95,36 @@ test('a timer fires once, though both servers sweep', async () => {
     devices.sort(),
   );
   expect(await there.all('/events?type=dwell')).toHaveLength(20);
+});
+
+test('the same fixes sent to both servers at once count once, and a trail is whole whichever took them', async () => {
+  const apps = await sharedApp();
+  const zone = await apps[0].post('/zones', { name: 'Shop', fences: [circle()] });
+  await apps[0].post('/campaigns', campaignFor([zone.id]));
+  const [start, ids] = [Date.now() - 60_000, ['a', 'b', 'c']];
+  let fired = 0;
+  for (let step = 0; step < 30; step++) {
+    const positions = ids.map((id) => position(id, step % 3 ? 500 + step : 0, start + step));
+    for (const { actions } of await Promise.all(apps.map((app) => send(app, ...positions))))
+      fired += actions.length;
+    if (step % 7 === 0) expect(await apps[step % 2].all('/devices/b/trail')).toHaveLength(step + 1);
+  }
+  expect([fired, (await apps[1].all('/events')).length]).toEqual([30, 60]);
+  expect(await apps[0].all('/devices/c/trail')).toHaveLength(30);
+});
+
+test('a server that has missed commits which have left the log, or an erasure, carries on from the tables', async () => {
+  const [here, there] = await sharedApp();
+  await here.post('/zones', {
+    name: 'Gate',
+    fences: [{ type: 'geoline', points: [point(0, -50), point(0, 50)] }],
+  });
+  const start = Date.now() - 60_000;
+  await send(here, position('a', -100, start), position('b', -100, start));
+  await send(there, position('a', 100, start + 1));
+  await there.delete('/devices/b');
+  await first.sql('delete from commit_log where app_id = $1', [here.id]);
+  await send(here, position('a', 120, start + 2), position('b', 100, start + 2));
+  expect(await here.all('/events')).toMatchObject([{ type: 'cross', deviceId: 'a' }]);
+  expect(await here.all('/devices/b/trail')).toHaveLength(1);
 });

@@ -1,6 +1,6 @@
 import type { ProfileChange } from '../../../model/device-import';
 import type { UndoResult } from '../../../model/undo';
-import { type Db, rowsOf } from '../../platform/db/database';
+import { type Database, type Db, rowsOf } from '../../platform/db/database';
 import { tablesWith } from '../../platform/db/own-tables';
 import { patchDevice } from '../devices/patch-device';
 import type { Ingest } from '../ingest/ingest';
@@ -12,7 +12,7 @@ import { changeBetween, inverseOf } from './profile-change';
 const REMOVAL_CHUNK = 2_000;
 
 interface Needs {
-  db: Db;
+  db: Database;
   ingest: Ingest;
 }
 

@@ -11,7 +11,8 @@ import { logWrites } from '../storage/log-writes';
 import { keyOf } from '../storage/record';
 import { type Stored, type Write, sendWrites } from '../storage/statement';
 import type { CacheBudget } from './cache-budget';
-import { DeviceCache, type NamedDevices } from './device-cache';
+import { DeviceCache } from './device-cache';
+import { Snapshot } from './snapshot';
 import type { Task } from './task-queue';
 import { Turn } from './turn';
 
@@ -26,7 +27,7 @@ interface Pending {
   writer: number;
   /** How far the log had been followed when it began. */
   from: Mark;
-  devices?: NamedDevices;
+  before?: Snapshot;
 }
 
 /** A turn that has been run in memory, and the statement that will store it. */
@@ -88,8 +89,8 @@ export class Committer {
 
   /** For when no pending turn was stored. The commits that they crossed are then followed again, on top. */
   undoPending(): void {
-    for (const { devices, from } of this.pending.splice(0).reverse()) {
-      if (devices) this.devices.undo(devices);
+    for (const { before, from } of this.pending.splice(0).reverse()) {
+      before?.restore();
       this.followed = from;
     }
     this.ruleSet = null;
@@ -134,11 +135,12 @@ export class Committer {
     { isShared = false, rulesVersion = ruleSet.version, outdatesAll = false }: Terms = {},
   ): Promise<Prepared> {
     const { pending, expected } = this.begin(isShared);
-    const devices = (pending.devices = await this.devices.take(
+    const devices = await this.devices.take(
       tx,
       ruleSet.rules.recall,
       tasks.map((task) => task.deviceIds),
-    ));
+    );
+    pending.before = new Snapshot(devices.records);
     const turn = new Turn(ruleSet, devices, Date.now());
     const results = tasks.map((task) => {
       const result = task.apply(turn);

@@ -3,13 +3,7 @@ import type { Db } from '../../platform/db/database';
 import { CommitReader, FORGET, OUTDATE_ALL, forgottenKeys, whereaboutsAt } from '../storage/commit-codec';
 import { hasStaleHistory, refreshHistory } from '../storage/history';
 import { loadCheckpointed } from '../storage/load-devices';
-import {
-  type DeviceRecord,
-  type Whereabouts,
-  newRecord,
-  setWhereabouts,
-  whereaboutsOf,
-} from '../storage/record';
+import { type DeviceRecord, newRecord, setWhereabouts } from '../storage/record';
 import type { CacheBudget } from './cache-budget';
 
 /** What a plain device takes, and what each character of its stored JSON adds to that once it is objects. */
@@ -20,8 +14,7 @@ const BYTES_PER_CHARACTER = 3;
 export interface NamedDevices {
   /** Each once, and each marked with `turn`. */
   records: DeviceRecord[];
-  /** Where each was before the turn. */
-  before: Whereabouts[];
+
   turn: number;
   /** Holds them, among others. */
   byId: ReadonlyMap<string, DeviceRecord>;
@@ -76,13 +69,13 @@ export class DeviceCache {
   /** Queries only for devices that are not held, are outdated, or whose history the rules have outgrown. */
   async take(db: Db, recall: Recall, idLists: (readonly string[])[]): Promise<NamedDevices> {
     const { byId } = this;
-    const named: NamedDevices = { records: [], before: [], turn: ++this.turns, byId, hasWaiting: false };
+    const named: NamedDevices = { records: [], turn: ++this.turns, byId, hasWaiting: false };
     const missing = new Set<string>();
     const stale: DeviceRecord[] = [];
     const add = (record: DeviceRecord): void => {
       record.turn = named.turn;
       named.records.push(record);
-      named.before.push(whereaboutsOf(record));
+
       named.hasWaiting ||= record.waiting !== null;
       if (hasStaleHistory(record, recall)) stale.push(record);
     };
@@ -95,20 +88,14 @@ export class DeviceCache {
     }
     for (const loaded of missing.size > 0 ? await loadCheckpointed(db, this.appId, [...missing]) : []) {
       const held = byId.get(loaded.profile.deviceId);
-      if (held) Object.assign(held, loaded, whereaboutsOf(held), { cachedBytes: held.cachedBytes });
-      else byId.set(loaded.profile.deviceId, loaded);
+      if (held) {
+        setWhereabouts(loaded, held);
+        Object.assign(held, loaded, { cachedBytes: held.cachedBytes });
+      } else byId.set(loaded.profile.deviceId, loaded);
       add(held ?? loaded);
     }
     if (stale.length > 0) await refreshHistory(db, this.appId, recall, stale);
     return named;
-  }
-
-  /** Takes back a turn that was not stored. */
-  undo({ records, before }: NamedDevices): void {
-    for (const [index, record] of records.entries()) {
-      setWhereabouts(record, before[index] as Whereabouts);
-      record.isOutdated = true;
-    }
   }
 
   /** Takes in a commit that this cache had no part in. */

@@ -1,7 +1,7 @@
 import { MINUTE_MS, SECOND_MS } from '../../../model/time';
 
 /** After an edit, about this many of an app's phones on one server are sent for their rules each second. */
-const PHONES_A_SECOND = 250;
+const PHONES_A_SECOND = 500;
 const LONGEST_MS = 5 * MINUTE_MS;
 
 /** A phone counts for between one and two of these after it was last heard. */

@@ -16,7 +16,12 @@ const FLOATS_BYTES = 32;
 const NOTHING: TrackEntry[] = [];
 
 function isFixSent({ fix, arrivals }: DeviceRecord): boolean {
-  return arrivals?.length === 1 && arrivals[0]?.observation.fix === fix;
+  const sent = arrivals?.length === 1 ? arrivals[0]?.observation.fix : undefined;
+  if (!sent || sent.time !== fix?.time) return false;
+  const isSamePlace = sent.lon === fix.lon && sent.lat === fix.lat && sent.floor === fix.floor;
+  return (
+    isSamePlace && sent.accuracy === fix.accuracy && sent.speed === fix.speed && sent.battery === fix.battery
+  );
 }
 
 function ownFixOf(record: DeviceRecord): TrackEntry[] {

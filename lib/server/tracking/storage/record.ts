@@ -1,5 +1,6 @@
 import { hash } from '../../../engine/hash';
 import { type Device, blankProfile } from '../../../engine/state';
+import { rememberFix } from '../../../engine/take-fix';
 import type { Delivery } from '../../../model/action';
 import type { TrackEntry } from './track-codec';
 
@@ -12,13 +13,10 @@ export interface Whereabouts extends Pick<Device, 'newest' | 'fix'> {
   paceMs: number | null;
 }
 
-export function whereaboutsOf({ newest, fix, arrivedAt, heardAt, paceMs }: Whereabouts): Whereabouts {
-  return { newest, fix, arrivedAt, heardAt, paceMs };
-}
-
 export function setWhereabouts(to: Whereabouts, from: Whereabouts): void {
   to.newest = from.newest;
-  to.fix = from.fix;
+  if (from.fix) rememberFix(to, from.fix);
+  else to.fix = null;
   to.arrivedAt = from.arrivedAt;
   to.heardAt = from.heardAt;
   to.paceMs = from.paceMs;
