@@ -10,17 +10,16 @@ import type { Db } from '../../platform/db/database';
 import type { EventStream } from '../../platform/http/event-stream';
 import { type Repeating, repeat } from '../../platform/jobs';
 import { events } from '../../schema/tracking';
-import { type Census, heardFromAny, restAfter, takeCensus } from '../../tracking/occupancy/census';
-import { venueTotals } from '../../tracking/occupancy/venue-totals';
 import { findEvents } from '../events/queries';
 import { changesAfter, flowsSince, startOfDay } from './count-queries';
 import type { ZoneLens } from './limited-stream';
 import { Readers } from './readers';
+import { type Recount, Recounts } from './recounts';
 import { Signals } from './signals';
 import { Tallies } from './tallies';
 
 /** The least time from one message to the next. */
-const BREATH_MS = 150;
+const BREATH_MS = 100;
 
 const FEED_LENGTH = LIMITS.liveFeedEvents;
 const DRAWN_KINDS = ['app', 'zone', 'beacon', 'venue', 'bubble'];
@@ -40,16 +39,18 @@ class Hub {
   private readonly signals = new Signals();
   private readonly subscriptions: (() => void)[];
   private feed: ZoneEvent[] = [];
-  private lastEventId = 0;
+  private lastEventId: number | undefined;
   private dayStart = new Date(0);
-  private recountAt = 0;
-  private hasErasure = false;
+  private readonly recounts: Recounts;
+  /** True at first, and after an erasure, which takes events away and ends visits with none. */
+  private startsAfresh = true;
 
   constructor(
     private readonly needs: Needs,
     private readonly appId: string,
   ) {
     const { bus, log } = needs;
+    this.recounts = new Recounts(needs, appId, () => this.job.wake());
     this.job = repeat(log, 'live counts', SECOND_MS, async () => {
       const breath = sleep(BREATH_MS);
       // Pings alone would let a page go on calling its numbers live.
@@ -60,8 +61,8 @@ class Hub {
       await breath;
     });
     this.subscriptions = [
-      bus.on('activity', (news) => news.appId === appId && this.job.wake()),
-      bus.on('counted', (news) => news.appId === appId && this.job.wake()),
+      bus.on('activity', (news) => news.appId === appId && this.stir()),
+      bus.on('counted', (news) => news.appId === appId && this.stir()),
       bus.on('erased', (news) => news.appId === appId && this.rereadFeed()),
       bus.on('reconnected', () => {
         this.readers.announceEdit(DRAWN_KINDS);
@@ -79,61 +80,61 @@ class Hub {
     void this.job.stop();
   }
 
-  /** An erasure takes events away, and ends visits with none. */
+  private stir(): void {
+    this.recounts.isStirred = true;
+    this.job.wake();
+  }
+
   private rereadFeed(): void {
-    this.hasErasure = true;
+    this.startsAfresh = true;
     this.job.wake();
   }
 
   private async refresh(): Promise<void> {
-    const { hasErasure } = this;
-    this.hasErasure = false;
-    const { appId, tallies, lastEventId: after } = this;
+    const { appId, tallies, startsAfresh } = this;
     const { db } = this.needs;
-    const isFirst = this.recountAt === 0;
-    const counted = hasErasure || Date.now() >= this.recountAt ? await this.recount() : undefined;
-    const changes = isFirst
-      ? undefined
-      : await changesAfter(db, appId, this.dayStart, after, counted?.lastEventId);
-    const upTo = (this.lastEventId = (changes ?? counted)?.lastEventId ?? after);
+    this.startsAfresh = false;
+    const counted = startsAfresh ? await this.recounts.now() : this.recounts.takeFinished();
+    const after = (this.lastEventId ??= counted?.lastEventId ?? 0);
+    const changes = await changesAfter(db, appId, this.dayStart, after);
+    const upTo = (this.lastEventId = changes?.lastEventId ?? after);
     for (const zone of changes?.zones ?? []) tallies.add(zone, zone[5]);
-    if (counted) {
-      tallies.setInside(counted.zones);
-      this.turnDay(startOfDay(counted.timeZone, Date.now()));
-    }
-    const shownTo = hasErasure ? 0 : after;
+    if (counted) await this.takeIn(counted, upTo);
+    const shownTo = startsAfresh ? 0 : after;
     const recent = and(
       gt(events.id, String(Math.max(shownTo, upTo - FEED_LENGTH))),
       lte(events.id, String(upTo)),
     );
     const fresh = upTo > shownTo ? await findEvents(db, appId, recent, [desc(events.id)], FEED_LENGTH) : [];
-    this.feed = hasErasure ? fresh : [...fresh, ...this.feed].slice(0, FEED_LENGTH);
-    if (hasErasure) this.readers.startAfresh();
+    this.feed = startsAfresh ? fresh : [...fresh, ...this.feed].slice(0, FEED_LENGTH);
+    if (startsAfresh) this.readers.startAfresh();
     const zones = tallies.takeChanged();
     const { isNew, ...signals } = this.signals.takeChanged();
     const change = isNew || zones.length + fresh.length > 0 ? { zones, ...signals, events: fresh } : null;
     this.readers.publish(() => ({ zones: tallies.all(), ...this.signals.all(), events: this.feed }), change);
   }
 
-  /** Dwell times, silence and totals cannot be followed from events. This also mends anything that was missed. */
-  private async recount(): Promise<Census & { timeZone: string }> {
-    const { db, ruleSets } = this.needs;
-    const startedAt = Date.now();
-    const ruleSet = await ruleSets.current(this.appId, db);
-    const census = await takeCensus(db, this.appId);
-    const venueIds = [...ruleSet.venues.keys()];
-    const venues = venueIds.length > 0 ? await venueTotals(db, ruleSet, census, venueIds) : [];
-    this.signals.set(census, venues, await heardFromAny(db, this.appId));
-    this.recountAt = Date.now() + restAfter(Date.now() - startedAt);
-    return { ...census, timeZone: ruleSet.app.timeZone };
+  /** The recount is of an earlier moment than the event `upTo`, so what has happened since goes on top of it. */
+  private async takeIn(
+    { lastEventId, zones, venues, heard, timeZone }: Recount,
+    upTo: number,
+  ): Promise<void> {
+    const since =
+      lastEventId < upTo
+        ? await changesAfter(this.needs.db, this.appId, this.dayStart, lastEventId, upTo)
+        : null;
+    this.signals.set(zones, venues, heard);
+    this.tallies.setInside(zones);
+    for (const [zoneId, , , , , net] of since?.zones ?? []) this.tallies.add([zoneId, 0, 0, 0, 0], net);
+    this.turnDay(startOfDay(timeZone, Date.now()), upTo);
   }
 
   /** A whole day of events can take a while to add up, so the counts do not wait for it. */
-  private turnDay(dayStart: Date): void {
+  private turnDay(dayStart: Date, upTo: number): void {
     if (dayStart.getTime() === this.dayStart.getTime()) return;
     this.dayStart = dayStart;
     this.tallies.clearFlows();
-    flowsSince(this.needs.db, this.appId, dayStart, this.lastEventId).then(
+    flowsSince(this.needs.db, this.appId, dayStart, upTo).then(
       (flows) => {
         if (this.dayStart === dayStart) for (const flow of flows) this.tallies.add(flow);
         this.job.wake();

@@ -38,7 +38,7 @@ export class Signals {
   private heard: Heard | null = null;
   private isHeardChanged = false;
 
-  set({ zones }: Census, venues: VenueOccupancy[], heard: Heard | null): void {
+  set(zones: Census['zones'], venues: VenueOccupancy[], heard: Heard | null): void {
     for (const id of new Set([...zones.keys(), ...this.zones.ids()])) {
       const { heard, counter, hasTimedOut } = zones.get(id) ?? EMPTY_ZONE;
       const counted: SignalRow[3] = counter && [counter.people, counter.at, counter.isStale];
