@@ -48,7 +48,7 @@ configs:
       ${DOMAIN:-localhost} {
         encode gzip
         reverse_proxy server-1:3000 server-2:3000 {
-          lb_policy first
+          lb_policy least_conn
           lb_try_duration 10s
           health_uri /healthz
           health_interval 2s

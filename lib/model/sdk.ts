@@ -12,9 +12,6 @@ export const deviceTokenSchema = z
   .string()
   .regex(/^ha_dt_[\da-f]{48}$/, 'Expected "ha_dt_" and 48 random hexadecimal digits');
 
-/** The subprotocol of a WebSocket that carries positions or syncs. */
-export const SOCKET_PROTOCOL = 'hereabouts';
-
 const firingIdSchema = z
   .string()
   .regex(/^\d{1,9}-(\d{1,15}|eligible|ineligible|test|broadcast)-\d{1,14}$/, 'Expected the id of an action');

@@ -52,3 +52,6 @@ export const MESSAGE_STEPS = ['waiting', 'handed_over', 'delivered', 'shown', 'o
  */
 export const ROUTES = ['reply', 'relay', 'sync', 'waiting', 'tracker'] as const;
 export type DeliveryRoute = (typeof ROUTES)[number];
+
+/** The subprotocol of a WebSocket that carries positions or syncs. */
+export const SOCKET_PROTOCOL = 'hereabouts';

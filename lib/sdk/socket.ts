@@ -1,5 +1,5 @@
-import { SOCKET_PROTOCOL } from '../model/sdk';
 import { MINUTE_MS } from '../model/time';
+import { SOCKET_PROTOCOL } from '../model/vocabulary';
 
 export interface SocketReply {
   id: number;

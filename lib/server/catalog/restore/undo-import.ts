@@ -5,7 +5,7 @@ import type { ImportRecord, UndoResult } from '../../../model/undo';
 import { changedFields } from '../../access/audit/differences';
 import type { Edit, Editor } from '../../access/editor';
 import { callerMay } from '../../platform/caller';
-import type { Db } from '../../platform/db/database';
+import type { Database, Db } from '../../platform/db/database';
 import { Problem, notFound } from '../../platform/problem';
 import { NOW } from '../../schema/columns';
 import { importSteps, imports } from '../../schema/imports';
@@ -113,7 +113,7 @@ class Undoing<Fields extends Named, Stored extends Named> {
 }
 
 /** Devices belong to a higher layer. Theirs is undone in many commits, so outside an edit, which would hold up all others. */
-export type UndoDevices = (db: Db, appId: string, importId: string) => Promise<UndoResult>;
+export type UndoDevices = (db: Database, appId: string, importId: string) => Promise<UndoResult>;
 
 const recordOf = (appId: string, importId: string): SQL | undefined =>
   and(eq(imports.appId, appId), eq(imports.id, importId));
@@ -149,7 +149,7 @@ async function undoEdit(edit: Edit, importId: string): Promise<UndoResult> {
 }
 
 export async function undoImport(
-  { db, editor, undoDevices }: { db: Db; editor: Editor; undoDevices: UndoDevices },
+  { db, editor, undoDevices }: { db: Database; editor: Editor; undoDevices: UndoDevices },
   who: Pick<Edit, 'appId' | 'caller'>,
   importId: string,
 ): Promise<UndoResult> {

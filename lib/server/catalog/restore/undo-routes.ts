@@ -2,13 +2,13 @@ import { and, desc, eq, getTableColumns, lt, sql } from 'drizzle-orm';
 import { idSchema, pageOf, pageQuerySchema } from '../../../model/common';
 import { importKindSchema, importRecordSchema, undoResultSchema } from '../../../model/undo';
 import type { Editor } from '../../access/editor';
-import type { Db } from '../../platform/db/database';
+import type { Database } from '../../platform/db/database';
 import { routeNeeding } from '../../platform/http/route';
 import { readCursor, toPage } from '../../platform/paging';
 import { imports } from '../../schema/imports';
 import { type UndoDevices, undoImport } from './undo-import';
 
-const route = routeNeeding<{ db: Db; editor: Editor; undoDevices: UndoDevices }>();
+const route = routeNeeding<{ db: Database; editor: Editor; undoDevices: UndoDevices }>();
 
 const list = route(
   'GET /imports',

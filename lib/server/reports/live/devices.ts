@@ -34,7 +34,7 @@ export async function findDots(
     cell(Math.min(360, east - west)),
     cell(north - south),
   ];
-  await catchUp(db, appId);
+  await catchUp(db, ruleSet.app.id);
   const [found] = await rowsOf<Dots>(
     db,
     `with seen as materialized (select device_id, lon, lat from device_positions
@@ -71,7 +71,7 @@ export async function listReporting(
   const inZone = zoneId
     ? `and device_id in (select device_id from presence where app_id = $1 and zone_id = $${values.push(zoneId)})`
     : '';
-  await catchUp(db, appId);
+  await catchUp(db, ruleSet.app.id);
   const rows = await rowsOf<Omit<ReportingDevice, 'lastSeenAt'> & { total: number; seenAt: Date }>(
     db,
     `select total::int, device_id as "deviceId", alias, kind, model, seen_at as "seenAt",

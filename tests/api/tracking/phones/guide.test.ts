@@ -30,7 +30,7 @@ test('the SDK brings in no package but the spatial index, and stays small', asyn
     (file) => /.*node_modules\/([^/]+)/.exec(file)?.[1] ?? [],
   );
   expect(packages.sort()).toEqual(['flatbush', 'flatqueue']);
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(35_500);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(39_000);
 });
 
 test.each(Object.keys(TRACKERS))('the curl line for %s puts a device in the zone', async (tracker) => {

@@ -90,7 +90,7 @@ test('rules are asked for again with their ETag after an edit, and afresh after 
   await phone.goTo(500);
   await app.post('/zones', { name: 'Far', fences: [circle(90_000)] });
   await phone.goTo(500);
-  expect(phone.requests.at(-1)).toBe('rules?engine=2 304');
+  expect(phone.requests.at(-1)).toBe('rules?engine=3 304');
   expect(phone.sdk.nearestCircles()).toEqual([
     { zoneId: zone.id, name: 'Stage', center: point(), radiusMeters: 100 },
   ]);
