@@ -40,7 +40,7 @@ export function FenceFromRoom({ clicked }: { clicked?: Room }): ReactNode {
     setTaken(room);
   }
   const takeClicked = useEffectEvent(() => take(clicked));
-  // eslint-disable-next-line react-hooks/set-state-in-effect -- the editor is emptied as the form mounts, so this must follow
+  // The form empties the editor as it mounts, so this must come after.
   useEffect(() => takeClicked(), [clicked]);
 
   const bounds = taken && featuresBounds([{ type: 'Feature', properties: {}, geometry: taken.geometry }]);
