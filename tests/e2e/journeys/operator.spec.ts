@@ -51,7 +51,9 @@ test('an operator sets up a two-floor venue and is alerted when a hall passes 90
 
   await goTo(page, 'Alerts');
   await page.getByRole('tab', { name: 'Rules' }).click();
-  await pick(page, button(page, 'Add a rule'), 'Nearly full');
+  await pick(page, button(page, 'Add a rule'), 'Over capacity');
+  await page.getByRole('textbox', { name: 'Limit' }).fill('90');
+  await button(page, 'Add to the rules').click();
   await button(page, 'Save rules').click();
   await expect(page.getByText('Version 1 is in force')).toBeVisible();
 
