@@ -41,7 +41,8 @@ export interface RuleZone extends Omit<ZoneRule, 'fences'> {
 export function compileZone<Source extends ZoneRule>(source: Source): RuleZone & Omit<Source, 'fences'> {
   const { fences, ...fields } = source;
   const footprint = hash(JSON.stringify([fences, source.floor, source.enabled, source.beaconIds]));
-  const zone = { ...fields, parts: [] as Part[], footprint };
+  // A literal that begins with a spread gets a hidden class of its own, and V8 then finds each zone's fields the slow way.
+  const zone = { parts: [] as Part[], footprint, ...fields };
   zone.parts = fences.map(toShape).map((shape, index) => ({ zone, index, shape, bounds: shape.bounds }));
   return zone;
 }

@@ -66,7 +66,7 @@ function startTimers(
     const timers = (device.memory.timers ??= []);
     const shared = timers.find((timer) => timer.zoneId === zone.id && timer.at === at);
     if (shared) shared.campaignIds.push(id);
-    else timers.push({ ...away, at, zoneId: zone.id, campaignIds: [id] });
+    else timers.push({ at, zoneId: zone.id, campaignIds: [id], ...away });
   }
 }
 

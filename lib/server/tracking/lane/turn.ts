@@ -34,6 +34,7 @@ export class Turn {
   readonly importSteps: ImportStep[] = [];
   observationCount = 0;
 
+  private place = 0;
   private handedOut = 0;
   private routed = 0;
   private readonly withFix = { events: 0, rulings: 0 };
@@ -47,7 +48,11 @@ export class Turn {
   }
 
   device(deviceId: string): DeviceRecord {
-    const record = this.devices.byId.get(deviceId);
+    // Tasks mostly ask in the order in which they named them, which spares a second look-up in a very large map.
+    const { records, byId } = this.devices;
+    if (records[this.place + 1]?.profile.deviceId === deviceId) this.place++;
+    const guess = records[this.place];
+    const record = guess?.profile.deviceId === deviceId ? guess : byId.get(deviceId);
     if (record?.turn !== this.devices.turn)
       throw new Error('Expected the task to name every device that it uses');
     return record;

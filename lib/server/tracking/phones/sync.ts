@@ -65,7 +65,7 @@ function sortReports(deviceId: string, items: unknown[]): Sorted {
     const report = readReport(item);
     const read =
       typeof report !== 'string' && report.type === 'position'
-        ? admit({ ...report, deviceId }, Date.now())
+        ? admit({ deviceId, ...report }, Date.now())
         : report;
     if (typeof read === 'string') sorted.rejected.push({ index, reason: read });
     else if (!('type' in read) || read.type === 'profile') sorted.steps.push(read);

@@ -63,7 +63,8 @@ export async function sendWrites(tx: Tx, appId: string, writes: Write[]): Promis
   const statement = statements.get(key) ?? combine(writes);
   statements.set(key, statement);
   const { rows } = await tx.$client.query<LoggedCommit & { commits: number }>({
-    ...statement,
+    name: statement.name,
+    text: statement.text,
     values: [appId, ...writes.flatMap(({ values }) => values)],
   });
   if (!rows[0]) throw new StaleClock();
