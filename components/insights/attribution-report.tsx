@@ -7,7 +7,7 @@ import { ColumnChart, TimeChart } from './charts';
 import { Figure, Figures } from './figures';
 import { BarList } from './lists';
 import type { Days } from './period-picker';
-import { Nothing, Report, ReportCard } from './report';
+import { HistoryReport, Nothing, ReportCard } from './report';
 import { bandName, formatShare, shortDuration } from './wording';
 
 export function AttributionReport({
@@ -25,7 +25,7 @@ export function AttributionReport({
   const event = `“${actionName}”${itemId ? ` of “${itemId}”` : ''}`;
   const lasting = minDwellSeconds > 0 ? ` of at least ${formatDuration(minDwellSeconds)}` : '';
   return (
-    <Report
+    <HistoryReport
       query={useApiQuery(
         'GET /insights/campaigns/{id}/attribution',
         { params, query: days },
@@ -95,6 +95,6 @@ export function AttributionReport({
           </>
         );
       }}
-    </Report>
+    </HistoryReport>
   );
 }

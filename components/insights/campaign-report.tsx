@@ -14,7 +14,7 @@ import { FunnelCards } from './funnel-cards';
 import { LiftCard } from './lift-card';
 import { FigureTable } from './lists';
 import type { Days } from './period-picker';
-import { Nothing, Report, ReportCard } from './report';
+import { HistoryReport, Nothing, ReportCard } from './report';
 import { formatShare } from './wording';
 import { ZoneSplitCard, useZoneSplit } from './zone-split-card';
 
@@ -51,7 +51,7 @@ export function CampaignReport({ campaign, days }: { campaign: Campaign; days: D
     />
   );
   return (
-    <Report query={reported}>
+    <HistoryReport query={reported}>
       {(report) => {
         const { totals, previous } = report;
         return (
@@ -130,6 +130,6 @@ export function CampaignReport({ campaign, days }: { campaign: Campaign; days: D
           </>
         );
       }}
-    </Report>
+    </HistoryReport>
   );
 }

@@ -7,6 +7,7 @@ import { Loading, QueryStates } from '../ui/list-states';
 import { Terms } from '../ui/terms';
 import { useHasHistory } from '../welcome/use-has-history';
 import classes from './insights.module.css';
+import { UnlessPreparing } from './preparing';
 
 /** Two columns of cards, which stay and fade while another period loads. */
 export function Report<Data>(props: {
@@ -23,6 +24,15 @@ export function Report<Data>(props: {
         </div>
       )}
     </QueryStates>
+  );
+}
+
+/** A report that is made from the rollups of history. */
+export function HistoryReport<Data>(props: Parameters<typeof Report<Data>>[0]): ReactNode {
+  return (
+    <UnlessPreparing query={props.query}>
+      <Report {...props} />
+    </UnlessPreparing>
   );
 }
 

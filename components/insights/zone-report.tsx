@@ -8,7 +8,7 @@ import { ColumnChart } from './charts';
 import { Change, Figure, Figures } from './figures';
 import { FigureTable } from './lists';
 import type { Days } from './period-picker';
-import { Nothing, Report, ReportCard } from './report';
+import { HistoryReport, Nothing, ReportCard } from './report';
 import { VisitsChart } from './visits-chart';
 import { WeekGrid } from './week-grid';
 import { NONE, bandName, shortDuration } from './wording';
@@ -45,7 +45,7 @@ export function ZoneReport({ query: chosen, onPick }: Props): ReactNode {
     table: 'totals' | 'series' | 'zones' | 'zoneSplit' | 'dwell' | 'weekHours' | 'flows',
   ): string => url('GET /insights/zones/export', { query: { ...query, table } });
   return (
-    <Report query={asked}>
+    <HistoryReport query={asked}>
       {(report) => {
         const { totals, previous, dwell, period } = report;
         const knowsPeople = report.zones.some(({ peakPeople }) => peakPeople !== null);
@@ -154,6 +154,6 @@ export function ZoneReport({ query: chosen, onPick }: Props): ReactNode {
           </>
         );
       }}
-    </Report>
+    </HistoryReport>
   );
 }

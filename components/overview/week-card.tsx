@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { useAppHref } from '@/lib/client/app-context';
 import { useApiQuery } from '@/lib/client/queries';
 import { Figure, Figures } from '../insights/figures';
+import { UnlessPreparing } from '../insights/preparing';
 import { Nothing, ReportCard } from '../insights/report';
 import { periodInZone } from '../insights/wording';
 import { QueryStates } from '../ui/list-states';
@@ -26,36 +27,38 @@ export function WeekCard(): ReactNode {
       about={visits.data && periodInZone(visits.data.period)}
       action={<CardLink href={href('/insights', { ...week })}>See insights</CardLink>}
     >
-      <QueryStates query={visits}>
-        {(report) => (
-          <QueryStates query={results}>
-            {({ totals }) => (
-              <>
-                <Figures>
-                  <Figure
-                    label="Visits"
-                    value={report.totals.visits}
-                    previous={report.previous.totals.visits}
-                  />
-                  <Figure
-                    label="Unique devices"
-                    value={report.totals.devices}
-                    previous={report.previous.totals.devices}
-                  />
-                  <Figure label="Fired" value={totals.sent} note="times, by all campaigns" />
-                  <Figure label="Delivered" value={totals.delivered} note="messages, as phones confirm" />
-                  <Figure label="Opened" value={totals.opened} note="messages" />
-                </Figures>
-                {report.totals.visits + report.previous.totals.visits > 0 ? (
-                  <VisitsChart report={report} />
-                ) : (
-                  <Nothing>Visits show here as soon as a device enters a zone.</Nothing>
-                )}
-              </>
-            )}
-          </QueryStates>
-        )}
-      </QueryStates>
+      <UnlessPreparing query={visits}>
+        <QueryStates query={visits}>
+          {(report) => (
+            <QueryStates query={results}>
+              {({ totals }) => (
+                <>
+                  <Figures>
+                    <Figure
+                      label="Visits"
+                      value={report.totals.visits}
+                      previous={report.previous.totals.visits}
+                    />
+                    <Figure
+                      label="Unique devices"
+                      value={report.totals.devices}
+                      previous={report.previous.totals.devices}
+                    />
+                    <Figure label="Fired" value={totals.sent} note="times, by all campaigns" />
+                    <Figure label="Delivered" value={totals.delivered} note="messages, as phones confirm" />
+                    <Figure label="Opened" value={totals.opened} note="messages" />
+                  </Figures>
+                  {report.totals.visits + report.previous.totals.visits > 0 ? (
+                    <VisitsChart report={report} />
+                  ) : (
+                    <Nothing>Visits show here as soon as a device enters a zone.</Nothing>
+                  )}
+                </>
+              )}
+            </QueryStates>
+          )}
+        </QueryStates>
+      </UnlessPreparing>
     </ReportCard>
   );
 }

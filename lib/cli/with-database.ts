@@ -22,7 +22,7 @@ export async function withDatabase<Result>(
   try {
     const db = connections.pool('command', { max: 1 });
     await checkDatabase(db, running.url);
-    if (migrate) await migrateDatabase(db);
+    if (migrate) await migrateDatabase(db, (message) => console.error(message));
     return await work(db);
   } finally {
     await connections.close();

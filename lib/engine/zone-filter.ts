@@ -1,4 +1,4 @@
-// What a segment's zone filter means, said once, as bounds on visits. The engine, the reports' memory and the SQL
+// What a segment's zone filter means, said once, as bounds on visits. The engine, the rollups and the SQL
 // each only count the visits that are within the bounds.
 
 import type { ZoneFilter } from '../model/segment';

@@ -33,7 +33,7 @@ import { createLog } from './platform/log';
 import { Outbound } from './platform/outbound';
 import type { Settings } from './platform/settings';
 import { BacktestRunner } from './reports/backtests/runner';
-import { Histories } from './reports/history/histories';
+import { Rollups } from './reports/history/rollups';
 import { LiveHubs } from './reports/live/hub';
 import { startWeeklyReports } from './reports/weekly/send';
 import { Ingest } from './tracking/ingest/ingest';
@@ -81,7 +81,7 @@ export interface Parts extends Platform {
   pushCredentials: PushCredentials;
   pushSender: PushSender;
   hubs: LiveHubs;
-  histories: Histories;
+  rollups: Rollups;
   backtests: BacktestRunner;
   visitors: Repeating;
 }
@@ -110,7 +110,7 @@ export async function buildPlatform(
   const db = pools.jobs;
   await checkDatabase(db, databaseUrl);
   await refuseTransactionPooling(connections);
-  await migrateDatabase(db);
+  await migrateDatabase(db, (message) => log.info(message));
   const bus = new Bus(pools.intake, connections, log);
   onStop(() => bus.stop());
   await bus.start();
@@ -169,9 +169,9 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
   onStop(watchApps({ db, bus, log, ruleSets, publicUrl, sendsMail: mailer.isSetUp }));
 
   const hubs = new LiveHubs({ db: reads.of('live counts'), bus, log, ruleSets });
-  const histories = new Histories(reads.of('histories'), bus);
+  const rollups = new Rollups(reads.of('rollups'), log, stopping);
   const backtests = new BacktestRunner(log, stopping, openStream);
-  onStop(histories.startTending(log, stopping));
+  onStop(rollups.start());
   onStop(startWeeklyReports({ db, log, publicUrl, mailer }));
 
   addServerMetrics(registry, pools.waitingCount, ingest);
@@ -192,7 +192,7 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
       mailer,
       outgoing,
       hubs,
-      histories,
+      rollups,
       backtests,
       visitors,
     },

@@ -68,7 +68,7 @@ import { trackerRoutes } from './tracking/trackers/routes';
 function routeTable(parts: Parts) {
   const { settings, publicUrl, stopping, log, watchdog, pools, bus, outbound, registry } = parts;
   const { keyRing, limitAttempts, auth, openStream, ruleSets, ingest, editor } = parts;
-  const { listeners, rollouts, regions, hubs, histories, backtests, visitors } = parts;
+  const { listeners, rollouts, regions, hubs, rollups, backtests, visitors } = parts;
   const {
     pushCredentials,
     pushSender,
@@ -120,11 +120,11 @@ function routeTable(parts: Parts) {
     ...supply(eventRoutes, reading({})),
     ...supply(whereaboutsRoutes, reading({ ruleSets })),
     ...supply(campaignReportRoutes, reading({ ruleSets })),
-    ...supply(memberRoutes, reading({ ruleSets, histories })),
+    ...supply(memberRoutes, reading({ ruleSets, rollups })),
     ...supply(overviewRoutes, reading({ ruleSets })),
     ...supply(weeklyReportRoutes, editing({ mailer })),
     ...supply(comparisonRoutes, reading({ ruleSets })),
-    ...supply(insightRoutes, reading({ ruleSets, histories })),
+    ...supply(insightRoutes, reading({ ruleSets, rollups })),
     ...supply(liveRoutes, reading({ openStream, ruleSets, editor, hubs })),
     ...supply(occupancyRoutes, reading({ ruleSets })),
     ...supply(sharingRoutes, reading({ settings, publicUrl, bus, openStream, ruleSets, editor, hubs })),

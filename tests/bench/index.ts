@@ -8,13 +8,19 @@ import { benchExternal, benchHeavy, benchIngest, benchScale } from './ingest';
 import { benchInsights } from './insights';
 import { benchLive } from './live';
 import { benchMemory } from './memory';
-import { withMonthServer } from './month-server';
+import { type MonthSize, withMonthServer } from './month-server';
 import { benchBroadcast, benchWebhooks } from './outgoing';
 import { benchSegments } from './segments';
 import { benchServers } from './servers';
 import { benchStadium } from './stadium';
 import { benchUpkeep } from './upkeep';
 import { benchZoneEdit } from './zone-edit';
+
+const benchHistory = (size: MonthSize) =>
+  withMonthServer(size, async (month) => {
+    await benchInsights(month);
+    await benchSegments(month);
+  });
 
 const SECTIONS = {
   ingest: benchIngest,
@@ -39,16 +45,18 @@ const SECTIONS = {
   edit: benchZoneEdit,
   scale: benchScale,
   memory: benchMemory,
-  history: () =>
-    withMonthServer(async (month) => {
-      await benchSegments(month, 'Count over 5 million events, none in memory');
-      await benchInsights(month);
-      await benchSegments(month, 'Count over 5 million events, in memory');
-    }),
+  history: () => benchHistory({ events: 5_000_000, zones: 100, devices: 50_000 }),
+  'history-wide': () => benchHistory({ events: 5_000_000, zones: 10_000, devices: 1_000_000 }),
+  // It needs about 30 GB of disk.
+  'history-large': () => benchHistory({ events: 50_000_000, zones: 100, devices: 1_000_000 }),
 };
 
 const asked = process.argv.slice(2);
-const names = asked.includes('all') ? Object.keys(SECTIONS) : asked.length > 0 ? asked : ['ingest'];
+const names = asked.includes('all')
+  ? Object.keys(SECTIONS).filter((name) => name !== 'history-large')
+  : asked.length > 0
+    ? asked
+    : ['ingest'];
 const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name));
 if (unknown) {
   console.error(`There is no benchmark "${unknown}". Choose from: all, ${Object.keys(SECTIONS).join(', ')}.`);

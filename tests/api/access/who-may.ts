@@ -48,7 +48,7 @@ const TABLE = [
       GET ~/devices ~/devices/{deviceId} ~/noise-check
             GET ~/incidents ~/live/day ~/venues/{id}/occupancy
       GET ~/alerts ~/alerts/stream ~/alert-rules ~/alert-rules/versions
-      GET ~/insights/zones ~/insights/zones/export ~/insights/properties
+      GET ~/insights/zones ~/insights/zones/export ~/insights/properties ~/insights/progress
       GET ~/overview ~/insights/campaigns ~/insights/campaigns/export ~/insights/campaigns/{id}/funnel/export
       GET ~/insights/campaigns/{id} ~/insights/campaigns/{id}/export ~/insights/campaigns/{id}/funnel
       GET ~/insights/campaigns/{id}/attribution ~/insights/campaigns/{id}/attribution/export

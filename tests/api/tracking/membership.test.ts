@@ -5,8 +5,7 @@ import { planRecall } from '@/lib/engine/recall';
 import { campaignInputSchema } from '@/lib/model/campaign';
 import { COMPARISONS, PRESENCE_TESTS } from '@/lib/model/property-operators';
 import { segmentInputSchema } from '@/lib/model/segment';
-import { MOVEMENTS } from '@/lib/server/reports/history/sources';
-import { answerFromMemory } from '@/lib/server/reports/segments/from-memory';
+import { answerFromRollups } from '@/lib/server/reports/segments/from-rollups';
 import { memberSql } from '@/lib/server/tracking/membership/member-sql';
 import { gatherHistory } from '@/lib/server/tracking/storage/history';
 import { loadDevices } from '@/lib/server/tracking/storage/load-devices';
@@ -143,7 +142,7 @@ function toFilter(f, zoneIds: string[], campaignId: string) {
   };
 }
 
-test('the SQL, the reports’ memory, the engine and a minute-by-minute model agree on who is in any segment', async () => {
+test('the SQL, the rollups, the engine and a minute-by-minute model agree on who is in any segment', async () => {
   const app = await server.createApp({ presenceTimeoutSeconds: 86_400 });
   const zoneIds = [];
   for (const [index, tags] of ZONE_TAGS.entries()) {
@@ -163,7 +162,6 @@ test('the SQL, the reports’ memory, the engine and a minute-by-minute model ag
   const ids = people.map(({ id }) => id);
   const devices = await loadDevices(db, app.id, ids);
   const now = at(END);
-  await (await server.parts.histories.of(app.id)).read(MOVEMENTS, START, now + 1);
   let [mixed, remembered] = [0, 0];
 
   const property = fc.asyncProperty(segments, fc.boolean(), async (all, isLimited) => {
@@ -195,7 +193,7 @@ test('the SQL, the reports’ memory, the engine and a minute-by-minute model ag
     expect(found.sort()).toEqual(expected.filter((id) => (deviceIds ?? ids).includes(id)).sort());
 
     const scope = [{ ...ruleSet, rules }, rules.segments.get(segmentId)];
-    const known = await answerFromMemory(db, server.parts.histories, ...scope, now);
+    const known = await answerFromRollups(db, server.parts.rollups, ...scope, now);
     if (known.size > 0) {
       const quick = memberSql(...scope, { now, known });
       const members = (await server.sql(quick.text, quick.values)).map((row) => row.device_id);

@@ -7,6 +7,7 @@ import { type Database, type Tx, rowsOf, transaction } from '../../platform/db/d
 import { appliedMigrations, areKnown, knownMigrations } from '../../platform/db/migrations';
 import { ownSchema } from '../../platform/db/own-tables';
 import { StartupError } from '../../platform/startup-error';
+import { ROLLUP_TABLES } from '../../schema/history';
 import { COPY_SETTINGS, copyTarget } from './copy';
 import { END_OF_TABLE, FORMAT_VERSION, type Header, MAGIC, frame } from './format';
 
@@ -19,7 +20,7 @@ async function readHeader(tx: Tx): Promise<Header> {
     throw new StartupError(
       'This database belongs to a newer release of Hereabouts; back it up with that release.',
     );
-  const { tables } = ownSchema(migrations.length);
+  const tables = ownSchema(migrations.length).tables.filter(({ name }) => !ROLLUP_TABLES.includes(name));
   const named = tables.flatMap(({ name, columns }) =>
     columns.map((column) => ({ table: name, column: column.name })),
   );
@@ -54,7 +55,7 @@ async function* contents(tx: Tx, header: Header): AsyncIterable<Buffer> {
   }
 }
 
-/** Copies every table as it stood at one moment. The file appears only once it is whole and on disk. */
+/** Copies every table but the rollups as it stood at one moment. The file appears only once it is whole and on disk. */
 export async function writeBackup(db: Database, file: string): Promise<void> {
   const partial = `${file}.${process.pid}.partial`;
   try {

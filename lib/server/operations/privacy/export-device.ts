@@ -7,6 +7,7 @@ import { type Db, rowsOf } from '../../platform/db/database';
 import { type OwnTable, tablesWith } from '../../platform/db/own-tables';
 import { listDecisions } from '../../reports/campaigns/decisions';
 import { listEvents } from '../../reports/events/queries';
+import { ROLLUP_TABLES } from '../../schema/history';
 import { withoutRepeats } from '../../tracking/storage/read-tracks';
 import { decodeTrack } from '../../tracking/storage/track-codec';
 
@@ -68,7 +69,9 @@ export async function* exportDevice(db: Db, ruleSet: RuleSet, device: KnownDevic
     events: allPages((page) => listEvents(db, appId, { ...page, deviceId })),
     decisions: allPages((page) => listDecisions(db, ruleSet, { ...page, deviceId })),
   };
-  for (const table of tablesWith('device_id').filter(({ name }) => !REWORDED.has(name)))
+  for (const table of tablesWith('device_id').filter(
+    ({ name }) => !REWORDED.has(name) && !ROLLUP_TABLES.includes(name),
+  ))
     sections[toCamelCase(table.name)] = plainRows(db, table, appId, deviceId);
   yield JSON.stringify({ exportedAt: new Date(), app: ruleSet.app.name, device }).slice(0, -1);
   for (const [name, batches] of Object.entries(sections)) {

@@ -107,4 +107,5 @@ export const KEPT_UNTIL_ERASED = [
   'webhook_segment_members',
   'push_addresses',
   'broadcast_targets',
+  'history_devices',
 ];

@@ -65,10 +65,22 @@ export async function beginMigrating(tx: Tx, known: MigrationMeta[]): Promise<nu
 }
 
 /** Applies those of `wanted` that the database lacks. Call `beginMigrating` first. */
-export async function migrateTo(tx: Tx, wanted: MigrationMeta[]): Promise<void> {
+export async function migrateTo(
+  tx: Tx,
+  wanted: MigrationMeta[],
+  onStep?: (doing: string) => void,
+): Promise<void> {
   const applied = await appliedMigrations(tx, wanted);
   for (const [number, { sql, hash }] of [...wanted.entries()].slice(applied.length)) {
-    for (const statement of sql) await tx.$client.query(statement);
+    for (const statement of sql) {
+      const gist = statement
+        .replace(/^\s*--.*$/gm, '')
+        .replace(/\s+/g, ' ')
+        .trim()
+        .slice(0, 80);
+      onStep?.(`step ${number - applied.length + 1} of ${wanted.length - applied.length}, ${gist}`);
+      await tx.$client.query(statement);
+    }
     await record(tx, number, hash);
   }
 }

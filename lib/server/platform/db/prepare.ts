@@ -4,6 +4,7 @@ import { beginMigrating, knownMigrations, migrateTo } from './migrations';
 import { explainUnreachable, reasonOf } from './start-errors';
 
 const OLDEST_POSTGRES = 15;
+const TELL_EVERY_MS = 2_000;
 
 /** Makes the first connection, and says in a sentence why the database cannot be used. */
 export async function checkDatabase(db: Database, url: string): Promise<void> {
@@ -18,15 +19,30 @@ export async function checkDatabase(db: Database, url: string): Promise<void> {
   }
 }
 
-/** Brings the tables up to date, all the way or not at all. Servers that start together take turns. */
-export async function migrateDatabase(db: Database): Promise<void> {
+/**
+ * Brings the tables up to date, all the way or not at all. Servers that start together take turns. If it is slow,
+ * `tell` is given a sentence every few seconds.
+ */
+export async function migrateDatabase(db: Database, tell: (message: string) => void): Promise<void> {
   const known = knownMigrations();
-  await transaction(db, async (tx) => {
-    await beginMigrating(tx, known);
-    await migrateTo(tx, known);
-  }).catch((error: unknown) => {
+  const startedAt = performance.now();
+  const seconds = (): number => Math.round((performance.now() - startedAt) / 1_000);
+  let [doing, hasTold] = ['waiting for another server that is doing so', false];
+  const timer = setInterval(() => {
+    hasTold = true;
+    tell(`Upgrading the tables, ${seconds()} s so far; stopping is safe. Now: ${doing}`);
+  }, TELL_EVERY_MS);
+  try {
+    await transaction(db, async (tx) => {
+      await beginMigrating(tx, known);
+      await migrateTo(tx, known, (step) => (doing = step));
+    });
+  } catch (error) {
     throw error instanceof StartupError
       ? error
       : new StartupError(`Could not set up the tables: ${reasonOf(error)}.`);
-  });
+  } finally {
+    clearInterval(timer);
+  }
+  if (hasTold) tell(`The tables are up to date, after ${seconds()} s`);
 }

@@ -1,40 +1,30 @@
+import { DAY_MS, HOUR_MS } from '../../../model/time';
 import { OUTCOMES, type Outcome } from '../../../model/vocabulary';
 
-/** Rows that reports read, each with a rank and a value given as SQL. */
-export interface Source {
-  name: string;
-  table: 'events' | 'decisions';
-  rank: string;
-  value: string;
-  where: string;
+/** The source that holds entries, exits and crossings. Any other is the id of a campaign, and holds its decisions. */
+export const MOVEMENTS = 0;
+
+/** When the packs that can hold this time start. */
+export function packStart(source: number, time: number): number {
+  const length = packLengthMs(source);
+  return Math.floor(time / length) * length;
 }
 
-/** Within an instant, those leaving go before those arriving, and a visit of no length is inside for that instant. */
+export const packLengthMs = (source: number): number => (source === MOVEMENTS ? HOUR_MS : DAY_MS);
+
+/**
+ * A movement's rank. Within an instant, those leaving go before those arriving, and a visit of no length is inside for
+ * that instant. An exit's amount is its dwell time.
+ */
 export const [EXIT, ENTER, CROSS, INSTANT_EXIT] = [0, 1, 2, 3] as const;
 
-/** The value is an exit's dwell time. */
-export const MOVEMENTS: Source = {
-  name: 'movements',
-  table: 'events',
-  rank: `case when type = 'enter' then ${ENTER} when type = 'cross' then ${CROSS} when dwell_ms > 0 then ${EXIT} else ${INSTANT_EXIT} end`,
-  value: 'coalesce(dwell_ms, 0)',
-  where: `type <> 'dwell'`,
-};
+/** Leaving one zone and entering another later than this are two outings, not a move. */
+export const LONGEST_MOVE_MS = HOUR_MS;
 
 const OUTCOME_SLOTS = 64;
 
-/** The value holds the outcome and the variant. */
-export function decisionsOf(campaignId: string): Source {
-  const place = `array_position(campaign_ids, ${Number(campaignId)})`;
-  return {
-    name: `campaign ${campaignId}`,
-    table: 'decisions',
-    rank: '0',
-    value: `outcomes[${place}] + ${OUTCOME_SLOTS} * coalesce((details -> (${place} - 1) ->> 'variant')::int, 0)`,
-    where: `${place} is not null`,
-  };
-}
-
-export const outcomeCode = (value: number): number => value & (OUTCOME_SLOTS - 1);
-export const outcomeOf = (value: number): Outcome => OUTCOMES[outcomeCode(value)] as Outcome;
-export const variantOf = (value: number): number => Math.floor(value / OUTCOME_SLOTS);
+/** A decision's amount holds its outcome and its variant. */
+export const decisionAmount = (outcome: number, variant: number): number => outcome + OUTCOME_SLOTS * variant;
+export const outcomeCode = (amount: number): number => amount & (OUTCOME_SLOTS - 1);
+export const outcomeOf = (amount: number): Outcome => OUTCOMES[outcomeCode(amount)] as Outcome;
+export const variantOf = (amount: number): number => Math.floor(amount / OUTCOME_SLOTS);

@@ -4,11 +4,11 @@ import type { Campaign } from '../../../model/campaign';
 import type { AttributionReport } from '../../../model/insights';
 import { HOUR_MS, SECOND_MS } from '../../../model/time';
 import { Problem } from '../../platform/problem';
-import { Bands } from './bands';
+import { bandsOf } from './bands';
 import { type InAppEvent, readInAppEvents } from './in-app-events';
 import type { Period } from './period';
 import { type VisitStart, qualifyingVisits } from './qualifying-visits';
-import { type ReportContext, zoneNamer } from './report-context';
+import type { ReportContext } from './report-context';
 
 const WAIT_EDGES_MINUTES = [1, 6, 24, 72, 168].map((hours) => hours * 60);
 
@@ -72,7 +72,7 @@ export async function attributionReport(
   const to = Math.min(period.end + windowMs, Date.now() + HOUR_MS);
   const events = await readInAppEvents(context, attribution, earlier.start, to);
   const touches: Touch[] = events.filter(({ time }) => isWithinDates(schedule, time));
-  const deviceCount = history.devices.ids.length;
+  const deviceCount = touches.reduce((count, { device }) => Math.max(count, device + 1), 0);
 
   const touchBefore = latestBefore(touches, deviceCount);
   const visits = await qualifyingVisits(context, {
@@ -83,29 +83,30 @@ export async function attributionReport(
     matters: (device, time) => time - (touchBefore(device, time)?.time ?? -Infinity) <= windowMs,
   });
   const creditedTo = latestBefore(touches, deviceCount);
-  const timeZones = history.zones.ids.map((id) => ruleSet.zones.get(String(id))?.timeZone);
   for (const visit of visits) {
     const touch = creditedTo(visit.device, visit.time) as Touch;
     if (touch.visit) continue;
-    const timeZone = timeZones[visit.zone] ?? period.timeZone;
+    const timeZone = ruleSet.zones.get(String(visit.zoneId))?.timeZone ?? period.timeZone;
     if (isWithinHours(schedule.hours, timeZone, visit.time)) touch.visit = visit;
   }
 
   const current = within(touches, period);
-  const waits = new Bands(WAIT_EDGES_MINUTES);
+  const waits: number[] = [];
   const byZone = new Map<number, number>();
   for (const { time, visit } of current) {
     if (!visit) continue;
-    waits.add(visit.time - time);
-    byZone.set(visit.zone, (byZone.get(visit.zone) ?? 0) + 1);
+    waits.push((visit.time - time) / SECOND_MS);
+    byZone.set(visit.zoneId, (byZone.get(visit.zoneId) ?? 0) + 1);
   }
-  const named = await zoneNamer(context);
   return {
     ...overTime(current, period, deviceCount),
     previous: overTime(within(touches, earlier), earlier, deviceCount),
-    timeToVisit: waits.list(),
+    timeToVisit: bandsOf(
+      WAIT_EDGES_MINUTES,
+      (_, least, most) => waits.filter((wait) => wait >= least && wait < most).length,
+    ),
     zones: [...byZone]
       .sort((a, b) => b[1] - a[1])
-      .map(([zone, count]) => ({ ...named(zone), visits: count })),
+      .map(([id, count]) => ({ ...history.named(history.zones.numbers[id] ?? 0), visits: count })),
   };
 }

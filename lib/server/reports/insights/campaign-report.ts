@@ -1,57 +1,34 @@
 import type { CampaignReport, CampaignReportQuery } from '../../../model/insights';
+import { MINUTE_MS } from '../../../model/time';
 import { OUTCOMES } from '../../../model/vocabulary';
 import { rowsOf } from '../../platform/db/database';
-import { Numbering, scan } from '../history/app-history';
-import type { Day } from '../history/day';
-import { decisionsOf, outcomeCode } from '../history/sources';
+import { RANK_BITS, type Rows } from '../history/rows';
+import { outcomeCode } from '../history/sources';
+import { type Split, VALUE, loadSplit } from './device-split';
 import type { Period } from './period';
-import { type ReportContext, zoneNamer } from './report-context';
+import type { ReportContext } from './report-context';
 import { groupByZoneProperty } from './zone-split';
 
 const FIRED = OUTCOMES.indexOf('fired');
+const QUARTER_HOUR_MS = 15 * MINUTE_MS;
 
 interface Funnel {
   triggered: number;
   sent: number;
   opened: number;
 }
-const blank = (): Funnel => ({ triggered: 0, sent: 0, opened: 0 });
 const bySent = (a: Funnel, b: Funnel): number => b.sent - a.sent || b.triggered - a.triggered;
+
+function funnelsOf(pairs: Uint32Array): Funnel[] {
+  return Array.from({ length: pairs.length / 2 }, (_, place) => {
+    const sent = pairs[2 * place + 1] as number;
+    return { triggered: (pairs[2 * place] as number) + sent, sent, opened: 0 };
+  });
+}
 
 function sumOf(funnels: Funnel[]): Funnel {
   const sum = (name: keyof Funnel): number => funnels.reduce((total, funnel) => total + funnel[name], 0);
   return { triggered: sum('triggered'), sent: sum('sent'), opened: sum('opened') };
-}
-
-/** A device's value for the property named by `$2`, as text. A date is its day. */
-const VALUE = `coalesce(left(properties -> $2::text ->> 'date', 10), properties ->> $2::text)`;
-
-interface Split {
-  name: string | null;
-  /** The first is null, for devices without the property. */
-  values: Numbering<string | null>;
-  byDevice: Uint32Array;
-}
-
-async function loadSplit({ db, appId, history }: ReportContext, name: string | null): Promise<Split> {
-  const values = new Numbering<string | null>();
-  values.of(null);
-  const rows = name
-    ? await rowsOf<{ value: string; ids: string }>(
-        db,
-        `select ${VALUE} as value, string_agg(device_id, e'\\n') as ids from devices
-         where app_id = $1 and properties ? $2 group by 1`,
-        [appId, name],
-      )
-    : [];
-  const byDevice = new Uint32Array(history.devices.ids.length);
-  for (const { value, ids } of rows) {
-    for (const id of ids.split('\n')) {
-      const device = history.devices.numbers.get(id);
-      if (device !== undefined) byDevice[device] = values.of(value);
-    }
-  }
-  return { name, values, byDevice };
 }
 
 /** An opening is filed under the time of its sending, so that each step's three figures are about the same triggers. */
@@ -89,41 +66,48 @@ interface Tally {
 async function tally(
   context: ReportContext,
   campaignId: string,
-  days: Day[],
   period: Period,
   split: Split,
 ): Promise<Tally> {
   const { history } = context;
-  const series = period.series(blank());
+  const { ids, numbers } = history.zones;
+  // Steps begin on a quarter of an hour in every time zone.
+  const stepByQuarter = new Uint16Array(Math.ceil((period.end - period.start) / QUARTER_HOUR_MS));
+  for (const [step, start] of period.steps.entries())
+    stepByQuarter.fill(
+      step,
+      (start - period.start) / QUARTER_HOUR_MS,
+      Math.ceil((period.endOfStep(step) - period.start) / QUARTER_HOUR_MS),
+    );
+  // Each has two counts side by side: the decisions that did not fire, and those that did.
+  const pairs = ({ length }: unknown[]): Uint32Array => new Uint32Array(2 * length);
+  const [steps, zones, values] = [pairs(period.steps), pairs(ids), pairs(split.values)];
   const outcomes = new Uint32Array(OUTCOMES.length);
-  const [byZone, byValue] = [history.zones.ids.map(blank), split.values.ids.map(blank)];
-  const wasSent = new Uint8Array(history.devices.ids.length);
-  let step = 0;
-  const counting = scan(days, period.start, period.end, (day, first, end) => {
-    for (let row = first; row < end; row++) {
-      while (day.timeAt(row) >= period.endOfStep(step)) step++;
-      const device = day.devices[row] as number;
-      const outcome = outcomeCode(day.values[row] as number);
-      const point = series[step] as Funnel;
-      const zone = byZone[day.zones[row] as number] as Funnel;
-      const value = byValue[split.byDevice[device] as number] as Funnel;
+  const wasSent = new Uint8Array(history.deviceCount);
+  const byDevice = split.name === null ? null : split.byDevice;
+  function add(rows: Rows): void {
+    const offsetMs = rows.start - period.start;
+    for (let row = 0; row < rows.keys.length; row++) {
+      const device = rows.devices[row] as number;
+      const outcome = outcomeCode(rows.amounts[row] as number);
+      const sent = Number(outcome === FIRED);
+      const quarter = ((offsetMs + ((rows.keys[row] as number) >>> RANK_BITS)) / QUARTER_HOUR_MS) | 0;
       (outcomes[outcome] as number)++;
-      point.triggered++;
-      zone.triggered++;
-      value.triggered++;
-      if (outcome !== FIRED) continue;
-      point.sent++;
-      zone.sent++;
-      value.sent++;
-      wasSent[device] = 1;
+      (steps[2 * (stepByQuarter[quarter] as number) + sent] as number)++;
+      (zones[2 * (numbers[rows.zones[row] as number] ?? 0) + sent] as number)++;
+      if (byDevice) (values[2 * (byDevice[device] as number) + sent] as number)++;
+      if (sent) wasSent[device] = 1;
     }
-  });
-  const [opened] = await Promise.all([openings(context, campaignId, period, split.name), counting]);
-  for (const { step: at, zoneId, value, count } of opened) {
-    const [zone, group] = [history.zones.numbers.get(zoneId), split.values.numbers.get(value)];
-    for (const funnel of [series[at], byZone[zone ?? -1], byValue[group ?? 0]])
+  }
+  for await (const rows of history.scan(Number(campaignId), period, ['amounts'])) add(rows);
+
+  const [byZone, byValue, byStep] = [funnelsOf(zones), funnelsOf(values), funnelsOf(steps)];
+  const places = new Map(split.values.map((value, place) => [value, place]));
+  for (const { step, zoneId, value, count } of await openings(context, campaignId, period, split.name)) {
+    for (const funnel of [byStep[step], byZone[numbers[zoneId] ?? -1], byValue[places.get(value) ?? 0]])
       if (funnel) funnel.opened += count;
   }
+  const series = period.series({}).map((point, step) => ({ ...point, ...(byStep[step] as Funnel) }));
   const devices = wasSent.reduce((total, one) => total + one, 0);
   const totals = { ...sumOf(series), devices };
   return { overTime: { period: period.described, totals, series }, outcomes, byZone, byValue };
@@ -142,14 +126,13 @@ export async function campaignReport(
 ): Promise<CampaignReport> {
   const { history, period } = context;
   const earlier = period.previous();
-  const days = await history.read(decisionsOf(campaignId), earlier.start, period.end);
   const split = await loadSplit(context, splitBy ?? null);
-  const now = await tally(context, campaignId, days, period, split);
-  const before = await tally(context, campaignId, days, earlier, split);
+  const now = await tally(context, campaignId, period, split);
+  const before = await tally(context, campaignId, earlier, split);
   const outcomes = OUTCOMES.map((outcome, code) => [outcome, now.outcomes[code]]).filter(
     ([, count]) => count,
   );
-  const zones = busiestFirst(now.byZone, await zoneNamer(context));
+  const zones = busiestFirst(now.byZone, (zone) => history.named(zone));
   const groups = await groupByZoneProperty(context, splitByZone, zones);
   return {
     ...now.overTime,
@@ -157,6 +140,6 @@ export async function campaignReport(
     outcomes: Object.fromEntries(outcomes),
     zones,
     zoneSplit: groups.map(({ value, rows }) => ({ value, zones: rows.length, ...sumOf(rows) })).sort(bySent),
-    split: splitBy ? busiestFirst(now.byValue, (index) => ({ value: split.values.ids[index] ?? null })) : [],
+    split: splitBy ? busiestFirst(now.byValue, (index) => ({ value: split.values[index] ?? null })) : [],
   };
 }

@@ -3,57 +3,32 @@ import { pickedZones } from '../../../engine/zone-choice';
 import type { Campaign } from '../../../model/campaign';
 import type { LiftGroup, LiftReport } from '../../../model/insights';
 import { HOUR_MS, SECOND_MS } from '../../../model/time';
-import type { Outcome } from '../../../model/vocabulary';
+import { OUTCOMES, type Outcome } from '../../../model/vocabulary';
 import { rowsOf } from '../../platform/db/database';
 import { Problem } from '../../platform/problem';
-import { scan } from '../history/app-history';
-import { decisionsOf, outcomeOf, variantOf } from '../history/sources';
+import type { Span } from '../history/calendar';
+import { RANK_BITS, RANK_MASK, timeAt } from '../history/rows';
+import { CROSS, ENTER, MOVEMENTS, outcomeCode, outcomeOf, variantOf } from '../history/sources';
 import { difference } from './difference';
+import { type Member, enrol, giveVariants } from './enrolment';
 import { readInAppEvents } from './in-app-events';
-import { qualifyingVisits } from './qualifying-visits';
 import type { ReportContext } from './report-context';
 
-/** The outcomes from the hold-out check on. Leaving out the last two would thin one group and not the other. */
-const ENROLLING: readonly Outcome[] = ['holdout', 'fired', 'too_late', 'server_declined'];
-
-interface Member {
-  time: number;
-  outcome: Outcome;
-  variant: number;
-  hasConverted: boolean;
-}
-
-/**
- * The devices that qualified for the first time ever in the period. Later triggers cannot be compared: a sending
- * uses up limits and a hold-out does not, so regulars would come back into the hold-out alone.
- */
-async function enrol(context: ReportContext, campaign: Campaign): Promise<(Member | undefined)[]> {
-  const { db, appId, history, period } = context;
-  const [began] = await rowsOf<{ at: Date | null }>(
-    db,
-    'select min(quarter) as at from decision_counts where app_id = $1 and campaign_id = $2',
-    [appId, campaign.id],
-  );
-  const from = Math.min(period.start, began?.at?.getTime() ?? Infinity);
-  const days = await history.read(decisionsOf(campaign.id), from, period.end);
-  const isEnrolled = new Uint8Array(history.devices.ids.length);
-  const members = new Array<Member | undefined>(isEnrolled.length).fill(undefined);
-  await scan(days, from, period.end, (day, first, end) => {
-    for (let row = first; row < end; row++) {
-      const device = day.devices[row] as number;
-      if (isEnrolled[device]) continue;
-      const [time, value] = [day.timeAt(row), day.values[row] as number];
-      const outcome = outcomeOf(value);
-      if (!ENROLLING.includes(outcome)) continue;
-      isEnrolled[device] = 1;
-      const variant =
-        outcome === 'fired'
-          ? variantOf(value)
-          : (variantFor(campaign, history.devices.ids[device] as string) ?? 0);
-      if (time >= period.start) members[device] = { time, outcome, variant, hasConverted: false };
+async function eachVisit(
+  { history }: ReportContext,
+  zoneIds: string[],
+  span: Span,
+  onVisit: (device: number, time: number) => void,
+): Promise<void> {
+  const mask = history.zoneMask(zoneIds);
+  for await (const rows of history.scan(MOVEMENTS, span, [])) {
+    const { keys, zones, devices } = rows;
+    for (let row = 0; row < keys.length; row++) {
+      if (!mask[zones[row] as number]) continue;
+      const rank = (keys[row] as number) & RANK_MASK;
+      if (rank === ENTER || rank === CROSS) onVisit(devices[row] as number, timeAt(rows, row));
     }
-  });
-  return members;
+  }
 }
 
 function groupOf(members: Member[]): LiftGroup {
@@ -68,18 +43,19 @@ export async function liftReport(context: ReportContext, campaign: Campaign): Pr
   const byDevice = await enrol(context, campaign);
   const windowMs = goal.windowSeconds * SECOND_MS;
   const [from, to] = [period.start, Math.min(period.end + windowMs, Date.now() + HOUR_MS)];
-  const note = (device: number, time: number): boolean => {
+  const note = (device: number, time: number): void => {
     const member = byDevice[device];
     if (member && time > member.time && time <= member.time + windowMs) member.hasConverted = true;
-    return false;
   };
   if (goal.type === 'visit') {
     const zoneIds = pickedZones(goal, context.ruleSet.zones.values()).map(({ id }) => id);
-    await qualifyingVisits(context, { zoneIds, from, to, minDwellMs: 0, matters: note });
+    await eachVisit(context, zoneIds, { start: from, end: to }, note);
   } else for (const { device, time } of await readInAppEvents(context, goal, from, to)) note(device, time);
 
   const members = byDevice.filter((member) => member !== undefined);
   const treated = members.filter(({ outcome }) => outcome !== 'holdout');
+  const unsent = treated.filter(({ outcome }) => outcome !== 'fired');
+  await giveVariants(context, campaign, unsent);
   const [sent, heldOut] = [groupOf(treated), groupOf(members.filter(({ outcome }) => outcome === 'holdout'))];
   const names =
     campaign.variants.length > 0 ? ['Original', ...campaign.variants.map(({ name }) => name)] : [];
@@ -99,6 +75,6 @@ export async function liftReport(context: ReportContext, campaign: Campaign): Pr
     })),
     pendingDevices: members.filter(({ hasConverted, time }) => !hasConverted && time + windowMs > Date.now())
       .length,
-    undeliveredDevices: treated.filter(({ outcome }) => outcome !== 'fired').length,
+    undeliveredDevices: unsent.length,
   };
 }

@@ -1,14 +1,12 @@
-import { Temporal } from 'temporal-polyfill';
 import { localTime } from '../../../engine/local-time';
 import type { PeriodQuery, ReportPeriod } from '../../../model/insights';
 import { DAY_MS, HOUR_MS, parseInstant } from '../../../model/time';
 import { invalid } from '../../platform/problem';
+import { dateOf, startOfDay } from '../history/calendar';
 
 const DEFAULT_DAYS = 30;
 const MOST_DAYS = 1_100;
 const MOST_DAYS_BY_HOUR = 2;
-
-const dateOf = (day: number): string => new Date(day * DAY_MS).toISOString().slice(0, 10);
 
 /** Whole days on the app's calendar, which are 23 or 25 hours long when the clocks change. */
 export class Period {
@@ -26,8 +24,7 @@ export class Period {
     /** Ends it early. */
     lengthMs = Infinity,
   ) {
-    const startOf = (day: number): number =>
-      Temporal.PlainDate.from(dateOf(day)).toZonedDateTime(timeZone).epochMilliseconds;
+    const startOf = (day: number): number => startOfDay(timeZone, day);
     const days = lastDay - firstDay + 1;
     const interval = days > MOST_DAYS_BY_HOUR ? 'day' : 'hour';
     this.start = startOf(firstDay);

@@ -1,12 +1,11 @@
 import { rowsOf } from '../../platform/db/database';
-import { catchUp } from '../../tracking/storage/checkpoint';
-import { scan, zoneMask } from '../history/app-history';
-import { RANK_MASK } from '../history/day';
-import { CROSS, ENTER, MOVEMENTS } from '../history/sources';
+import { epochMs } from '../../schema/fragments';
+import { RANK_MASK, timeAt } from '../history/rows';
+import { CROSS, ENTER } from '../history/sources';
 import type { ReportContext } from './report-context';
 
 export interface VisitStart {
-  zone: number;
+  zoneId: number;
   device: number;
   time: number;
 }
@@ -20,46 +19,46 @@ interface Wanted {
   matters: (device: number, time: number) => boolean;
 }
 
-/** Visits that began in the span and lasted long enough, oldest first. An open one counts up to its device's newest observation. */
+/**
+ * Visits that began in the span and lasted long enough, oldest first. An open one counts up to its device's newest
+ * observation, so `catchUp` must come before the snapshot.
+ */
 export async function qualifyingVisits(context: ReportContext, wanted: Wanted): Promise<VisitStart[]> {
   const { db, appId, history } = context;
   const { from, to, minDwellMs, matters } = wanted;
-  const days = await history.read(MOVEMENTS, from, to + minDwellMs);
-  const mask = zoneMask(history, wanted.zoneIds);
+  const mask = history.zoneMask(wanted.zoneIds);
   const visits: (VisitStart & { isShort: boolean })[] = [];
   const open = new Map<number, (typeof visits)[number]>();
   // Spares most exits a look into `open`.
-  const openCounts = new Uint32Array(history.devices.ids.length);
-  await scan(days, from, to + minDwellMs, (day, first, end) => {
-    const { zones } = day;
-    for (let row = first; row < end; row++) {
-      const zone = zones[row] as number;
-      if (!mask[zone]) continue;
-      const rank = (day.keys[row] as number) & RANK_MASK;
-      const device = day.devices[row] as number;
-      const key = device * mask.length + zone;
+  const openCounts = new Uint32Array(history.deviceCount);
+  for await (const rows of history.movements({ start: from, end: to + minDwellMs }, mask)) {
+    for (let row = 0; row < rows.keys.length; row++) {
+      const zoneId = rows.zones[row] as number;
+      const rank = (rows.keys[row] as number) & RANK_MASK;
+      const device = rows.devices[row] as number;
+      const key = device * mask.length + zoneId;
       if (rank === ENTER || (rank === CROSS && minDwellMs === 0)) {
-        const time = day.timeAt(row);
+        const time = timeAt(rows, row);
         if (time >= to || !matters(device, time)) continue;
-        const visit = { zone, device, time, isShort: false };
+        const visit = { zoneId, device, time, isShort: false };
         visits.push(visit);
         if (minDwellMs === 0) continue;
         open.set(key, visit);
         (openCounts[device] as number)++;
       } else if (rank !== CROSS && openCounts[device] && open.has(key)) {
-        (open.get(key) as (typeof visits)[number]).isShort = (day.values[row] as number) < minDwellMs;
+        (open.get(key) as (typeof visits)[number]).isShort = (rows.amounts[row] as number) < minDwellMs;
         open.delete(key);
         (openCounts[device] as number)--;
       }
     }
-  });
-  await catchUp(db, appId);
-  const rows = await rowsOf<{ id: string; at: Date }>(
+  }
+  const seen = await rowsOf<{ number: number; at: number }>(
     db,
-    'select device_id as id, seen_at as at from device_positions where app_id = $1 and device_id = any($2)',
-    [appId, [...open.values()].map(({ device }) => history.devices.ids[device])],
+    `select number, (select ${epochMs('seen_at')} from device_positions where app_id = $1 and device_id = d.device_id) as at
+     from history_devices d where app_id = $1 and number in (select unnest($2::int[]))`,
+    [appId, [...open.values()].map(({ device }) => device)],
   );
-  const seenAt = new Map(rows.map(({ id, at }) => [history.devices.of(id), at.getTime()]));
+  const seenAt = new Map(seen.map(({ number, at }) => [number, at]));
   for (const visit of open.values())
     visit.isShort = (seenAt.get(visit.device) ?? 0) - visit.time < minDwellMs;
   return visits.filter(({ isShort }) => !isShort);

@@ -17,10 +17,12 @@ import {
 } from '../../../model/insights';
 import type { RuleSets } from '../../catalog/rule-sets';
 import { callerMay } from '../../platform/caller';
-import { type Db, rowsOf } from '../../platform/db/database';
+import { type Database, rowsOf } from '../../platform/db/database';
 import { type Call, routeNeeding } from '../../platform/http/route';
 import { Problem, notFound } from '../../platform/problem';
-import type { Histories } from '../history/histories';
+import { catchUp } from '../../tracking/storage/checkpoint';
+import { backlogOf, readCursors, shareDone } from '../history/cursor';
+import { LONG_BACKLOG, type Rollups } from '../history/rollups';
 import { attributionReport } from './attribution-report';
 import { campaignReport } from './campaign-report';
 import { ATTRIBUTION_TABLES, CAMPAIGN_TABLES, LIFT_TABLE, ZONE_TABLES, downloadTable } from './csv-tables';
@@ -32,9 +34,9 @@ import { zoneReport } from './zone-report';
 const FLOWS_SHOWN = 100;
 
 interface Needs {
-  db: Db;
+  db: Database;
   ruleSets: RuleSets;
-  histories: Histories;
+  rollups: Rollups;
 }
 
 const route = routeNeeding<Needs>();
@@ -43,13 +45,15 @@ type ReportCall = Pick<Call<string, PeriodQuery>, 'appId' | 'query'>;
 
 async function report<Report>(
   { appId, query }: ReportCall,
-  { db, ruleSets, histories }: Needs,
+  { db, ruleSets, rollups }: Needs,
   make: (context: ReportContext) => Promise<Report>,
 ): Promise<Report> {
   const ruleSet = await ruleSets.current(appId);
   const period = periodOf(query, ruleSet.app.timeZone);
-  const history = await histories.of(appId);
-  return make({ db: db, appId, ruleSet, history, period }).finally(() => histories.trim());
+  const span = { start: period.previous().start, end: period.end };
+  return rollups.read(db, appId, span, (history) =>
+    make({ db: history.tx, appId, ruleSet, history, period }),
+  );
 }
 
 function aboutCampaign<Report>(
@@ -73,6 +77,11 @@ async function splitReport(
   if (splitBy && !callerMay(call.caller, 'trails:read'))
     throw new Problem(403, 'Splitting by a device property needs the permission "trails:read".');
   return aboutCampaign(call, needs, (context, { id }) => campaignReport(context, id, call.query));
+}
+
+async function attribution(call: ReportCall & { params: { id: string } }, needs: Needs): Promise<AttributionReport> {
+  await catchUp(needs.db, call.appId);
+  return aboutCampaign(call, needs, attributionReport);
 }
 
 /** The choice of a table, of which the first is the default. */
@@ -145,7 +154,7 @@ export const insightRoutes = [
       query: periodQuerySchema,
       reply: attributionReportSchema,
     },
-    (call, needs) => aboutCampaign(call, needs, attributionReport),
+    attribution,
   ),
   route(
     'GET /insights/campaigns/{id}/attribution/export',
@@ -154,7 +163,7 @@ export const insightRoutes = [
       downloadTable<AttributionReport>(
         `attribution-${call.query.table}`,
         ATTRIBUTION_TABLES[call.query.table],
-        await aboutCampaign(call, needs, attributionReport),
+        await attribution(call, needs),
       ),
   ),
   route(
@@ -171,6 +180,22 @@ export const insightRoutes = [
     'GET /insights/campaigns/{id}/lift/export',
     { ...exporting, query: periodQuerySchema },
     async (call, needs) => downloadTable('lift', LIFT_TABLE, await aboutCampaign(call, needs, liftReport)),
+  ),
+  route(
+    'GET /insights/progress',
+    {
+      ...reading,
+      summary: 'Tell how far reports have been prepared, as after an upgrade or a restore',
+      reply: z.object({
+        isPreparing: z.boolean(),
+        share: z.number().describe('Of the app’s history, from 0 to 1.'),
+      }),
+    },
+    async ({ appId }, { db }) => {
+      const [cursor] = await readCursors(db, appId);
+      if (!cursor) throw notFound('app');
+      return { isPreparing: backlogOf(cursor) >= LONG_BACKLOG, share: shareDone(cursor) };
+    },
   ),
   route(
     'GET /insights/properties',

@@ -9,8 +9,8 @@ import { readCursor, toPage } from '../../platform/paging';
 import { Problem } from '../../platform/problem';
 import { findDevices } from '../../tracking/devices/queries';
 import { memberSql } from '../../tracking/membership/member-sql';
-import type { Histories } from '../history/histories';
-import { answerFromMemory } from './from-memory';
+import type { Rollups } from '../history/rollups';
+import { answerFromRollups } from './from-rollups';
 
 const PATIENCE_SECONDS = 30;
 const QUERY_CANCELED = '57014';
@@ -36,12 +36,12 @@ function run<Row extends object>(db: Database, text: string, values: unknown[]):
 
 export async function countMembers(
   db: Database,
-  histories: Histories,
+  rollups: Rollups,
   ruleSet: RuleSet,
   segment: SegmentGroup,
 ): Promise<SegmentCount> {
   const now = Date.now();
-  const known = await answerFromMemory(db, histories, ruleSet, segment, now);
+  const known = await answerFromRollups(db, rollups, ruleSet, segment, now);
   const { text, values } = memberSql(ruleSet, segment, { now, known });
   const total = `select count(*)::int from devices where app_id = $${values.push(ruleSet.app.id)}`;
   const [row] = await run<SegmentCount>(

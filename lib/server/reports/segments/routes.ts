@@ -12,13 +12,13 @@ import type { Database } from '../../platform/db/database';
 import { download } from '../../platform/http/download';
 import { type Call, routeNeeding } from '../../platform/http/route';
 import { notFound } from '../../platform/problem';
-import type { Histories } from '../history/histories';
+import type { Rollups } from '../history/rollups';
 import { countMembers, exportMembers, listMembers } from './members';
 
 interface Needs {
   db: Database;
   ruleSets: RuleSets;
-  histories: Histories;
+  rollups: Rollups;
 }
 
 const route = routeNeeding<Needs>();
@@ -39,19 +39,19 @@ const countUnsaved = route(
     body: segmentDefinitionSchema.extend(groupsField),
     reply: segmentCountSchema,
   },
-  async ({ appId, body }, { db, ruleSets, histories }) => {
+  async ({ appId, body }, { db, ruleSets, rollups }) => {
     const ruleSet = await ruleSets.current(appId);
     checkDefinition(body, ruleSet);
-    return countMembers(db, histories, ruleSet, body);
+    return countMembers(db, rollups, ruleSet, body);
   },
 );
 
 const count = route(
   'GET /segments/{id}/count',
   { summary: 'Count a segment’s devices', permission: 'read', reply: segmentCountSchema },
-  async (call, { db, ruleSets, histories }) => {
+  async (call, { db, ruleSets, rollups }) => {
     const [ruleSet, segment] = await named(ruleSets, call);
-    return countMembers(db, histories, ruleSet, segment);
+    return countMembers(db, rollups, ruleSet, segment);
   },
 );
 

@@ -24,6 +24,9 @@ export interface Scope {
 
 /** A filter's answer that was found without SQL. */
 export interface KnownSet {
+  /** A bit for each number in `history_devices`, from the lowest of the first byte. */
+  numbers: Buffer;
+  /** Those that have no number. */
   deviceIds: string[];
   isNegated: boolean;
 }
@@ -103,11 +106,17 @@ function historySet(
   return operator === 'at_least' ? byCount(firings, times, Infinity) : byCount(firings, 0, times);
 }
 
+function knownSet({ numbers, deviceIds, isNegated }: KnownSet, { add, rows }: Scope): DeviceSet {
+  const select = `select device_id from history_devices where ${rows}
+    and case when number < ${8 * numbers.length} then get_bit(${add(numbers, 'bytea')}, number) = 1 end`;
+  const others = deviceIds.length > 0 ? ` union select unnest(${add(deviceIds, 'text[]')})` : '';
+  return { select: select + others, isNegated };
+}
+
 export function filterSet(filter: SegmentFilter, scope: Scope): DeviceSet {
   const devices = `select device_id from devices where ${scope.rows} and`;
   const known = scope.known?.get(filter);
-  if (known)
-    return { ...known, select: `${devices} device_id = any(${scope.add(known.deviceIds, 'text[]')})` };
+  if (known) return knownSet(known, scope);
   switch (filter.filterType) {
     case 'TAGS':
       return { select: `${devices} ${tagsSql(filter.tags, scope.add)}` };

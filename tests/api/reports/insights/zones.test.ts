@@ -1,96 +1,11 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { enforceRetention } from '@/lib/server/operations/privacy/retention';
 import { circle, point, position } from '../../../support/places';
 import { useServer } from '../../support/server';
-import {
-  DAY,
-  HOUR,
-  MINUTE,
-  OUTSIDE,
-  WEEK_SECONDS,
-  addZones,
-  countBy,
-  distinct,
-  send,
-  wallClock,
-  wander,
-} from './support';
+import { expectRecount } from './recount';
+import { DAY, HOUR, MINUTE, OUTSIDE, WEEK_SECONDS, addZones, send, wander } from './support';
 
 const server = useServer();
-
-/** Every figure, the slow way, from the list of events. */
-function recount(events, { from, to, timeZone }, zoneIds) {
-  const clock = wallClock(timeZone);
-  const isInPeriod = (time) => clock(time).date >= from && clock(time).date <= to;
-  const stays = events
-    .filter(({ type }) => type === 'exit')
-    .map((exit) => ({
-      ...exit,
-      end: Date.parse(exit.timestamp),
-      start: Date.parse(exit.timestamp) - exit.dwellMs,
-    }))
-    .sort((a, b) => a.start - b.start);
-  const own = stays.filter(({ zoneId }) => zoneIds.includes(zoneId));
-  const visits = own
-    .filter(({ start }) => isInPeriod(start))
-    .map((visit) => ({ ...visit, ...clock(visit.start) }));
-  const ended = own.filter(({ end }) => isInPeriod(end));
-  let midnight = Date.parse(from) - DAY;
-  while (!isInPeriod(midnight)) midnight += 15 * MINUTE;
-  const insideAt = (time) =>
-    Object.values(
-      countBy(
-        own.filter(({ start, end }) => start <= time && time < end),
-        (stay) => stay.zoneId,
-      ),
-    );
-  const daysOf = (id) =>
-    distinct(
-      visits.filter(({ deviceId }) => deviceId === id),
-      ({ date }) => date,
-    );
-  const moves = stays.flatMap((stay, index) => {
-    const last = stays.slice(0, index).findLast(({ deviceId }) => deviceId === stay.deviceId);
-    const isMove = last && last.zoneId !== stay.zoneId && stay.start - last.end <= HOUR;
-    const isOwn = zoneIds.includes(stay.zoneId) || zoneIds.includes(last?.zoneId);
-    return isMove && isOwn && isInPeriod(last.end) && isInPeriod(stay.start)
-      ? `${last.zoneId}>${stay.zoneId}`
-      : [];
-  });
-  const totals = {
-    visits: visits.length,
-    devices: distinct(visits),
-    returningDevices: distinct(visits.filter(({ deviceId }) => daysOf(deviceId) > 1)),
-    averageDwellMs: Math.round(ended.reduce((sum, { dwellMs }) => sum + dwellMs, 0) / ended.length),
-    peakOccupancy: Math.max(...[midnight - 1, ...visits.map(({ start }) => start)].flatMap(insideAt)),
-  };
-  return { clock, visits, ended, moves, totals };
-}
-
-function expectRecount(report, events, zoneIds) {
-  const { clock, visits, ended, moves, totals } = recount(events, report.period, zoneIds);
-  expect(totals.visits).toBeGreaterThan(20);
-  expect(report.totals).toMatchObject(totals);
-  expect(report.previous.totals).toMatchObject(recount(events, report.previous.period, zoneIds).totals);
-  for (const zone of report.zones)
-    expect(zone).toMatchObject(recount(events, report.period, [zone.zoneId]).totals);
-  for (const { start, ...figures } of report.series) {
-    const those = visits.filter(({ date }) => date === clock(start).date);
-    expect(figures).toEqual({ visits: those.length, devices: distinct(those) });
-  }
-  const cells = countBy(visits, ({ weekday, hour }) => `${weekday} ${hour}`);
-  expect(report.weekHours).toEqual(
-    report.weekHours.map((hours, day) => hours.map((_, hour) => cells[`${day} ${hour}`] ?? 0)),
-  );
-  for (const { fromSeconds, toSeconds, visits: count } of report.dwell)
-    expect(
-      ended.filter(({ dwellMs }) => dwellMs >= fromSeconds * 1e3 && dwellMs < (toSeconds ?? Infinity) * 1e3),
-    ).toHaveLength(count);
-  const flows = Object.fromEntries(
-    report.flows.map((flow) => [`${flow.fromZoneId}>${flow.toZoneId}`, flow.moves]),
-  );
-  expect(flows).toEqual(countBy(moves, String));
-}
 
 test(
   'zone figures equal a recount, through a change of the clocks, past midnight and in any time zone',
@@ -184,17 +99,6 @@ test('a crossing is a visit with no dwell or occupancy, and a tag picks the zone
   expect(body).toMatch(
     /^fromZoneId,fromName,toZoneId,toName,moves,devices\r\n\d+,Gate,\d+,"'=Café",1,1\r\n$/,
   );
-});
-
-test('a starting server reads a large app’s recent days before anyone asks', async () => {
-  const app = await server.createApp();
-  await addZones(app);
-  await send(app, [position('a', 0, Date.now() - 40 * DAY)]);
-  await server.sql('update app_clocks set last_event_id = 1000000 where app_id = $1', [app.id]);
-  await server.restart();
-  const known = async () => (await server.parts.histories.of(app.id)).devices.ids;
-  await vi.waitFor(async () => expect(await known()).toEqual(['a']), { timeout: 20_000 });
-  expect((await app.get('/insights/zones')).previous.totals.visits).toBe(1);
 });
 
 test.each([

@@ -1,0 +1,42 @@
+'use client';
+import { Progress } from '@mantine/core';
+import { IconHourglass } from '@tabler/icons-react';
+import type { UseQueryResult } from '@tanstack/react-query';
+import { type ReactNode, useEffect } from 'react';
+import { useApiQuery } from '@/lib/client/queries';
+import { Empty } from '../ui/list-states';
+
+/** Stands in for a report that waits while the server works through history, as after an upgrade or a restore. */
+export function UnlessPreparing({
+  query,
+  children,
+}: {
+  query: UseQueryResult;
+  children: ReactNode;
+}): ReactNode {
+  const { isError, isFetching, refetch } = query;
+  const isWaiting = query.data === undefined || query.isPlaceholderData;
+  const { data } = useApiQuery('GET /insights/progress', undefined, {
+    enabled: isWaiting && isFetching,
+    refetchInterval: 1_000,
+    gcTime: 0,
+  });
+  const isPreparing = isWaiting && data?.isPreparing === true;
+  // The server stops waiting long before a very large history is done.
+  useEffect(() => {
+    if (isPreparing && isError && !isFetching) void refetch();
+  }, [isPreparing, isError, isFetching, refetch]);
+  if (!isPreparing) return children;
+  const percent = Math.floor(100 * data.share);
+  return (
+    <div role="status">
+      <Empty
+        icon={<IconHourglass />}
+        title={`Preparing reports: ${percent}%`}
+        description="The server is working through this app’s history, as it does after an upgrade or a restore. Campaigns and live counts carry on meanwhile."
+      >
+        <Progress aria-label="Progress" w={240} size="sm" value={percent} />
+      </Empty>
+    </div>
+  );
+}
