@@ -1,5 +1,4 @@
 import { bigint, doublePrecision, index, integer, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
-import { ownedByApp } from './apps';
 import { bytesColumn, deviceIdColumn, idColumn, primaryId } from './columns';
 
 // The rollups, from which reports are made. All of it follows from `events` and `decisions`, and is written only
@@ -14,7 +13,7 @@ const counter = () => bigint({ mode: 'number' }).notNull().default(0);
 export const historyCursors = pgTable(
   'history_cursors',
   {
-    ...ownedByApp,
+    appId: idColumn().notNull(),
     /** The packs hold the rows from the first id to the last. */
     firstEventId: counter(),
     lastEventId: counter(),

@@ -176,7 +176,7 @@ test('erasing a device leaves its id in no table and no cache, and other devices
   await app.get('/insights/zones');
   const live = await listenTo(`${app.base}/live/stream`, app.headers);
   await expect.poll(() => JSON.stringify(live.named('snapshot'))).toContain('to-be-erased');
-  const caches = ['ingest', 'hubs', 'histories', 'regions'];
+  const caches = ['ingest', 'hubs', 'regions'];
   const remembering = () =>
     Object.keys(server.parts).filter((name) => holdsText(server.parts[name], 'to-be-erased'));
   expect(remembering()).toEqual(expect.arrayContaining(caches));

@@ -8,6 +8,7 @@ import { type Database, transaction } from '../../platform/db/database';
 import { tablesWith } from '../../platform/db/own-tables';
 import type { Call } from '../../platform/http/route';
 import { invalid } from '../../platform/problem';
+import { lockRollups } from '../../reports/history/cursor';
 import { apps } from '../../schema/apps';
 import type { Ingest } from '../../tracking/ingest/ingest';
 
@@ -31,6 +32,7 @@ export async function deleteApp(
   await editor.edit(call, (edit) => updateApp(edit, { archived: true }));
   await transaction(db, async (tx) => {
     const run = (sql: string): Promise<unknown> => tx.$client.query(sql, [appId]);
+    await lockRollups(tx, appId);
     // The bulk goes before the app's lock is taken: waiting for that lock ties up connections that other apps need.
     const rest = tablesWith('app_id').filter(({ name }) => name !== 'app_clocks');
     for (const name of ['events', 'decisions', 'alert_watches', 'checkpoints', 'tracks'])

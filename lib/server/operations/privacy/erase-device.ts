@@ -5,6 +5,9 @@ import type { Bus } from '../../platform/db/bus';
 import type { Tx } from '../../platform/db/database';
 import { tablesWith } from '../../platform/db/own-tables';
 import type { Call } from '../../platform/http/route';
+import { lockRollups } from '../../reports/history/cursor';
+import { noteErasure } from '../../reports/history/removals';
+import { finishErasures } from '../../reports/history/step';
 import { cursors } from '../../schema/outgoing';
 import { droppedPoints } from '../../schema/trackers';
 import { getDevice } from '../../tracking/devices/queries';
@@ -47,6 +50,7 @@ export async function eraseDevice(
     const run = (sql: string): Promise<{ rowCount: number | null }> =>
       tx.$client.query(sql, [appId, deviceId]);
     await run(`with gone as (select * from decisions where app_id = $1 and device_id = $2) ${UNCOUNT}`);
+    await noteErasure(tx, appId, deviceId);
     for (const { name } of tables)
       records += (await run(`delete from ${name} where app_id = $1 and device_id = $2`)).rowCount ?? 0;
     await run('delete from pairings where app_id = $1 and claimed_by = $2');
@@ -61,7 +65,7 @@ export async function eraseDevice(
     ]);
     return [deviceId];
   };
-  await ingest.lane(appId).byHand(db, erase, holdReaders);
+  await ingest.lane(appId).byHand(db, erase, (tx) => lockRollups(tx, appId).then(() => holdReaders(tx)));
   // The alert rules remember who is inside. Taking their lease away makes them look again.
   await db.$client.query('update alert_watches set holder = null, leased_until = now() where app_id = $1', [
     appId,
@@ -69,4 +73,5 @@ export async function eraseDevice(
   bus.publish('access', {});
   bus.publish('erased', { appId });
   bus.publish('activity', { appId });
+  await finishErasures(db, appId);
 }

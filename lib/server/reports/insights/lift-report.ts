@@ -1,14 +1,11 @@
-import { variantFor } from '../../../engine/campaigns/experiment';
 import { pickedZones } from '../../../engine/zone-choice';
 import type { Campaign } from '../../../model/campaign';
 import type { LiftGroup, LiftReport } from '../../../model/insights';
 import { HOUR_MS, SECOND_MS } from '../../../model/time';
-import { OUTCOMES, type Outcome } from '../../../model/vocabulary';
-import { rowsOf } from '../../platform/db/database';
 import { Problem } from '../../platform/problem';
 import type { Span } from '../history/calendar';
-import { RANK_BITS, RANK_MASK, timeAt } from '../history/rows';
-import { CROSS, ENTER, MOVEMENTS, outcomeCode, outcomeOf, variantOf } from '../history/sources';
+import { RANK_MASK, timeAt } from '../history/rows';
+import { CROSS, ENTER, MOVEMENTS } from '../history/sources';
 import { difference } from './difference';
 import { type Member, enrol, giveVariants } from './enrolment';
 import { readInAppEvents } from './in-app-events';

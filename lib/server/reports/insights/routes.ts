@@ -79,7 +79,10 @@ async function splitReport(
   return aboutCampaign(call, needs, (context, { id }) => campaignReport(context, id, call.query));
 }
 
-async function attribution(call: ReportCall & { params: { id: string } }, needs: Needs): Promise<AttributionReport> {
+async function attribution(
+  call: ReportCall & { params: { id: string } },
+  needs: Needs,
+): Promise<AttributionReport> {
   await catchUp(needs.db, call.appId);
   return aboutCampaign(call, needs, attributionReport);
 }
