@@ -19,11 +19,32 @@ export function narrowed(values: ArrayLike<number>): Buffer {
   return bytesOf(bits >>> 16 === 0 ? new Uint16Array(values) : new Uint32Array(values));
 }
 
-export function widened(bytes: ArrayBuffer, size: number): Column {
-  const width = bytes.byteLength / size;
-  if (width === 8) return new Float64Array(bytes);
-  if (width === 4) return new Uint32Array(bytes);
-  return new Uint32Array(width === 2 ? new Uint16Array(bytes) : new Uint8Array(bytes));
+/** Lends the same memory again and again. Hundreds of megabytes of new arrays would keep the garbage collector busy. */
+export class Scratch {
+  private readonly slots: ArrayBuffer[] = [];
+  private next = 0;
+
+  /** All that was lent may be written over from now on. */
+  reclaim(): void {
+    this.next = 0;
+  }
+
+  take(byteLength: number): ArrayBuffer {
+    const slot = this.slots[this.next];
+    const memory =
+      slot && slot.byteLength >= byteLength ? slot : new ArrayBuffer(Math.ceil(byteLength * 1.25));
+    return (this.slots[this.next++] = memory);
+  }
+}
+
+/** `bytes` must lie at the start of its memory. */
+export function widened({ buffer, length }: Buffer, size: number, scratch?: Scratch): Column {
+  const width = length / size;
+  if (width === 8) return new Float64Array(buffer, 0, size);
+  if (width === 4) return new Uint32Array(buffer, 0, size);
+  const column = scratch ? new Uint32Array(scratch.take(4 * size), 0, size) : new Uint32Array(size);
+  column.set(width === 2 ? new Uint16Array(buffer, 0, size) : new Uint8Array(buffer, 0, size));
+  return column;
 }
 
 export function joined(columns: Column[]): Column {

@@ -1,5 +1,6 @@
 import copyStreams from 'pg-copy-streams';
 import type { Tx } from '../../platform/db/database';
+import type { Scratch } from './columns';
 
 // Queries in PostgreSQL's binary format, which spares printing and parsing every number and byte. After the header,
 // a row is its count of fields in two bytes, then each field after its length in four. A length of -1 is a null, and
@@ -43,12 +44,15 @@ export async function eachShortRow(
   }
 }
 
-/** For rows with long fields. Each gets memory of its own, on which any typed array can be laid. */
-export async function* longRows(tx: Tx, select: string): AsyncGenerator<ArrayBuffer[]> {
+/**
+ * For rows with long fields. Each lies at the start of memory of its own, on which any typed array can be laid. With
+ * `scratch`, a row lasts only until the next is asked for.
+ */
+export async function* longRows(tx: Tx, select: string, scratch?: Scratch): AsyncGenerator<Buffer[]> {
   const chunks = chunksOf(tx, select);
   let [chunk, at]: [Buffer, number] = [Buffer.alloc(0), 0];
   async function take(length: number): Promise<Buffer> {
-    const bytes = Buffer.allocUnsafeSlow(length);
+    const bytes = scratch ? Buffer.from(scratch.take(length), 0, length) : Buffer.allocUnsafeSlow(length);
     for (let filled = 0; filled < length;) {
       if (at === chunk.length) {
         const next = await chunks.next();
@@ -64,10 +68,10 @@ export async function* longRows(tx: Tx, select: string): AsyncGenerator<ArrayBuf
   try {
     await take(HEADER_BYTES);
     for (let count; (count = (await take(2)).readInt16BE()) >= 0;) {
-      const fields: ArrayBuffer[] = [];
-      while (fields.length < count)
-        fields.push((await take(Math.max(0, (await take(4)).readInt32BE()))).buffer as ArrayBuffer);
+      const fields: Buffer[] = [];
+      while (fields.length < count) fields.push(await take(Math.max(0, (await take(4)).readInt32BE())));
       yield fields;
+      scratch?.reclaim();
     }
     // Reading to the very end is what reports an error that came after the last row.
     await chunks.next();
@@ -75,7 +79,3 @@ export async function* longRows(tx: Tx, select: string): AsyncGenerator<ArrayBuf
     await chunks.return();
   }
 }
-
-/** A field of type `float8`. */
-export const floatOf = (field: ArrayBuffer | undefined): number =>
-  new DataView(field as ArrayBuffer).getFloat64(0);

@@ -2,7 +2,7 @@ import { type Db, rowsOf } from '../../platform/db/database';
 import { historyDays } from '../../schema/history';
 import { type Span, daysTouching } from './calendar';
 import { bytesOf } from './columns';
-import { floatOf, longRows } from './copy-out';
+import { longRows } from './copy-out';
 import type { Cursor } from './cursor';
 import type { History } from './history';
 import { MOVEMENTS } from './sources';
@@ -64,9 +64,9 @@ async function* readDays({ tx, cursor }: History, days: Span[]): AsyncGenerator<
   const select = `select start, counts, dwell_ms, visitors, carried_visits, moves, carried_moves from history_days
     where app_id = ${Number(cursor.appId)} and start = any('{${[...byStart.keys()].join()}}') order by start`;
   for await (const fields of longRows(tx, select)) {
-    const field = (place: number): ArrayBuffer => fields[place] as ArrayBuffer;
+    const field = (place: number): ArrayBuffer => (fields[place] as Buffer).buffer as ArrayBuffer;
     yield [
-      byStart.get(floatOf(field(0))) as Span,
+      byStart.get(new DataView(field(0)).getFloat64(0)) as Span,
       {
         counts: new Int32Array(field(1)),
         dwellMs: new Float64Array(field(2)),

@@ -2,9 +2,10 @@ import { setImmediate } from 'node:timers/promises';
 import { type Tx, rowsOf } from '../../platform/db/database';
 import { presenceAfter } from '../../tracking/membership/member-sql';
 import type { Span } from './calendar';
+import { Scratch } from './columns';
 import type { Cursor } from './cursor';
 import { type Extra, readPacks } from './packs';
-import { type Rows, inOrder, rowsInZones, rowsWhere, timeAt, together } from './rows';
+import { type Rows, inOrder, rowsFrom, rowsInZones, rowsWhere, timeAt, together } from './rows';
 import { MOVEMENTS, packLengthMs, packStart } from './sources';
 
 /** Numbers an app's zones from 1 in order of id, the deleted included. 0 is for a decision that had no zone. */
@@ -61,10 +62,10 @@ export class History {
     return mask;
   }
 
-  /** The rows of a span, a pack at a time, in no order within an hour or day. Ingest can run between them. */
+  /** The rows of a span, a pack at a time, in no order within an hour or day. Each lasts until the next is asked for. */
   async *scan(source: number, { start, end }: Span, extras: Extra[], where = 'true'): AsyncGenerator<Rows> {
     const within = `source = ${source} and start >= '${packStart(source, start)}' and start < '${end}' and ${where}`;
-    for await (const { rows } of readPacks(this.tx, this.cursor.appId, within, extras)) {
+    for await (const { rows } of readPacks(this.tx, this.cursor.appId, within, extras, new Scratch())) {
       const isWhole = rows.start >= start && rows.start + packLengthMs(source) <= end;
       yield isWhole ? rows : rowsWhere(rows, (row) => timeAt(rows, row) >= start && timeAt(rows, row) < end);
       if (rows.keys.length > 1_000) await setImmediate();
@@ -79,7 +80,7 @@ export class History {
         yield inOrder(together(hour));
         hour = [];
       }
-      hour.push(mask ? rowsInZones(rows, mask) : rows);
+      hour.push(mask ? rowsInZones(rows, mask) : rowsFrom(rows.start, (name) => rows[name].slice()));
     }
     if (hour.length > 0) yield inOrder(together(hour));
   }

@@ -1,8 +1,8 @@
 import { HOUR_MS } from '../../../model/time';
 import { type Tx, rowsOf } from '../../platform/db/database';
 import { historyPacks } from '../../schema/history';
-import { type Column, bytesOf, narrowed, widened } from './columns';
-import { floatOf, longRows } from './copy-out';
+import { type Column, type Scratch, bytesOf, narrowed, widened } from './columns';
+import { longRows } from './copy-out';
 import type { Pack } from './read-log';
 import { type Rows, timeAt, together } from './rows';
 import { LONGEST_MOVE_MS, MOVEMENTS } from './sources';
@@ -12,6 +12,8 @@ const SMALL_PACK = 2_000;
 const PACKS_A_STATEMENT = 200;
 const NONE = new Uint32Array(0);
 
+const floatOf = (field?: Buffer): number => (field as Buffer).readDoubleBE();
+
 export type Extra = 'amounts' | 'ids';
 
 /** The packs that meet the condition, oldest first. The connection is busy until the last has been taken. */
@@ -20,11 +22,12 @@ export async function* readPacks(
   appId: string,
   where: string,
   extras: Extra[],
+  scratch?: Scratch,
 ): AsyncGenerator<Pack> {
   const select = `select source::float8, start, size::float8, ${['keys', 'zones', 'devices', ...extras].join()}
     from history_packs where app_id = ${Number(appId)} and ${where} order by source, start`;
-  for await (const [source, start, size, ...fields] of longRows(tx, select)) {
-    const [keys, zones, devices, ...rest] = fields.map((bytes) => widened(bytes, floatOf(size))) as [
+  for await (const [source, start, size, ...fields] of longRows(tx, select, scratch)) {
+    const [keys, zones, devices, ...rest] = fields.map((bytes) => widened(bytes, floatOf(size), scratch)) as [
       Column,
       Column,
       Column,
