@@ -59,7 +59,8 @@ async function makeSdk() {
     target: 'es2022',
     plugins: [SHARE_SDK],
   });
-  run('tsc', [
+  run('node', [
+    'node_modules/typescript/bin/tsc',
     ...[
       'lib/sdk/index.ts',
       'lib/sdk/expo/index.ts',

@@ -68,6 +68,7 @@ test('a first start leads to a labelled demo, whose pages are accessible and fit
 }) => {
   test.setTimeout(process.env.EVERY_PAGE ? 1_800_000 : 600_000);
   const fresh = await startServerProcess();
+  await page.addInitScript(() => location.host && (localStorage.paints = 'yes'));
   try {
     await fillSetupForm(page, fresh);
     await button(page, 'Create account').click();
@@ -76,7 +77,7 @@ test('a first start leads to a labelled demo, whose pages are accessible and fit
     const card = page.getByRole('region', { name: 'Demo' });
     await expect(card).toContainText('its visitors are simulated', { timeout: 180_000 });
     await expect(page.getByRole('heading', { name: 'Live', exact: true })).toBeVisible();
-    await expect(page.getByRole('button', { name: /: [1-9]\d*$/ }).first()).toBeVisible();
+    await expect(page.getByRole('button', { name: /: ≈[1-9]\d* people/ }).first()).toBeVisible();
     await expectStories(page, fresh.url);
     await button(card, 'Pause').click();
     await expect(card).toContainText('paused');

@@ -25,17 +25,30 @@ async function activeRegistration(appId: string): Promise<ServiceWorkerRegistrat
   );
 }
 
-/** Notifications must have been allowed. */
-export async function turnOn(userId: string, appId: string): Promise<void> {
-  const { vapidPublicKey } = await api('GET /alerts/push', { appId });
-  const { pushManager } = await activeRegistration(appId);
-  await api('PUT /alerts/push', { appId, body: await subscribe(pushManager, vapidPublicKey) });
-  localStorage.setItem(wishOf(userId, appId), 'on');
+let changing: Promise<unknown> = Promise.resolve();
+
+/** One at a time, or the renewal that a page makes as it starts could land after the person had turned alerts off. */
+function inTurn(change: () => Promise<void>): Promise<void> {
+  const done = changing.then(change);
+  changing = done.catch(() => undefined);
+  return done;
 }
 
-export async function turnOff(userId: string, appId: string): Promise<void> {
-  await api('DELETE /alerts/push', { appId });
-  localStorage.removeItem(wishOf(userId, appId));
-  const registration = await navigator.serviceWorker.getRegistration(scopeOf(appId));
-  await registration?.unregister();
+/** Notifications must have been allowed. */
+export function turnOn(userId: string, appId: string): Promise<void> {
+  return inTurn(async () => {
+    const { vapidPublicKey } = await api('GET /alerts/push', { appId });
+    const { pushManager } = await activeRegistration(appId);
+    await api('PUT /alerts/push', { appId, body: await subscribe(pushManager, vapidPublicKey) });
+    localStorage.setItem(wishOf(userId, appId), 'on');
+  });
+}
+
+export function turnOff(userId: string, appId: string): Promise<void> {
+  return inTurn(async () => {
+    await api('DELETE /alerts/push', { appId });
+    localStorage.removeItem(wishOf(userId, appId));
+    const registration = await navigator.serviceWorker.getRegistration(scopeOf(appId));
+    await registration?.unregister();
+  });
 }

@@ -10,13 +10,13 @@ import { bearer, clientFor } from './client';
 
 export const ADMIN = { name: 'Admin', email: 'admin@example.com', password: 'a long test password' };
 
-/** The address of a new, empty database. */
-export async function createDatabase() {
+/** The address of a new database, which is empty unless a template is named. */
+export async function createDatabase(template = 'template1') {
   const url = new URL(inject('postgresUrl'));
   const client = new pg.Client(url.href);
   url.pathname = `/test_${randomUUID().replaceAll('-', '')}`;
   await client.connect();
-  await client.query(`create database ${url.pathname.slice(1)}`);
+  await client.query(`create database ${url.pathname.slice(1)} template ${template} strategy file_copy`);
   await client.end();
   return url.href;
 }
@@ -45,7 +45,7 @@ export class TestServer {
       ...(await noPushServices()),
       ...this.env,
     };
-    this.env.DATABASE_URL ??= await createDatabase();
+    this.env.DATABASE_URL ??= await createDatabase('migrated');
     this.running = await startServer(readSettings(this.env));
     this.env.PORT = new URL(this.url).port;
     return this;

@@ -37,6 +37,16 @@ async function signIn(request, server) {
   await expect(response).toBeOK();
 }
 
+/**
+ * With no graphics card, painting maps is much of a run's work, and no test looks at their pixels. They still load,
+ * lay out, place labels and answer clicks. A page that sets `localStorage.paints` is painted as usual.
+ */
+function paintOnlyIfAsked() {
+  if (!location.host || localStorage.paints) return;
+  for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'clear'])
+    WebGL2RenderingContext.prototype[name] = () => undefined;
+}
+
 export const test = base.extend({
   /** One server for all of a worker's tests: `url`, `stop()`, `start()`, `restart()`. */
   server: [
@@ -73,6 +83,7 @@ export const test = base.extend({
         ...{ headless, viewport, locale, timezoneId, reducedMotion, baseURL: server.url },
       });
       profile.setDefaultTimeout(actionTimeout);
+      if (!process.env.EVERY_PAGE) await profile.addInitScript(paintOnlyIfAsked);
       await use(profile);
       await profile.close();
     },

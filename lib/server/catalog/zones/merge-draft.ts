@@ -26,7 +26,7 @@ export interface MergeContext {
 
 function withoutEmptyCells(draft: ZoneDraft, stored: ZoneFields): ZoneDraft {
   const fields = { ...draft.fields };
-  for (const field of draft.empty ?? []) delete fields[field];
+  for (const field of draft.empty ?? []) Reflect.deleteProperty(fields, field);
   if (fields.fences.length === 0) fields.fences = stored.fences;
   return {
     ...draft,

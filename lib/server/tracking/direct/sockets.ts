@@ -60,7 +60,8 @@ class Line {
     const { needs, socket, request, call } = this;
     const startedAt = performance.now();
     this.count(1, data.length);
-    let [id, status, rest] = ['null', 200, ''];
+    let [id, status] = ['null', 200];
+    let rest: string;
     try {
       const body = parseJson(data) as { id?: unknown } | null;
       if (typeof body?.id === 'number' || typeof body?.id === 'string') id = JSON.stringify(body.id);

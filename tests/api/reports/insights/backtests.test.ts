@@ -52,6 +52,8 @@ test('a backtest of an unchanged campaign equals what it really sent, from the s
         server.sql(`select t::text from ${name} t where app_id = $1 order by 1`, [app.id]),
       ),
     );
+  // Reading a device brings the tables level with the commit log.
+  await app.get('/devices/phone-2');
   const before = await stored();
   for (const { id } of campaigns) {
     for (const [from, to] of [
