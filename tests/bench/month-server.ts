@@ -2,9 +2,9 @@ import pg from 'pg';
 import { OUTCOMES } from '../../lib/model/vocabulary';
 import { reachDatabase } from '../../lib/server/platform/embedded';
 import { readSettings } from '../../lib/server/platform/settings';
-import { campaignFor, circle } from '../support/places';
+import { campaignFor, point } from '../support/places';
 import { startServerProcess } from '../support/server-process';
-import { millisecondsOf, repeated, report, whole } from './figures';
+import { millisecondsOf, report, whole } from './figures';
 
 export interface MonthSize {
   events: number;
@@ -59,11 +59,24 @@ export async function writeMonth(
 
 /** The first tenth of the zones have the tag `tenth`. */
 async function addZones(app, count: number) {
-  const ids = await repeated(count, async (index) => {
-    const tags = index < count / 10 ? ['all', 'tenth'] : ['all'];
-    return (await app.post('/zones', { name: `Zone ${index}`, tags, fences: [circle(index * 300)] })).id;
+  const features = Array.from({ length: count }, (_, index) => {
+    const corner = (east: number, north: number) =>
+      point((index % 100) * 300 + east, Math.floor(index / 100) * 300 + north);
+    const ring = [
+      corner(-100, -100),
+      corner(100, -100),
+      corner(100, 100),
+      corner(-100, 100),
+      corner(-100, -100),
+    ];
+    return {
+      type: 'Feature',
+      properties: { name: `Zone ${index}`, tags: index < count / 10 ? ['all', 'tenth'] : ['all'] },
+      geometry: { type: 'Polygon', coordinates: [ring] },
+    };
   });
-  return ids.map(String);
+  await app.post('/zones/import?filename=zones.geojson', { type: 'FeatureCollection', features });
+  return (await app.all('/zones')).map(({ id }) => id).sort((a, b) => a - b);
 }
 
 /** Runs `work` against a new server with a month of history, once that has been rolled up. */
