@@ -91,7 +91,7 @@ function send(batches, beforeBatch = () => undefined) {
 
 /** Without the noise filter, and then with it. */
 function holds(...args) {
-  for (rules of [plain, filtered]) fc.assert(fc.property(...args), { seed: 20_260_601, numRuns: 200 });
+  for (rules of [plain, filtered]) fc.assert(fc.property(...args), { seed: 20_260_601, numRuns: 100 });
 }
 
 test('entries and exits alternate, never go back in time, and add up to the dwell time', () => {

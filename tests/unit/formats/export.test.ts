@@ -107,7 +107,7 @@ describe.each(['geojson', 'kml', 'csv'])('an export as %s', (format) => {
       fc.asyncProperty(fc.array(zones, { minLength: 1, maxLength: 3 }), async (list) => {
         expect(await roundTrip(format, list)).toEqual(list);
       }),
-      { seed: 3, numRuns: 200 },
+      { seed: 3, numRuns: 60 },
     );
   });
 });

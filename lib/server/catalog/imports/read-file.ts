@@ -1,13 +1,18 @@
 import { once } from 'node:events';
+import type { Worker } from 'node:worker_threads';
 import { errorCode } from '../../platform/db/errors';
 import { Problem, unavailable } from '../../platform/problem';
 import { startWorker } from '../../platform/start-worker';
-import type { Answer, Readers } from './read-file.worker';
+import type { Answer, Question, Readers } from './read-file.worker';
 
 const MOST_RUNNING = 2;
 const MOST_WAITING = 20;
 const LONGEST_READ_MS = 120_000;
 const MOST_HEAP_MB = 1_536;
+
+/** A thread is kept this long for the next file, unless its last was large enough to have left it holding much memory. */
+const SPARE_MS = 60_000;
+const SMALL_BYTES = 1_000_000;
 
 let running = 0;
 const waiting: (() => void)[] = [];
@@ -26,13 +31,38 @@ async function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
   }
 }
 
-async function ask<Result>(workerData: object): Promise<Answer<Result>> {
-  const resourceLimits = { maxOldGenerationSizeMb: MOST_HEAP_MB };
-  const worker = await startWorker('catalog/imports/read-file', { workerData, resourceLimits });
+/** A thread takes longer to start than a store list does to read, and a preview reads its file at every correction. */
+let spare: { worker: Worker; timer: NodeJS.Timeout } | null = null;
+
+async function takeWorker(): Promise<Worker> {
+  const kept = spare;
+  spare = null;
+  if (!kept) {
+    const resourceLimits = { maxOldGenerationSizeMb: MOST_HEAP_MB };
+    return startWorker('catalog/imports/read-file', { resourceLimits });
+  }
+  clearTimeout(kept.timer);
+  kept.worker.ref();
+  return kept.worker;
+}
+
+function keep(worker: Worker): void {
+  worker.unref();
+  const timer = setTimeout(() => {
+    spare = null;
+    void worker.terminate();
+  }, SPARE_MS);
+  spare = { worker, timer: timer.unref() };
+}
+
+async function ask<Result>(question: Question): Promise<Answer<Result>> {
+  const worker = await takeWorker();
+  let isAnswered = false;
   try {
-    return (
-      await once(worker, 'message', { signal: AbortSignal.timeout(LONGEST_READ_MS) })
-    )[0] as Answer<Result>;
+    worker.postMessage(question);
+    const [answer] = await once(worker, 'message', { signal: AbortSignal.timeout(LONGEST_READ_MS) });
+    isAnswered = true;
+    return answer as Answer<Result>;
   } catch (error) {
     if (!['ABORT_ERR', 'ERR_WORKER_OUT_OF_MEMORY'].includes(errorCode(error))) throw error;
     return {
@@ -40,7 +70,8 @@ async function ask<Result>(workerData: object): Promise<Answer<Result>> {
       pastLimit: true,
     };
   } finally {
-    await worker.terminate();
+    if (isAnswered && !spare && question.bytes.length <= SMALL_BYTES) keep(worker);
+    else await worker.terminate();
   }
 }
 

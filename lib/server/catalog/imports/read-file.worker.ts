@@ -1,4 +1,4 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { readBeacons } from '../../../formats/beacons';
 import { type DeviceReadOptions, readDevices } from '../../../formats/devices/read-devices';
 import { FileError } from '../../../formats/file-error';
@@ -20,13 +20,25 @@ export type Readers = typeof READERS;
 
 export type Answer<Result> = { result: Result } | { refusal: string; pastLimit: boolean };
 
-const { reader, bytes, options } = workerData as { reader: keyof Readers; bytes: Uint8Array; options: never };
-const answer = (message: Answer<unknown>): void => parentPort?.postMessage(message);
-try {
-  answer({ result: await READERS[reader](bytes, options) });
-} catch (error) {
-  if (error instanceof FileError) answer({ refusal: error.message, pastLimit: error.pastLimit });
-  else if (error instanceof RangeError)
-    answer({ refusal: 'The file is nested too deeply to read.', pastLimit: false });
-  else throw error;
+export interface Question {
+  reader: keyof Readers;
+  bytes: Uint8Array;
+  options: unknown;
 }
+
+async function answer({ reader, bytes, options }: Question): Promise<Answer<unknown>> {
+  try {
+    return { result: await READERS[reader](bytes, options as never) };
+  } catch (error) {
+    if (error instanceof FileError) return { refusal: error.message, pastLimit: error.pastLimit };
+    if (error instanceof RangeError)
+      return { refusal: 'The file is nested too deeply to read.', pastLimit: false };
+    throw error;
+  }
+}
+
+// Any other error ends the thread, and reaches whoever asked.
+parentPort?.on(
+  'message',
+  (question: Question) => void answer(question).then((given) => parentPort?.postMessage(given)),
+);
