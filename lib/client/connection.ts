@@ -28,10 +28,17 @@ export function useTrouble(trouble: Trouble): boolean {
 
 const RETRY_MS = 2_000;
 
+const isReachable = async (): Promise<boolean> => Boolean((await fetch('/healthz').catch(() => null))?.ok);
+
+/** For a page that lives on a stream, and so may make no request that would fail. */
+export async function noticeIfUnreachable(): Promise<void> {
+  if (!troubles.has('unreachable') && !(await isReachable())) setTrouble('unreachable', true);
+}
+
 /** Resolves once the server answers. It pauses first, or a request that keeps failing would be repeated at once. */
 export async function untilReachable(): Promise<void> {
   do await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
-  while (!(await fetch('/healthz').catch(() => null))?.ok);
+  while (!(await isReachable()));
 }
 
 /** Code that cannot be fetched is waited for, since an error would take the page, and all that was typed, with it. */

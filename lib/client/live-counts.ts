@@ -3,6 +3,7 @@ import type { ZoneEvent } from '../model/event';
 import { LIMITS } from '../model/limits';
 import type { LiveMessage, SignalRow, TallyRow } from '../model/live';
 import type { VenueOccupancy } from '../model/occupancy';
+import { noticeIfUnreachable } from './connection';
 
 /** The server pings every 5 s, so this much silence means that the connection died without saying so. */
 const SILENCE_MS = 11_000;
@@ -88,6 +89,7 @@ export function useLiveCounts(url: string, onEdited: (kinds: string[] | null) =>
       // The browser gives up by itself only when it is refused. Fetching the page's data finds out why.
       if (source?.readyState === EventSource.CLOSED) edited([]);
       close('lost');
+      void noticeIfUnreachable();
       timer = setTimeout(open, RETRY_MS);
     }
 

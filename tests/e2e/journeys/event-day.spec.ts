@@ -79,6 +79,8 @@ test('an event day: surge, acknowledge, calm, second surge, dead feed, reload', 
   });
 
   await test.step('the feed dies, and a reload shows the same on Live and the wall', async () => {
+    // Reading the counts brings the table level with the commit log.
+    await app.get('/occupancy');
     await runSql(
       server,
       `update device_positions set (heard_at, arrived_at) = (heard_at - $2::interval, arrived_at - $2::interval)
