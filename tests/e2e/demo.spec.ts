@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { campaignFor, circle, position } from '../support/places';
 import { startServerProcess } from '../support/server-process';
-import { expect, test } from './support/fixtures';
+import { expect, paintMaps, test } from './support/fixtures';
 import { expectAccessible, expectToFit, inspect } from './support/looks';
 import { addPerson, become, button, fillSetupForm } from './support/people';
 
@@ -68,7 +68,7 @@ test('a first start leads to a labelled demo, whose pages are accessible and fit
 }) => {
   test.setTimeout(process.env.EVERY_PAGE ? 1_800_000 : 600_000);
   const fresh = await startServerProcess();
-  await page.addInitScript(() => location.host && (localStorage.paints = 'yes'));
+  await paintMaps(page);
   try {
     await fillSetupForm(page, fresh);
     await button(page, 'Create account').click();

@@ -1,5 +1,5 @@
 import { circle, point } from '../support/places';
-import { expect, test } from './support/fixtures';
+import { expect, paintMaps, test } from './support/fixtures';
 import { NEAR_ORIGIN, clickMap, drawnIn, expectLibrary, onMap, pixelOf, setMapSettings } from './support/map';
 
 const mapboxToken = `pk.${btoa(JSON.stringify({ u: 'test', a: 'test' }))}.test`;
@@ -47,6 +47,7 @@ async function findPlace(page, words: string, option: RegExp) {
 }
 
 test('under Mapbox Standard zones keep their colour, and search finds a shop', async ({ page, app }) => {
+  await paintMaps(page);
   const asked = [];
   await setMapSettings(page, { mapboxToken, styleUrl: 'mapbox://styles/mapbox/standard' });
   await page.context().route(MAPBOX, (route) => {

@@ -181,7 +181,7 @@ test('zones are searched and filtered by their properties, and a selection is ex
   expect(await names('search=manager')).toEqual([]);
   const file = await app.post('/zones/export', { ids: [zones[2].id], format: 'csv' });
   expect(file.trim().split('\r\n')).toEqual([
-    expect.stringMatching(/,state,propertyTypes$/),
-    expect.stringMatching(/^West,.*,TX,$/),
+    expect.stringMatching(/wkt,state,propertyTypes,/),
+    expect.stringMatching(/^West,.*,TX,/),
   ]);
 });

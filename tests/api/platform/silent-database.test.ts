@@ -121,7 +121,8 @@ test.concurrent(
       });
     for (const time of [start, start + 1]) for (const name of ['a', 'b']) await send(name, 500, time);
     const [link] = relay.silence('enable_seqscan');
-    const syncs = () => Buffer.concat(link.held).toString('latin1').split('S\0\0\0\x04').length - 1;
+    const executeAndSync = 'E\0\0\0\x09\0\0\0\0\0S\0\0\0\x04';
+    const syncs = () => Buffer.concat(link.held).toString('latin1').split(executeAndSync).length - 1;
     const given = [send('a', 500, start + 2)];
     await until(() => syncs() === 1);
     given.push(send('b', 0, start + 2));

@@ -38,14 +38,20 @@ async function signIn(request, server) {
 }
 
 /**
- * With no graphics card, painting maps is much of a run's work, and no test looks at their pixels. They still load,
- * lay out, place labels and answer clicks. A page that sets `localStorage.paints` is painted as usual.
+ * With no graphics card, painting maps is much of a run's work, and few tests look at their pixels. They still load,
+ * lay out, place labels and answer clicks. `paintMaps` turns painting back on.
  */
 function paintOnlyIfAsked() {
-  if (!location.host || localStorage.paints) return;
-  for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'clear'])
-    WebGL2RenderingContext.prototype[name] = () => undefined;
+  const gl = WebGL2RenderingContext.prototype;
+  for (const name of ['drawElements', 'drawArrays', 'drawElementsInstanced', 'clear']) {
+    const draw = gl[name];
+    gl[name] = function (...values) {
+      if (localStorage.paints) draw.apply(this, values);
+    };
+  }
 }
+
+export const paintMaps = (page) => page.addInitScript(() => location.host && (localStorage.paints = 'yes'));
 
 export const test = base.extend({
   /** One server for all of a worker's tests: `url`, `stop()`, `start()`, `restart()`. */
