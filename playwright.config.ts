@@ -5,8 +5,15 @@ import { scratchRoot } from './scripts/scratch-root.js';
 // The browser keeps its profile and its shared memory there, and each server its database.
 process.env.TMPDIR = scratchRoot();
 
+const AFTER = /e2e\/(lists|push|settings|sharing|shell|webhooks|zones)\.spec/;
+
 export default defineConfig({
   testDir: 'tests/e2e',
+  // `npm test` runs the first beside the API tests and the second after them, so that no core is left idle at the end.
+  projects: [
+    { name: 'beside', testIgnore: AFTER, outputDir: 'test-results/beside' },
+    { name: 'after', testMatch: AFTER, outputDir: 'test-results/after' },
+  ],
   // Each worker has a server and a browser of its own, which between them keep more than one core busy.
   workers: '50%',
   fullyParallel: true,

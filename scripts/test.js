@@ -10,8 +10,11 @@ const checked = runInTurn(['npm run lint', 'vitest run --project unit']);
 const CHROMIUM_PATH = await findChromium();
 
 await finish([
-  built.then((passed) => passed && runInTurn(['playwright test'], { CHROMIUM_PATH })),
-  built.then((passed) => passed && runInTurn(['vitest run --project api'])),
+  built.then((passed) => passed && runInTurn(['playwright test --project beside'], { CHROMIUM_PATH })),
+  built.then(
+    (passed) =>
+      passed && runInTurn(['vitest run --project api', 'playwright test --project after'], { CHROMIUM_PATH }),
+  ),
   // The build writes types of its own, which tsc must not find half done.
   Promise.all([built, checked]).then(() => runInTurn(['npm run typecheck'])),
 ]);

@@ -19,17 +19,10 @@ export function OpenedIncident(): ReactNode {
   const [isAcknowledging, setAcknowledging] = useState(false);
   if (!isNamed) return null;
   return (
-    <Card
-      component="section"
-      aria-label="The incident you were told of"
-      p="sm"
-      pb={0}
-      mb="lg"
-      display="block"
-    >
+    <Card component="section" aria-label="The incident you opened" p="sm" pb={0} mb="lg" display="block">
       <Group justify="space-between" mb="xs">
         <Title order={2} size="h4">
-          The incident you were told of
+          The incident you opened
         </Title>
         <CloseButton aria-label="Close" onClick={() => setId(null)} />
       </Group>

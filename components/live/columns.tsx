@@ -88,8 +88,8 @@ export const ZONE_COLUMNS: Column[] = [
   ...COUNT_COLUMNS,
   {
     key: 'dwell',
-    title: 'Dwell',
-    help: 'How long the devices inside have stayed, on average',
+    title: 'So far',
+    help: 'How long the devices inside have stayed so far, on average. Insights averages visits that have ended',
     isMinor: true,
     value: ({ tally: [, , seconds] }) => seconds,
     show: ({ tally: [, count, seconds] }) => (count > 0 ? briefly(seconds) : NONE),

@@ -22,10 +22,11 @@ const LEAST_TRIGGERS = 20;
 export function incidentConcerns(open: Incident[]): Concern[] {
   return open
     .filter(({ type }) => type === 'message')
-    .map(({ title, ruleName, startedAt, acknowledgedAt }) => ({
+    .map(({ id, title, ruleName, startedAt, acknowledgedAt }) => ({
       title: title || ruleName,
       detail: `Began ${formatAgo(startedAt)}. ${acknowledgedAt ? 'Acknowledged.' : 'No one has acknowledged it.'}`,
       path: '/alerts',
+      query: { incident: id },
       isUrgent: !acknowledgedAt,
     }));
 }

@@ -53,9 +53,7 @@ test('on a phone, a rule is written with the form, and its incident is pushed th
   await expect.poll(worker.onScreen).toMatchObject([{ title: 'Over capacity: Main stage' }]);
   await worker.tap(content.tag);
   await phone.goto((await worker.opened())[0]);
-  await expect(phone.getByRole('region', { name: 'The incident you were told of' })).toContainText(
-    '100% full',
-  );
+  await expect(phone.getByRole('region', { name: 'The incident you opened' })).toContainText('100% full');
   await press('This device is alerted');
   await press('Turn off');
   await expect(phone.getByRole('button', { name: 'Turn on' })).toBeVisible();

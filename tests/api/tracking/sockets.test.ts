@@ -29,6 +29,8 @@ test('a gateway’s messages are applied in order, each answered once stored, an
   const app = await appWithCampaign();
   const { socket, replies } = await open(`${app.base}/positions`, app.secretKey);
   const start = Date.now() - 60_000;
+  // The key must be looked up again first, which must not shuffle them.
+  server.parts.bus.publish('access', {});
   socket.send('{"id":');
   socket.send(JSON.stringify({ id: 'wrong', positions: 5 }));
   for (let id = 0; id < 1_500; id++)

@@ -37,6 +37,7 @@ export interface DirectCall {
 
 class PositionsCall implements DirectCall {
   readonly route = 'POST /positions';
+  private checking: Promise<Caller> | undefined;
 
   constructor(
     private readonly needs: DirectNeeds,
@@ -49,13 +50,17 @@ class PositionsCall implements DirectCall {
     return this.recall() !== undefined;
   }
 
+  /** A socket's messages share one look-up, which also keeps them in their order. */
   authorise(): Promise<Caller> {
-    return authoriseKey(this.needs.keyRing, 'ingest', this.appId, `Bearer ${this.token}`);
+    this.checking ??= authoriseKey(this.needs.keyRing, 'ingest', this.appId, `Bearer ${this.token}`).finally(
+      () => (this.checking = undefined),
+    );
+    return this.checking;
   }
 
   async answer(body: unknown): Promise<string> {
     const { needs, appId } = this;
-    const caller = this.recall() ?? (await this.authorise());
+    const caller = (!this.checking && this.recall()) || (await this.authorise());
     const { positions } = parseOrRefuse(positionsBodySchema, body);
     const address = (): string => clientAddress(this.request, needs.settings);
     return JSON.stringify(await takePositions(needs, { appId, caller, positions, address }));

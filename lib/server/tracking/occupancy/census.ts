@@ -91,8 +91,8 @@ export async function takeCensus(
     });
   for (const [id, people, at, paceMs] of row?.counters ?? []) {
     const { isStale } = heard(at, paceMs, now);
-    // A door counter has nothing to say while nobody comes, so an empty room is not in doubt.
-    const counter = { people, at, isStale: isStale && people > 0 };
+    // A door counter has nothing to say while nobody comes, so an empty room is in doubt only if devices are in it.
+    const counter = { people, at, isStale: isStale && people + (zones.get(id)?.count ?? 0) > 0 };
     zones.set(id, { ...(zones.get(id) ?? EMPTY_ZONE), counter });
   }
   return { lastEventId: row?.lastEventId ?? 0, zones };
