@@ -62,7 +62,7 @@ export function benchLive() {
     await app.post('/zones', { name: 'Probe', fences: [circle(PROBE_EAST)] });
     await withSignedInPage(server, async (page) => {
       const stopTraffic = await startTraffic(server, app, next);
-      const open = await timeUntilDrawn(page, '[data-status=live] [role=rowheader]');
+      const open = await timeUntilDrawn(page, '[role=cell] b');
       const loads = await repeated(3, () => open(`/live?app=${app.id}`));
       report('Live page with 50,000 devices, until the counts can be read', `${whole(median(loads))} ms`);
       await page
