@@ -44,6 +44,12 @@ export const invitationInputSchema = z.object({
 });
 export type InvitationInput = z.output<typeof invitationInputSchema>;
 
+const linkMailSchema = z.object({
+  status: z.enum(['queued', 'sent', 'failed']).describe('`sent` means that the mail server took it.'),
+  problem: z.string().nullable().describe('Why the last try failed.'),
+});
+export type LinkMail = z.infer<typeof linkMailSchema>;
+
 export const invitationSchema = userSchema
   .pick({ email: true, role: true, appIds: true })
   .extend({ id: idSchema, expiresAt: z.string() });

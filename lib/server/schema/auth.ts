@@ -10,7 +10,7 @@ const authColumns = () => ({
   updatedAt: timestamp(withZone).notNull().defaultNow(),
 });
 
-// better-auth dictates the columns of the next five tables, apart from a person's role, apps and version.
+// better-auth dictates the columns of the next five tables, apart from those about a person's access and version.
 
 export const users = pgTable('users', {
   ...authColumns(),
@@ -20,6 +20,10 @@ export const users = pgTable('users', {
   image: text(),
   role: text({ enum: ROLES }).notNull().default('viewer'),
   appIds: idColumn().array(),
+  /** The identity provider gave the role, and so can take it away. */
+  roleIsFromClaim: boolean().notNull().default(false),
+  /** Until then their password works even where passwords are off. */
+  recoveryUntil: timestamp(withZone),
   twoFactorEnabled: boolean().notNull().default(false),
   version: integer().notNull().default(1),
 });

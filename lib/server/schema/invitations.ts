@@ -1,4 +1,5 @@
-import { pgTable, text } from 'drizzle-orm/pg-core';
+import { jsonb, pgTable, text } from 'drizzle-orm/pg-core';
+import type { LinkMail } from '../../model/people';
 import { ROLES } from '../../model/permissions';
 import { users } from './auth';
 import { idColumn, instantColumn, primaryId } from './columns';
@@ -6,7 +7,7 @@ import { idColumn, instantColumn, primaryId } from './columns';
 /** One-time links. With a `userId` the link resets that person's password; without, it creates a person. */
 export const invitations = pgTable('invitations', {
   id: primaryId(),
-  email: text().notNull().unique(),
+  email: text().notNull(),
   role: text({ enum: ROLES }).notNull(),
   appIds: idColumn().array(),
   userId: text().references(() => users.id, { onDelete: 'cascade' }),
@@ -14,4 +15,6 @@ export const invitations = pgTable('invitations', {
   createdBy: text().references(() => users.id, { onDelete: 'cascade' }),
   tokenHash: text().notNull().unique(),
   expiresAt: instantColumn().notNull(),
+  /** Null when it was not e-mailed. */
+  mail: jsonb().$type<LinkMail>(),
 });
