@@ -10,10 +10,11 @@ const FILE_TROUBLES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   EACCES: 'permission is denied',
   EISDIR: 'it is a folder',
+  ENOTDIR: 'part of that path is a file',
   ENOSPC: 'the disk is full',
 };
 
-function explain(doing: string): (error: unknown) => never {
+export function explain(doing: string): (error: unknown) => never {
   return (error) => {
     if (error instanceof StartupError || !(error instanceof Error)) throw error;
     throw new StartupError(`Could not ${doing}: ${FILE_TROUBLES[errorCode(error)] ?? error.message}.`);

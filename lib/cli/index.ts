@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { FileError } from '../formats/file-error';
 import { packageRoot } from '../server/platform/package-root';
+import { EXPORT_FORMATS } from '../server/platform/settings';
 import { StartupError } from '../server/platform/startup-error';
 
 function positiveNumber(text: string): number {
@@ -80,6 +81,16 @@ program
   .description('load a backup into an empty database')
   .argument('<file>')
   .action(async (file) => (await import('./backup')).restore(file));
+
+program
+  .command('export')
+  .description('write events, decisions, messages and zones as files for a warehouse; safe to run again')
+  .argument('<dir>', 'gets DIR/TABLE/date=DAY/app-ID.FORMAT')
+  .requiredOption('--app <id>', 'the app')
+  .option('--from <day>', 'the first day, in UTC, such as 2026-03-01')
+  .option('--to <day>', 'the last day, which is included')
+  .addOption(new Option('--format <name>', 'of the files').choices(EXPORT_FORMATS).default('parquet'))
+  .action(async (dir, options) => (await import('./export')).exportTables(dir, options));
 
 try {
   await program.parseAsync();

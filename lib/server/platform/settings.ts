@@ -4,6 +4,9 @@ import { StartupError } from './startup-error';
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
 const PUBLIC_PHOTON = 'https://photon.komoot.io';
 
+export const EXPORT_FORMATS = ['parquet', 'csv'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
 export interface Settings {
   /** 0 picks a free port. */
   port: number;
