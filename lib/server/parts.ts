@@ -7,6 +7,7 @@ import { startForgetting } from './access/auth/forget-expired';
 import { Editor } from './access/editor';
 import { CallLimit } from './access/keys/call-limit';
 import { KeyRing } from './access/keys/key-ring';
+import { Brand } from './catalog/branding/brand';
 import { RuleSets } from './catalog/rule-sets';
 import { startVisitors } from './operations/demo/simulate';
 import { addServerMetrics } from './operations/metrics';
@@ -64,6 +65,7 @@ export interface Platform {
 
 /** What one running server is made of. Only the files of this folder see the whole. */
 export interface Parts extends Platform {
+  brand: Brand;
   keyRing: KeyRing;
   limitAttempts: LimitAttempts;
   callLimit: CallLimit;
@@ -128,10 +130,11 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
   const { settings, publicUrl, stopping, log, connections, pools, db, bus, outbound, registry } = platform;
   const { intake, signIn, reads, edits } = pools;
 
+  const brand = await Brand.open(signIn, bus, log);
   const keyRing = new KeyRing(intake, bus, log);
   const limitAttempts = attemptLimiter(signIn);
   const callLimit = new CallLimit();
-  const auth = await createAuth({ db: signIn, bus, log, publicUrl, settings, limitAttempts });
+  const auth = await createAuth({ db: signIn, bus, log, publicUrl, settings, brand, limitAttempts });
   const authorise = authoriser({ db: signIn, auth, keyRing, publicUrl });
   const openStream = streamOpener(bus, authorise, stopping);
   onStop(startForgetting(db, log));
@@ -152,7 +155,7 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
   const pushCredentials = new PushCredentials(db, bus);
   const pushSender = new PushSender({ settings, publicUrl, outbound, credentials: pushCredentials });
   onStop(() => pushSender.close());
-  const mailer = new Mailer(settings);
+  const mailer = new Mailer(settings, publicUrl, brand);
   const outgoing = startOutgoing({
     db,
     bus,
@@ -166,7 +169,7 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
     mailer,
   });
   onStop(outgoing.stop);
-  onStop(watchApps({ db, bus, log, ruleSets, publicUrl, sendsMail: mailer.isSetUp }));
+  onStop(watchApps({ db, bus, log, ruleSets, publicUrl, brand, sendsMail: mailer.isSetUp }));
 
   const hubs = new LiveHubs({ db: reads.of('live counts'), bus, log, ruleSets });
   const rollups = new Rollups(reads.of('rollups'), log, stopping);
@@ -181,7 +184,7 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
 
   return {
     ...platform,
-    ...{ keyRing, limitAttempts, callLimit, auth, authorise, openStream },
+    ...{ brand, keyRing, limitAttempts, callLimit, auth, authorise, openStream },
     ...{
       ruleSets,
       ingest,

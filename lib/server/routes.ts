@@ -7,6 +7,7 @@ import { Geocoder } from './catalog/addresses/photon';
 import { addressRoutes } from './catalog/addresses/routes';
 import { appRoutes } from './catalog/apps/routes';
 import { beaconRoutes } from './catalog/beacons/routes';
+import { brandingRoutes } from './catalog/branding/routes';
 import { campaignRoutes } from './catalog/campaigns/routes';
 import { imageRoutes } from './catalog/images';
 import {
@@ -75,6 +76,7 @@ function routeTable(parts: Parts) {
     mailer,
     outgoing: { dispatcher, wake, profileEdited },
   } = parts;
+  const { brand } = parts;
   const { intake, signIn } = pools;
   const { reading, editing } = sharesOf(pools);
   const knownIds = (appId: string): Promise<KnownIds> => ruleSets.current(appId);
@@ -99,6 +101,7 @@ function routeTable(parts: Parts) {
     ...supply(restoreRoutes, { editor }),
     ...supply(undoRoutes, editing({ editor, undoDevices })),
     ...supply(imageRoutes, reading({ publicUrl })),
+    ...supply(brandingRoutes, { db: signIn, bus, brand }),
     // tracking
     ...supply(positionRoutes, { settings, db: intake, ingest }),
     ...supply(deviceRoutes, reading({ ingest, profileEdited })),
@@ -111,10 +114,10 @@ function routeTable(parts: Parts) {
     ...supply(webhookRoutes, editing({ stopping, outbound, editor, dispatcher })),
     ...supply(alertRoutes, reading({ log, bus, outbound, openStream, ruleSets, editor })),
     ...supply(incidentRoutes, reading({ bus })),
-    ...supply(staffPushRoutes, reading({ stopping, auth, outbound, pushCredentials, pushSender })),
+    ...supply(staffPushRoutes, reading({ stopping, auth, brand, outbound, pushCredentials, pushSender })),
     ...supply(pushRoutes, { stopping, db: intake, outbound, ingest, editor, pushCredentials, pushSender }),
     ...supply(broadcastRoutes, editing({ ruleSets, ingest, editor, wake })),
-    ...supply(mailRoutes, reading({ stopping, mailer })),
+    ...supply(mailRoutes, reading({ stopping, brand, mailer })),
     // reports
     ...supply(messageRoutes, reading({ ruleSets })),
     ...supply(eventRoutes, reading({})),

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import type { RequestListener } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import { setupUrlFor } from './access/auth/setup';
+import { brandFile } from './catalog/branding/brand-files';
 import { type OnStop, type Parts, buildParts, buildPlatform } from './parts';
 import { createHttpApp } from './platform/http/app';
 import { type UpgradeListener, listen } from './platform/http/listen';
@@ -24,7 +25,14 @@ function listenersOf(parts: Parts): [RequestListener, UpgradeListener] {
   const { settings, log, stopping, requestLog, callLimit, authorise, auth, keyRing, ingest, rollouts } =
     parts;
   const admit = callLimit.after(authorise);
-  const app = createHttpApp(supplyRoutes(parts), { settings, log, requestLog, admit, signIn: auth.handle });
+  const app = createHttpApp(supplyRoutes(parts), {
+    settings,
+    log,
+    requestLog,
+    admit,
+    signIn: auth.handle,
+    rewriteOf: (file) => brandFile(parts.brand.look, file),
+  });
   const serve = getRequestListener(app.fetch);
   const { profileEdited } = parts.outgoing;
   const direct = {

@@ -12,7 +12,7 @@ const ADMINS = ['admin', 'appAdmin'];
 const TABLE = [
   {
     who: 'anyone',
-    routes: `GET /healthz /api/v1/openapi.json /api/v1/session`,
+    routes: `GET /healthz /api/v1/openapi.json /api/v1/session /api/v1/branding /api/v1/branding/logo`,
   },
   {
     // No sign-in or key will do in place of the route's own token.
@@ -145,6 +145,7 @@ const TABLE = [
     routes: `
       POST /api/v1/apps /api/v1/demos
       DELETE ~
+      PATCH /api/v1/branding
       GET /api/v1/people /api/v1/server-audit
       PATCH DELETE /api/v1/people/{personId}
       POST /api/v1/people/{personId}/reset-link

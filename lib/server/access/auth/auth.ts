@@ -59,10 +59,20 @@ interface Needs {
   log: Logger;
   publicUrl: string;
   settings: Pick<Settings, 'trustProxy'>;
+  /** Its name labels the account in an authenticator app. */
+  brand: { name: string };
   limitAttempts: LimitAttempts;
 }
 
-export async function createAuth({ db, bus, log, publicUrl, settings, limitAttempts }: Needs): Promise<Auth> {
+export async function createAuth({
+  db,
+  bus,
+  log,
+  publicUrl,
+  settings,
+  brand,
+  limitAttempts,
+}: Needs): Promise<Auth> {
   const auth = betterAuth({
     appName: 'Hereabouts',
     baseURL: publicUrl,
@@ -121,8 +131,10 @@ export async function createAuth({ db, bus, log, publicUrl, settings, limitAttem
     const headers = new Headers(http.req.raw.headers);
     headers.set(ADDRESS_HEADER, address);
     headers.set('content-type', 'application/json');
+    // In an authenticator's link, a colon ends the issuer.
+    const issuer = brand.name.replaceAll(':', '');
     // A new password always ends the other sign-ins: it may be changing because someone else has the old one.
-    const sent = JSON.stringify({ ...body, revokeOtherSessions: true });
+    const sent = JSON.stringify({ ...body, issuer, revokeOtherSessions: true });
     const send = (): Promise<Response> =>
       auth.handler(new Request(publicUrl + path, { method: 'POST', headers, body: sent }));
     // The second step of a sign-in names no one. better-auth counts wrong codes against the account itself.

@@ -43,7 +43,8 @@ interface Judged {
   hasIncidentNews: boolean;
 }
 
-export interface WatchNeeds extends Omit<Letterhead, 'app'> {
+export interface WatchNeeds extends Omit<Letterhead, 'app' | 'productName'> {
+  brand: { name: string };
   db: Database;
   bus: Bus;
   ruleSets: RuleSets;
@@ -148,8 +149,8 @@ export class AppWatch {
 
   private async store(tx: Tx, watcher: Watcher, { app }: RuleSet): Promise<Judged> {
     const { appId } = this;
-    const { publicUrl, sendsMail } = this.needs;
-    const letterhead = { app, publicUrl, sendsMail };
+    const { publicUrl, brand, sendsMail } = this.needs;
+    const letterhead = { app, publicUrl, productName: brand.name, sendsMail };
     const [raised, { begun, changed }] = [watcher.takeRaised(), watcher.spells.takeChanges()];
     if (raised.length + begun.length > 0) {
       const stale = await findStale(tx, appId, watcher.scene, [...raised, ...begun]);

@@ -1,8 +1,10 @@
 import { type Transporter, createTransport } from 'nodemailer';
+import type { Brand } from '../../catalog/branding/brand';
 import type { Settings } from '../../platform/settings';
 import { TIMEOUT_MS } from '../outbox/attempt';
 import type { Courier, Parcel, Sent } from '../outbox/courier';
 import type { Outgoing } from '../outbox/enqueue';
+import { layOut } from './layout';
 
 export const MAIL = 'mail:';
 
@@ -26,7 +28,11 @@ export class Mailer implements Courier {
   readonly keepsLog = false;
   private readonly transport: Transporter | null;
 
-  constructor(private readonly settings: Pick<Settings, 'smtpUrl' | 'mailFrom'>) {
+  constructor(
+    private readonly settings: Pick<Settings, 'smtpUrl' | 'mailFrom'>,
+    private readonly publicUrl: string,
+    private readonly brand: Pick<Brand, 'look'>,
+  ) {
     const timeouts = {
       connectionTimeout: TIMEOUT_MS / 3,
       greetingTimeout: TIMEOUT_MS / 3,
@@ -41,14 +47,13 @@ export class Mailer implements Courier {
 
   async send([{ payload, uid }]: Parcel): Promise<Sent[]> {
     if (!this.transport) return [{ next: 'give_up', status: null, detail: 'SMTP_URL is not set.' }];
-    const { to, subject, text, html } = payload as Mail;
+    const { to, subject, ...body } = payload as Mail;
+    const sender = { mailFrom: this.settings.mailFrom, publicUrl: this.publicUrl };
     try {
       await this.transport.sendMail({
-        from: this.settings.mailFrom ?? undefined,
+        ...layOut(body, this.brand.look, sender),
         to,
         subject,
-        text,
-        html,
         messageId: `<${uid}@hereabouts>`,
       });
       return [{ next: 'done', status: null, detail: '' }];

@@ -1,10 +1,11 @@
 import * as z from 'zod';
+import type { Brand } from '../../catalog/branding/brand';
 import type { Database } from '../../platform/db/database';
 import { routeNeeding } from '../../platform/http/route';
 import { sendNow } from '../outbox/send-now';
 import { type Mailer, mailMessage } from './mailer';
 
-const route = routeNeeding<{ db: Database; stopping: AbortSignal; mailer: Mailer }>();
+const route = routeNeeding<{ db: Database; stopping: AbortSignal; brand: Brand; mailer: Mailer }>();
 
 export const mailRoutes = [
   route(
@@ -23,11 +24,11 @@ export const mailRoutes = [
       permission: 'keys:manage',
       reply: z.object({ to: z.string(), problem: z.string().nullable() }),
     },
-    async ({ appId, caller }, { db, stopping, mailer }) => {
+    async ({ appId, caller }, { db, stopping, brand, mailer }) => {
       const to = caller.type === 'user' ? caller.email : '';
       const mail = mailMessage({
         to,
-        subject: 'A test from Hereabouts',
+        subject: `A test from ${brand.name}`,
         text: 'E-mail from this server reaches you.',
       });
       const { result } = await sendNow(db, stopping, appId, mail, mailer);

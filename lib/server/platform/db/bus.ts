@@ -23,6 +23,8 @@ export interface Topics {
   erased: { appId: string };
   /** A key, a person or a sign-in changed, so every cached credential is in doubt. */
   access: Record<string, never>;
+  /** The installation's name, logo or colour changed. */
+  branded: Record<string, never>;
   /** This server was cut off from the others for a while, and may have missed anything. */
   reconnected: Record<string, never>;
 }

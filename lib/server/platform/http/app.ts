@@ -4,7 +4,7 @@ import type { Logger } from 'pino';
 import { Problem } from '../problem';
 import type { Settings } from '../settings';
 import { allowAnyOrigin, answerPreflight } from './cors';
-import { serveDashboard } from './dashboard';
+import { type RewriteOf, serveDashboard } from './dashboard';
 import type { RequestLog } from './request-log';
 import { type Access, type Authorise, type HttpContext, type Supplied, addressOf } from './route';
 import { serveRoute } from './serve-route';
@@ -21,6 +21,7 @@ interface Needs {
   admit: Authorise;
   /** Serves `/api/auth/*`. */
   signIn: Handler;
+  rewriteOf: RewriteOf;
 }
 
 /** Turns what a handler throws into a problem, and counts and logs the outcome. */
@@ -59,7 +60,7 @@ export function createHttpApp(routes: readonly Supplied[], needs: Needs): HttpAp
   app.notFound((http) => {
     const isPage = ['GET', 'HEAD'].includes(http.req.method) && !http.req.path.startsWith('/api/');
     return isPage
-      ? serveDashboard(http, needs.settings)
+      ? serveDashboard(http, needs.settings, needs.rewriteOf)
       : new Problem(404, 'There is no such route.').toResponse();
   });
   app.onError((error) => toProblem(needs.log, error, 'dashboard').toResponse());

@@ -7,6 +7,8 @@ import { type Bundle, type Told, deviceOf, wordMail } from './wording';
 export interface Letterhead {
   app: App;
   publicUrl: string;
+  /** What the installation is called. */
+  productName: string;
   /** False when the server has no mail server to send through. */
   sendsMail: boolean;
 }
@@ -14,14 +16,14 @@ export interface Letterhead {
 /** One for each address, with all the incidents that name it. */
 export function mailsFor(
   incidents: [Told, addresses: string[]][],
-  { app, publicUrl }: Letterhead,
+  letterhead: Letterhead,
   isEscalation = false,
 ): Outgoing[] {
   const bundles = new Map<string, Bundle>();
   for (const [told, addresses] of incidents)
     for (const to of addresses) if (!bundles.get(to)?.push(told)) bundles.set(to, [told]);
   return [...bundles].map(([to, bundle]) => ({
-    ...mailMessage({ to, ...wordMail(bundle, app, publicUrl, isEscalation) }),
+    ...mailMessage({ to, ...wordMail(bundle, letterhead, isEscalation) }),
     deviceId: deviceOf(bundle),
   }));
 }

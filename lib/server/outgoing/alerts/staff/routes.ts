@@ -2,6 +2,7 @@ import { pushTestSchema, webAddressSchema } from '../../../../model/push';
 import { staffPushSchema } from '../../../../model/staff-notices';
 import type { Auth } from '../../../access/auth/auth';
 import { currentSession } from '../../../access/auth/current-session';
+import type { Brand } from '../../../catalog/branding/brand';
 import type { Database } from '../../../platform/db/database';
 import { type Call, routeNeeding } from '../../../platform/http/route';
 import type { Outbound } from '../../../platform/outbound';
@@ -16,6 +17,7 @@ interface Needs {
   db: Database;
   stopping: AbortSignal;
   auth: Auth;
+  brand: Brand;
   outbound: Outbound;
   pushCredentials: PushCredentials;
   pushSender: PushSender;
@@ -71,7 +73,7 @@ export const staffPushRoutes = [
       if (!browser) return { works: false, message: 'Alerts are not turned on for this device.' };
       const notice = {
         tag: 'test',
-        title: 'A test from Hereabouts',
+        title: `A test from ${needs.brand.name}`,
         text: 'Alerts reach this device.',
         path: `/alerts?app=${appId}`,
         time: Date.now(),

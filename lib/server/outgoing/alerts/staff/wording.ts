@@ -51,8 +51,7 @@ const pathOf = (app: Named, { id }: Told): string => `/alerts?app=${app.id}&inci
 /** `isEscalation` for the second recipients. */
 export function wordMail(
   bundle: Bundle,
-  app: Named,
-  publicUrl: string,
+  { app, publicUrl, productName }: { app: Named; publicUrl: string; productName: string },
   isEscalation: boolean,
 ): Omit<Mail, 'to'> {
   const parts = { ...DATE_PARTS, ...CLOCK_PARTS, timeZoneName: 'short', timeZone: app.timeZone } as const;
@@ -76,7 +75,7 @@ export function wordMail(
     isEscalation && 'Nobody has acknowledged this in time.',
     ...paragraphs,
     unlisted > 0 && `And ${unlisted} more: ${publicUrl}/alerts?app=${app.id}`,
-    `An alert rule of “${app.name}” in Hereabouts names your address.`,
+    `An alert rule of “${app.name}” in ${productName} names your address.`,
   ];
   return {
     subject: `[${app.name}] ${isEscalation ? 'Not acknowledged: ' : ''}${titleOf(bundle)}`,
