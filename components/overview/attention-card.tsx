@@ -8,6 +8,7 @@ import { ErrorState, Loading } from '../ui/list-states';
 import { appConcerns, campaignConcerns, incidentConcerns, pushConcerns, webhookConcerns } from './concerns';
 import { LinkList } from './link-list';
 import { type CardProps, OFTEN, SELDOM, usePublished, useWeek, useWeekResults } from './queries';
+import { serverConcerns } from './server-concerns';
 
 const URGENT = (
   <IconAlertCircleFilled size={18} color="var(--mantine-color-red-text)" role="img" aria-label="Urgent" />
@@ -24,14 +25,18 @@ export function AttentionCard({ overview }: CardProps): ReactNode {
   const webhooks = useAllPages('GET /webhooks', undefined, managing);
   const health = useApiQuery('GET /webhooks/health', undefined, managing);
   const push = useApiQuery('GET /push', undefined, managing);
+  const isServerAdmin = useCan('server:manage');
+  const status = useApiQuery('GET /status', { appId: null }, { ...SELDOM, enabled: isServerAdmin });
   const sources = [
     incidents,
     ...(mayPublish ? [published, results] : []),
     ...(mayManage ? [webhooks, health, push] : []),
+    ...(isServerAdmin ? [status] : []),
   ];
   const failed = sources.find(({ error }) => error);
   const concerns = [
     ...incidentConcerns(incidents.data ?? []),
+    ...(status.data ? serverConcerns(status.data) : []),
     ...appConcerns(overview, app.archived),
     ...(mayPublish ? campaignConcerns(published.data ?? [], results.data?.items ?? []) : []),
     ...webhookConcerns(webhooks.data ?? [], health.data?.items ?? []),

@@ -1,23 +1,15 @@
 import { stat } from 'node:fs/promises';
 import { restoreBackup } from '../server/operations/backup/restore-backup';
 import { writeBackup } from '../server/operations/backup/write-backup';
-import { errorCode } from '../server/platform/db/errors';
+import { fileTrouble } from '../server/platform/file-trouble';
 import { readSettings } from '../server/platform/settings';
 import { StartupError } from '../server/platform/startup-error';
 import { withDatabase } from './with-database';
 
-const FILE_TROUBLES: Record<string, string> = {
-  ENOENT: 'there is no such file or folder',
-  EACCES: 'permission is denied',
-  EISDIR: 'it is a folder',
-  ENOTDIR: 'part of that path is a file',
-  ENOSPC: 'the disk is full',
-};
-
 export function explain(doing: string): (error: unknown) => never {
   return (error) => {
     if (error instanceof StartupError || !(error instanceof Error)) throw error;
-    throw new StartupError(`Could not ${doing}: ${FILE_TROUBLES[errorCode(error)] ?? error.message}.`);
+    throw new StartupError(`Could not ${doing}: ${fileTrouble(error)}.`);
   };
 }
 

@@ -1,6 +1,7 @@
+import { upgradeDatabase } from '../server/operations/backup/upgrade';
 import { Connections } from '../server/platform/db/connections';
 import type { Database } from '../server/platform/db/database';
-import { checkDatabase, migrateDatabase } from '../server/platform/db/prepare';
+import { checkDatabase } from '../server/platform/db/prepare';
 import { Watchdog } from '../server/platform/db/watchdog';
 import { reachDatabase } from '../server/platform/embedded';
 import type { Settings } from '../server/platform/settings';
@@ -22,7 +23,7 @@ export async function withDatabase<Result>(
   try {
     const db = connections.pool('command', { max: 1 });
     await checkDatabase(db, running.url);
-    if (migrate) await migrateDatabase(db, (message) => console.error(message));
+    if (migrate) await upgradeDatabase(db, settings, (message) => console.error(message));
     return await work(db);
   } finally {
     await connections.close();

@@ -61,6 +61,15 @@ export function plural(count: number, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${count === 1 ? one : many}`;
 }
 
+const BYTE_UNITS = ['kB', 'MB', 'GB', 'TB'];
+
+/** "640 kB", "1.4 GB" */
+export function formatBytes(bytes: number): string {
+  const step = Math.max(1, BYTE_UNITS.findLastIndex((_unit, index) => bytes >= 1_024 ** (index + 1)) + 1);
+  const amount = bytes / 1_024 ** step;
+  return `${formatCount(amount < 100 ? amount : Math.round(amount))} ${BYTE_UNITS[step - 1]}`;
+}
+
 /** Largest first. */
 export const DURATION_UNITS = [
   { name: 'day', seconds: 86_400 },

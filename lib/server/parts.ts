@@ -9,9 +9,12 @@ import { CallLimit } from './access/keys/call-limit';
 import { KeyRing } from './access/keys/key-ring';
 import { Brand } from './catalog/branding/brand';
 import { RuleSets } from './catalog/rule-sets';
+import { Backups } from './operations/backup/schedule';
+import { upgradeDatabase } from './operations/backup/upgrade';
 import { startVisitors } from './operations/demo/simulate';
 import { addServerMetrics } from './operations/metrics';
 import { startRetention } from './operations/privacy/retention';
+import { IngestMeter } from './operations/status/ingest-meter';
 import { watchApps } from './outgoing/alerts/watch-apps';
 import { beginTelling } from './outgoing/edit-hook';
 import { type OutgoingJobs, startOutgoing } from './outgoing/jobs';
@@ -23,8 +26,9 @@ import { Connections } from './platform/db/connections';
 import type { Database } from './platform/db/database';
 import { refuseTransactionPooling } from './platform/db/pooler';
 import { type Pools, openPools } from './platform/db/pools';
-import { checkDatabase, migrateDatabase } from './platform/db/prepare';
+import { checkDatabase } from './platform/db/prepare';
 import { Watchdog } from './platform/db/watchdog';
+import { watchDatabaseDisk } from './platform/disk';
 import { startEmbeddedPostgres } from './platform/embedded';
 import { type OpenStream, streamOpener } from './platform/http/event-stream';
 import { RequestLog } from './platform/http/request-log';
@@ -85,6 +89,8 @@ export interface Parts extends Platform {
   hubs: LiveHubs;
   rollups: Rollups;
   backtests: BacktestRunner;
+  backups: Backups;
+  ingestMeter: IngestMeter;
   visitors: Repeating;
 }
 
@@ -102,6 +108,7 @@ export async function buildPlatform(
   if (!databaseUrl) {
     const embedded = await startEmbeddedPostgres(settings.dataDir);
     onStop(() => embedded.stop());
+    onStop(watchDatabaseDisk(settings.dataDir));
     databaseUrl = embedded.url;
   }
   const connections = new Connections(databaseUrl);
@@ -112,7 +119,7 @@ export async function buildPlatform(
   const db = pools.jobs;
   await checkDatabase(db, databaseUrl);
   await refuseTransactionPooling(connections);
-  await migrateDatabase(db, (message) => log.info(message));
+  await upgradeDatabase(db, settings, (message) => log.info(message));
   const bus = new Bus(pools.intake, connections, log);
   onStop(() => bus.stop());
   await bus.start();
@@ -178,6 +185,10 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
   onStop(startWeeklyReports({ db, log, publicUrl, mailer }));
 
   addServerMetrics(registry, pools.waitingCount, ingest);
+  const ingestMeter = new IngestMeter(ingest, registry, log);
+  onStop(ingestMeter.stop);
+  const backups = new Backups({ settings, db, log, stopping });
+  onStop(() => backups.stop());
   onStop(startRetention({ db, bus, log, ingest, stopping }));
   const visitors = startVisitors({ db, bus, log, editor, ingest, ruleSets });
   onStop(visitors.stop);
@@ -200,5 +211,6 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
       visitors,
     },
     ...{ pushCredentials, pushSender },
+    ...{ backups, ingestMeter },
   };
 }

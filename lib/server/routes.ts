@@ -31,6 +31,7 @@ import { metricsRoutes } from './operations/metrics';
 import { privacyRoutes } from './operations/privacy/routes';
 import { openApiDocument } from './operations/reference/openapi';
 import { referenceRoutes } from './operations/reference/routes';
+import { statusRoutes } from './operations/status/routes';
 import { transferRoutes } from './operations/transfer/routes';
 import { incidentRoutes } from './outgoing/alerts/incident-routes';
 import { alertRoutes } from './outgoing/alerts/routes';
@@ -77,6 +78,7 @@ function routeTable(parts: Parts) {
     outgoing: { dispatcher, wake, profileEdited },
   } = parts;
   const { brand } = parts;
+  const { connections, backups, ingestMeter } = parts;
   const { intake, signIn } = pools;
   const { reading, editing } = sharesOf(pools);
   const knownIds = (appId: string): Promise<KnownIds> => ruleSets.current(appId);
@@ -138,6 +140,7 @@ function routeTable(parts: Parts) {
     ...supply(transferRoutes, editing({ outbound, editor })),
     ...supply(demoRoutes, editing({ editor, visitors })),
     ...supply(metricsRoutes, reading({ registry })),
+    ...supply(statusRoutes, reading({ settings, connections, backups, ingestMeter })),
     ...supply(healthRoutes, { watchdog }),
   ];
 }

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import type { Watchdog } from '../platform/db/watchdog';
+import { isDatabaseDiskFull } from '../platform/disk';
 import { routeNeeding } from '../platform/http/route';
-import { unavailable } from '../platform/problem';
+import { diskIsFull, unavailable } from '../platform/problem';
 
 const route = routeNeeding<{ watchdog: Pick<Watchdog, 'trouble'> }>();
 
@@ -15,7 +16,7 @@ const health = route(
   },
   async (_call, { watchdog }) => {
     const trouble = await watchdog.trouble();
-    if (trouble) throw unavailable(trouble);
+    if (trouble) throw isDatabaseDiskFull() ? diskIsFull() : unavailable(trouble);
     return { status: 'ok' as const };
   },
 );

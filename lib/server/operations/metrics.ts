@@ -26,13 +26,15 @@ function sampled(
   });
 }
 
+export function queuedIn(ingest: Ingest): number {
+  return [...ingest.lanes.values()].reduce((sum, lane) => sum + lane.queued, 0);
+}
+
 export function addServerMetrics(registry: Registry, waitingCount: () => number, ingest: Ingest): void {
   const add = (name: string, help: string, read: () => number): void =>
     sampled(registry, name, help, () => [[null, read()]]);
   add('hereabouts_observations_total', 'Observations stored.', () => ingest.observationCount);
-  add('hereabouts_ingest_queued', 'Observations waiting for a commit.', () =>
-    [...ingest.lanes.values()].reduce((sum, lane) => sum + lane.queued, 0),
-  );
+  add('hereabouts_ingest_queued', 'Observations waiting for a commit.', () => queuedIn(ingest));
   add('hereabouts_database_waiting', 'Queries waiting for a connection.', waitingCount);
   add('process_cpu_seconds_total', 'Processor time used.', () => {
     const { user, system } = process.cpuUsage();

@@ -50,6 +50,12 @@ export function unavailable(detail: string): Problem {
   return new Problem(503, detail, { retryAfterSeconds: 1 });
 }
 
+export function diskIsFull(): Problem {
+  const detail =
+    'The database’s disk is full. What was stored before is safe. Try again once an admin has freed space; the server then carries on by itself.';
+  return new Problem(503, detail, { retryAfterSeconds: 5 });
+}
+
 function fieldErrors(error: z.ZodError): FieldError[] {
   return error.issues.slice(0, MOST_ERRORS).map((issue) => ({
     field: issue.path.join('.'),

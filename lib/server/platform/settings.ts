@@ -16,6 +16,10 @@ export interface Settings {
   /** Absolute. */
   dataDir: string;
   databaseUrl: string | null;
+  /** Absolute. Null turns scheduled backups off. */
+  backupDir: string | null;
+  backupEveryHours: number;
+  backupKeep: number;
   mapboxToken: string | null;
   /** A style's address, or `offline`. */
   mapStyleUrl: string | null;
@@ -39,6 +43,11 @@ type Parser<Value> = (text: string) => Value | undefined;
 
 function wholeNumberUpTo(most: number): Parser<number> {
   return (text) => (/^\d+$/.test(text) && Number(text) <= most ? Number(text) : undefined);
+}
+
+function aboveZero(pattern: RegExp, most: number): Parser<number> {
+  return (text) =>
+    pattern.test(text) && Number(text) > 0 && Number(text) <= most ? Number(text) : undefined;
 }
 
 function matching(pattern: RegExp): Parser<string> {
@@ -114,6 +123,14 @@ export function readSettings(env: Environment): Settings {
       matching(/^postgres(ql)?:\/\//),
       true,
     ),
+    backupDir: read('BACKUP_DIR', 'a folder', (text) => path.resolve(text)),
+    backupEveryHours:
+      read(
+        'BACKUP_EVERY_HOURS',
+        'a number above 0 and up to 8760, such as 24 or 0.5',
+        aboveZero(/^\d*\.?\d+$/, 8_760),
+      ) ?? 24,
+    backupKeep: read('BACKUP_KEEP', 'a whole number from 1 to 100000', aboveZero(/^\d+$/, 100_000)) ?? 7,
     mapboxToken,
     mapStyleUrl,
     photonUrl: photonUrl === 'off' ? null : photonUrl,

@@ -147,6 +147,8 @@ const TABLE = [
       DELETE ~
       PATCH /api/v1/branding
       GET /api/v1/people /api/v1/server-audit
+      GET /api/v1/status
+      POST /api/v1/backups
       PATCH DELETE /api/v1/people/{personId}
       POST /api/v1/people/{personId}/reset-link
       GET POST /api/v1/invitations

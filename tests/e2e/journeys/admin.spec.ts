@@ -1,3 +1,4 @@
+import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { bearer, clientFor } from '../../api/support/client';
 import { circle } from '../../support/places';
@@ -75,7 +76,8 @@ test('an admin adds an app, invites a marketer and an operator, rotates a key an
 
   const file = path.join(server.dataDir, 'nightly.backup');
   await server.command('backup', file);
-  const spare = await startServerProcess();
+  const folder = path.join(server.dataDir, 'backups');
+  const spare = await startServerProcess({ BACKUP_DIR: folder });
   try {
     await spare.stop();
     await spare.command('restore', file);
@@ -86,6 +88,19 @@ test('an admin adds an app, invites a marketer and an operator, rotates a key an
     await expect(page.getByRole('table', { name: 'People' })).toContainText('harbour-operator@example.com');
     await section(page, 'Audit trail').click();
     await expect(page.getByRole('list', { name: 'Changes' })).toContainText('Ferry quay');
+
+    await section(page, 'Status').click();
+    const backups = page.getByRole('region', { name: 'Backups' });
+    await expect(page.getByRole('region', { name: 'Database', exact: true })).toContainText('embedded');
+    await expect(backups).toContainText('Read back whole');
+    await expectAccessible(page);
+    rmSync(folder, { recursive: true });
+    writeFileSync(folder, 'in the way');
+    await button(page, 'Back up now').click();
+    await expect(backups).toContainText('The last backup failed');
+    await page.getByRole('link', { name: 'Overview' }).click();
+    await page.getByRole('link', { name: /The last backup failed/ }).click();
+    await expect(backups).toContainText('Check that BACKUP_DIR is a folder');
     await page.goto('about:blank');
   } finally {
     await spare.remove();

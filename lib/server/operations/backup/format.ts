@@ -57,4 +57,9 @@ export class FrameReader {
   async *table(): AsyncIterable<Buffer> {
     for (let bytes = await this.frame(); bytes.length > 0; bytes = await this.frame()) yield bytes;
   }
+
+  /** Reading to the end is what checks gzip's checksum. */
+  async end(): Promise<void> {
+    if ((await this.bytes(1)).length > 0) throw damaged();
+  }
 }

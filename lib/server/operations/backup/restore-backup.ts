@@ -1,6 +1,4 @@
-import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
-import { createGunzip } from 'node:zlib';
 import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
 import { type Database, type Tx, rowsOf, transaction } from '../../platform/db/database';
@@ -15,23 +13,8 @@ import {
 import { MIGRATIONS_FOLDER, ownSchema } from '../../platform/db/own-tables';
 import { StartupError } from '../../platform/startup-error';
 import { COPY_SETTINGS, copyTarget } from './copy';
-import { FrameReader, type Header, MAGIC, damaged, headerSchema } from './format';
-
-const NEWER =
-  'This backup was made by a newer release of Hereabouts; restore it with that release or a later one.';
-
-async function readHeader(reader: FrameReader): Promise<Header> {
-  const start = await reader.bytes(MAGIC.length).catch(() => null);
-  if (!start?.equals(MAGIC))
-    throw new StartupError('This file is not a Hereabouts backup, or its start is damaged.');
-  const text = (await reader.frame()).toString();
-  const json: unknown = await Promise.resolve(text)
-    .then(JSON.parse)
-    .catch(() => Promise.reject(damaged()));
-  const header = headerSchema.safeParse(json);
-  if (header.success) return header.data;
-  throw header.error.issues[0]?.path[0] === 'format' ? new StartupError(NEWER) : damaged();
-}
+import { type FrameReader, type Header, damaged } from './format';
+import { NEWER, openBackup } from './open-backup';
 
 /** A database on which a server has only been started, with no app and no admin, counts as empty. */
 async function clearUnused(tx: Tx, migrationCount: number, folder: string): Promise<void> {
@@ -68,8 +51,7 @@ async function loadTables(tx: Tx, { tables, sequences }: Header, reader: FrameRe
       throw /^2[23]/.test(errorCode(error)) ? damaged() : error;
     });
   }
-  // Reading to the end is what checks gzip's checksum.
-  if ((await reader.bytes(1)).length > 0) throw damaged();
+  await reader.end();
   for (const key of keys) await tx.$client.query(key.on);
   for (const { table, column, value } of sequences)
     await tx.$client.query('select setval(pg_get_serial_sequence(quote_ident($1), $2), $3)', [
@@ -84,18 +66,12 @@ async function loadTables(tx: Tx, { tables, sequences }: Header, reader: FrameRe
  * Builds the tables as they were when the backup was made, loads them, and then migrates the rest of the way, all in
  * one transaction. Returns when the backup was made.
  */
-export async function restoreBackup(
+export function restoreBackup(
   db: Database,
   file: string,
   migrationsFolder = MIGRATIONS_FOLDER,
 ): Promise<string> {
-  const source = (await open(file)).createReadStream();
-  const unzipped = createGunzip();
-  // A failure of either stream reaches the reader.
-  pipeline(source, unzipped).catch(() => undefined);
-  try {
-    const reader = new FrameReader(unzipped[Symbol.asyncIterator]() as AsyncIterator<Buffer>);
-    const header = await readHeader(reader);
+  return openBackup(file, async (header, reader) => {
     const known = knownMigrations(migrationsFolder);
     if (!areKnown(header.migrations, known)) throw new StartupError(NEWER);
     await transaction(db, async (tx) => {
@@ -106,7 +82,5 @@ export async function restoreBackup(
       await migrateTo(tx, known);
     });
     return header.createdAt;
-  } finally {
-    unzipped.destroy();
-  }
+  });
 }

@@ -3,6 +3,7 @@ import type pg from 'pg';
 import { type Address, readAddress } from './address';
 import { Connection, type Gate } from './connection';
 import { type Database, connect } from './database';
+import { isOutOfDisk } from './errors';
 
 /** After a connection has timed out, those who queued behind it fail at once rather than each wait as long. */
 const REFUSE_MS = 1_000;
@@ -13,6 +14,8 @@ export class Connections {
   readonly open = new Set<Connection>();
   /** While the database is given up, only the watchdog tries to reach it. */
   isGivenUp = false;
+  /** When the database last refused something for lack of disk space. */
+  outOfDiskAt = -Infinity;
   private readonly address: Address;
   private readonly pools: pg.Pool[] = [];
   private timedOutAt = -Infinity;
@@ -22,6 +25,10 @@ export class Connections {
     opening: (connection) => {
       this.open.add(connection);
       connection.once('end', () => this.open.delete(connection));
+      connection.connection.on(
+        'errorMessage',
+        (error) => isOutOfDisk(error) && (this.outOfDiskAt = Date.now()),
+      );
     },
     opened: () => (this.timedOutAt = -Infinity),
     timedOut: () => (this.timedOutAt = performance.now()),

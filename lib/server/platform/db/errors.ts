@@ -25,6 +25,14 @@ export function isQueryTooLong(error: unknown): boolean {
   return errorCode(error) === '57014';
 }
 
+export function isOutOfDisk(error: unknown): boolean {
+  return errorCode(error) === '53100';
+}
+
+export function isOutOfConnections(error: unknown): boolean {
+  return errorCode(error) === '53300';
+}
+
 /** Lost or refused connections, a server that is starting or stopping, exhausted resources, and deadlocks. */
 const PASSING_CODES =
   /^(08|25P03|53|57P|40)|^(ECONN|EPIPE|ETIMEDOUT|ENOENT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)/;

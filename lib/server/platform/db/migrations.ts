@@ -11,6 +11,9 @@ const LOG = 'public.hereabouts_migrations';
 /** Where release 0.1 logged its migrations. */
 const SHARED_LOG = 'drizzle.__drizzle_migrations';
 
+/** Whoever holds this advisory lock is the only one to change the tables. */
+export const MIGRATION_LOCK = `hashtext('hereabouts migrations')`;
+
 export function knownMigrations(folder = MIGRATIONS_FOLDER): MigrationMeta[] {
   return readMigrationFiles({ migrationsFolder: folder });
 }
@@ -51,7 +54,7 @@ async function record(tx: Tx, number: number, hash: string): Promise<void> {
 /** Takes the turn to migrate until the transaction ends, and gives the number of migrations that have been applied. */
 export async function beginMigrating(tx: Tx, known: MigrationMeta[]): Promise<number> {
   await tx.$client.query(`set transaction isolation level read committed; set local statement_timeout = 0;
-    set local lock_timeout = 0; select pg_advisory_xact_lock(hashtext('hereabouts migrations'))`);
+    set local lock_timeout = 0; select pg_advisory_xact_lock(${MIGRATION_LOCK})`);
   const applied = await appliedMigrations(tx, known);
   if (!areKnown(applied, known))
     throw new StartupError('This database belongs to a newer release of Hereabouts; use that release.');

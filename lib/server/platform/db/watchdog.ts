@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Logger } from 'pino';
+import { MINUTE_MS } from '../../../model/time';
+import { isDatabaseDiskFull } from '../disk';
 import type { Connection } from './connection';
 import type { Connections } from './connections';
 import { DeadLinks } from './dead-links';
@@ -32,6 +34,7 @@ export class Watchdog {
   private asking: Promise<Connection | null> | undefined;
   private isChecking = false;
   private silentSeconds = 0;
+  private toldOfDiskAt = 0;
 
   constructor(
     private readonly connections: Connections,
@@ -54,12 +57,21 @@ export class Watchdog {
 
   private tick(): void {
     if (++this.silentSeconds % GIVE_UP_SECONDS === 0) this.giveUp();
+    this.tellOfFullDisk();
     if (this.isChecking) return;
     this.isChecking = true;
     this.cutDeadLinks()
       // The next question finds out whether the connection is lost.
       .catch(() => undefined)
       .finally(() => (this.isChecking = false));
+  }
+
+  /** The work that fails is logged only for debugging, so the cause is given here, once a minute. */
+  private tellOfFullDisk(): void {
+    const fullAt = this.silentSeconds > 1 && isDatabaseDiskFull() ? Date.now() : this.connections.outOfDiskAt;
+    if (fullAt < this.toldOfDiskAt + MINUTE_MS) return;
+    this.toldOfDiskAt = fullAt;
+    this.log.warn('The database’s disk is full; free space on it, and the server will carry on');
   }
 
   private giveUp(): void {

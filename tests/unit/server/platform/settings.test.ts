@@ -25,6 +25,10 @@ test.each([
   ['MAP_STYLE_URL', 'streets'],
   ['WEBHOOK_ALLOW_PRIVATE', 'maybe'],
   ['TRUST_PROXY', 'true'],
+  ['BACKUP_EVERY_HOURS', '0'],
+  ['BACKUP_EVERY_HOURS', '24h'],
+  ['BACKUP_KEEP', '0'],
+  ['BACKUP_KEEP', '1.5'],
   ['LOG_LEVEL', 'loud'],
 ])('a bad %s is refused by name', (name, value) => {
   expect(() => readSettings({ [name]: value })).toThrow(
