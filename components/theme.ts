@@ -1,12 +1,13 @@
-import { type CSSVariablesResolver, type MantineColorsTuple, createTheme } from '@mantine/core';
-
-function scale(shades: string): MantineColorsTuple {
-  return shades.split(' ').map((hex) => `#${hex}`) as unknown as MantineColorsTuple;
-}
+import { type CSSVariablesResolver, createTheme } from '@mantine/core';
+import { currentBranding } from '@/lib/client/branding';
+import { BLUE, DEFAULT_PALETTE, paletteOf, scale } from '@/lib/model/branding/palette';
+import { paletteVariables } from '@/lib/model/branding/style-sheet';
 
 // In every scale, shade 6 has AA contrast against white and shade 4 against the dark background.
 const colors = {
-  accent: scale('f3f4ff e7e9fe d0d3fc b4b8f9 979cf4 7074e8 4f52d9 4244bf 36379b 2d2e7a'),
+  // An installation's own accent replaces these two, through their variables.
+  accent: DEFAULT_PALETTE.accent,
+  data: DEFAULT_PALETTE.data,
   gray: scale('f9f9fb f2f2f5 e8e8ed dedee5 cfd0d9 9597a5 626474 4b4d5b 32333e 1d1e26'),
   dark: scale('e6e7ec bfc1cc a0a2b1 8c8e9d 363843 292b34 202128 18191e 121317 0c0d10'),
   red: scale('fef3f2 fee4e2 fecdca fda29b f97f75 f04438 c9281d b42318 912018 7a271a'),
@@ -14,13 +15,15 @@ const colors = {
   yellow: scale('fffbeb fef3c7 fde68a fcd34d fbbf24 d98a06 9c5a07 854d0e 713f12 633510'),
   green: scale('f0fdf4 dcfce7 bbf7d0 86efac 4ade80 1fa855 157a3b 166534 14532d 114626'),
   teal: scale('f0fdfa ccfbf1 99f6e4 5eead4 2dd4bf 14a394 0f766e 115e59 134e4a 10423f'),
-  blue: scale('eff6ff dbeafe bfdbfe 93c5fd 60a5fa 3b82f6 1f5fe0 1d4ed8 1e40af 1e3a8a'),
+  blue: BLUE,
 };
 
 /** The theme's colours as plain values, for what is drawn on a canvas. */
 export const CANVAS_COLORS = {
   light: {
-    accent: colors.accent[6],
+    get accent(): string {
+      return paletteOf(currentBranding().accentColor).data[6];
+    },
     danger: colors.red[6],
     beacon: colors.teal[6],
     muted: colors.gray[5],
@@ -36,7 +39,9 @@ export const CANVAS_COLORS = {
     paving: '#f8f4ea',
   },
   dark: {
-    accent: colors.accent[4],
+    get accent(): string {
+      return paletteOf(currentBranding().accentColor).data[4];
+    },
     danger: colors.red[4],
     beacon: colors.teal[4],
     muted: colors.dark[3],
@@ -108,19 +113,18 @@ export const theme = createTheme({
 export const cssVariables: CSSVariablesResolver = () => ({
   variables: { '--hairline': '1px solid var(--border)' },
   light: {
+    ...paletteVariables(DEFAULT_PALETTE, 'light'),
     '--border': colors.gray[2],
     '--surface-sunken': colors.gray[0],
     '--surface-hover': colors.gray[1],
-    '--surface-selected': colors.accent[0],
     '--mantine-color-default-border': colors.gray[3],
     '--mantine-color-placeholder': '#727484',
   },
   dark: {
+    ...paletteVariables(DEFAULT_PALETTE, 'dark'),
     '--border': colors.dark[5],
     '--surface-sunken': colors.dark[8],
     '--surface-hover': colors.dark[6],
-    '--surface-selected': '#22233c',
-    '--mantine-color-accent-light': '#2b2d5c',
     '--mantine-color-error': colors.red[4],
   },
 });

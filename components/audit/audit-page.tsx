@@ -21,7 +21,7 @@ const FILTERS = {
   of: parseAsString.withDefault('app'),
 };
 const TRAILS = optionsOf({ app: 'This app', server: 'People and apps' });
-const SERVER_KINDS = ['person', 'invitation', 'reset_link'];
+const SERVER_KINDS = ['person', 'invitation', 'reset_link', 'branding'];
 
 export function AuditPage(): ReactNode {
   const canSeeServer = useCan('server:manage');

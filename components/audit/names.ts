@@ -17,6 +17,7 @@ export const KIND_NAMES = {
   person: 'Person',
   invitation: 'Invitation',
   reset_link: 'Reset link',
+  branding: 'Branding',
 };
 
 const FIELD_NAMES: Record<string, string> = {
@@ -28,6 +29,7 @@ const FIELD_NAMES: Record<string, string> = {
   externalId: 'External id',
   regionId: 'Zone',
   color: 'Colour',
+  accentColor: 'Accent colour',
   center: 'Centre',
   shown: 'Key',
   mac: 'MAC',

@@ -1,6 +1,7 @@
 import { Box, Center, Paper, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { DocumentTitle } from '../ui/document-title';
+import { Logo } from '../ui/logo';
 
 interface Props {
   title: string;
@@ -16,7 +17,7 @@ export function AuthCard({ title, description, width = 380, children }: Props): 
       <DocumentTitle>{title}</DocumentTitle>
       <Box w="100%" maw={width}>
         <Stack align="center" gap={6} mb="lg" ta="center">
-          <img src="/logo.svg" alt="Hereabouts" width={40} height={40} />
+          <Logo height={40} />
           <Title order={1} mt="sm">
             {title}
           </Title>

@@ -6,6 +6,7 @@ import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { FormProvider, useForm } from 'react-hook-form';
 import { ApiError, type ReplyOf, api } from '@/lib/client/api';
+import { useBranding } from '@/lib/client/branding';
 import { showProblem } from '@/lib/client/errors';
 import { signIn } from '@/lib/client/session';
 import { acceptanceSchema } from '@/lib/model/people';
@@ -21,6 +22,7 @@ function JoinForm({
   role,
   isReset,
 }: ReplyOf<'POST /invitations/check'> & { token: string }): ReactNode {
+  const productName = useBranding().name;
   const form = useForm({
     resolver: zodResolver(acceptanceSchema),
     defaultValues: { token, name: isReset ? undefined : '', password: '' },
@@ -37,7 +39,7 @@ function JoinForm({
   });
   return (
     <AuthCard
-      title={isReset ? 'Choose a new password' : 'Join Hereabouts'}
+      title={isReset ? 'Choose a new password' : `Join ${productName}`}
       description={
         isReset
           ? 'You will be signed out everywhere else.'

@@ -5,6 +5,7 @@ import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { FormProvider, useForm } from 'react-hook-form';
 import { api } from '@/lib/client/api';
+import { useBranding } from '@/lib/client/branding';
 import { showProblem } from '@/lib/client/errors';
 import { signIn, useSessionQuery } from '@/lib/client/session';
 import { setupSchema } from '@/lib/model/session';
@@ -15,6 +16,7 @@ import { AuthCard } from './auth-card';
 import { NewPasswordField } from './new-password-field';
 
 export function SetupPage(): ReactNode {
+  const productName = useBranding().name;
   const session = useSessionQuery();
   const token = useSearchParams().get('token');
   const form = useForm({
@@ -36,7 +38,7 @@ export function SetupPage(): ReactNode {
   });
 
   return (
-    <AuthCard title="Welcome to Hereabouts" description="Create the admin account for this server.">
+    <AuthCard title={`Welcome to ${productName}`} description="Create the admin account for this server.">
       <FormProvider {...form}>
         <form onSubmit={submit} noValidate>
           <Stack>

@@ -2,6 +2,7 @@
 import { Text } from '@mantine/core';
 import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { useBranding } from '@/lib/client/branding';
 import { useSessionQuery } from '@/lib/client/session';
 import { Redirect } from '../shell/redirect';
 import { Splash } from '../shell/splash';
@@ -14,6 +15,7 @@ function destination(next: string | null): string {
 }
 
 export function SignInPage(): ReactNode {
+  const productName = useBranding().name;
   const session = useSessionQuery();
   const next = useSearchParams().get('next');
   if (!session.data) return <Splash query={session} />;
@@ -27,7 +29,7 @@ export function SignInPage(): ReactNode {
     );
   }
   return (
-    <AuthCard title="Sign in to Hereabouts">
+    <AuthCard title={`Sign in to ${productName}`}>
       <SignInForm onSignedIn={() => location.replace(destination(next))} />
       <Text size="xs" c="dimmed" ta="center" mt="md">
         Forgot your password? An admin can reset it.

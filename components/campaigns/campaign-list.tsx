@@ -46,7 +46,7 @@ function Firings({ days }: { days: number[] }): ReactNode {
             w={5}
             h={2 + (18 * count) / most}
             bdrs={1}
-            bg={count ? 'accent.5' : 'var(--mantine-color-default-border)'}
+            bg={count ? 'data.5' : 'var(--mantine-color-default-border)'}
           />
         ))}
       </Group>

@@ -1,11 +1,13 @@
 'use client';
 import { Badge, Box, Button, Code, Group, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { useHasLetterhead } from '@/lib/client/branding';
 import { formatClock } from '@/lib/client/format';
 import type { Status } from '@/lib/sdk';
 import { Splash } from '../shell/splash';
 import { DocumentTitle } from '../ui/document-title';
 import { Fold } from '../ui/fold';
+import { Letterhead, Logo } from '../ui/logo';
 import { Campaigns, Messages } from './lists';
 import { LocationCard } from './location-card';
 import { closeMailbox } from './page-mail';
@@ -23,6 +25,7 @@ const STATUSES: Record<Status, [label: string, color: string]> = {
 
 export function PairedPhone({ pairing, onUnpair }: { pairing: Pairing; onUnpair: () => void }): ReactNode {
   const running = useSdk(pairing);
+  const hasLetterhead = useHasLetterhead();
   if (!running) return <Splash />;
   const { sdk, isSharing, error } = running;
   const [label, color] = STATUSES[sdk.status];
@@ -35,8 +38,9 @@ export function PairedPhone({ pairing, onUnpair }: { pairing: Pairing; onUnpair:
     <Box component="main" mih="100dvh" bg="var(--surface-sunken)">
       <DocumentTitle>Demo phone</DocumentTitle>
       <Stack maw={440} mx="auto" p="md" gap="lg">
+        <Letterhead height={28} mostWidth={200} mb={-8} />
         <Group gap="sm" wrap="nowrap">
-          <img src="/logo.svg" alt="" width={32} height={32} />
+          {!hasLetterhead && <Logo height={32} isNamed />}
           <Box flex={1} miw={0}>
             <Title order={1} size="h2" lineClamp={1}>
               {pairing.appName}

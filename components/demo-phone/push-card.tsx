@@ -2,6 +2,7 @@
 import { Alert, Button, Group, Paper, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle, IconBell, IconBellCheck, IconSquarePlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { useBranding } from '@/lib/client/branding';
 import type { Hereabouts } from '@/lib/sdk';
 import { Steps } from '../connect/parts';
 import { usePush } from './use-push';
@@ -20,6 +21,7 @@ const EXPLANATIONS = {
 const WARNING = { color: 'orange', icon: <IconAlertTriangle size={18} /> };
 
 export function PushCard({ sdk }: { sdk: Hereabouts }): ReactNode {
+  const productName = useBranding().name;
   const { state, error, turnOn } = usePush(sdk);
   // The location's card says so for both.
   if (state === 'insecure') return null;
@@ -40,7 +42,7 @@ export function PushCard({ sdk }: { sdk: Hereabouts }): ReactNode {
       >
         <Steps>
           <>Tap Share, then “Add to Home Screen”.</>
-          <>Close this tab, and open Hereabouts from the Home Screen.</>
+          <>Close this tab, and open {productName} from the Home Screen.</>
           <>Tap “Turn on notifications” there.</>
         </Steps>
         <Text size="sm" mt="xs">

@@ -9,7 +9,7 @@ import { timeFormat } from '@/lib/model/locale';
 import classes from './insights.module.css';
 import { periodName } from './wording';
 
-const COLORS = ['accent', 'teal', 'orange'].map((name) => `var(--mantine-color-${name}-5)`);
+const COLORS = ['data', 'teal', 'orange'].map((name) => `var(--mantine-color-${name}-5)`);
 const EARLIER = 'var(--mantine-color-gray-5)';
 const AXIS = { tick: { fontSize: 11, fill: 'var(--mantine-color-dimmed)' }, tickLine: false };
 const compact = numberFormat({ notation: 'compact', maximumSignificantDigits: 3 });

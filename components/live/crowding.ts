@@ -24,13 +24,10 @@ export function percentOf({ capacity }: LiveZone, people: number): string | null
   return capacity ? `${formatCount(Math.floor((100 * people) / capacity))}%` : null;
 }
 
-export function colorOf(
-  zone: LiveZone,
-  people: number,
-): (typeof LEVELS)[number]['color'] | 'accent' | 'gray' {
+export function colorOf(zone: LiveZone, people: number): (typeof LEVELS)[number]['color'] | 'data' | 'gray' {
   const share = shareOf(zone, people);
   if (people === 0) return 'gray';
-  return LEVELS.find(({ from }) => share !== null && share >= from)?.color ?? 'accent';
+  return LEVELS.find(({ from }) => share !== null && share >= from)?.color ?? 'data';
 }
 
 /** A bubble's background. Yellow that is dark enough for white text is brown, so it takes dark text instead. */

@@ -4,6 +4,7 @@ import { useQueryState } from 'nuqs';
 import { type ReactNode, useEffect } from 'react';
 import type { CrowdWord, SharedStatus } from '@/lib/model/share-link';
 import { DocumentTitle } from '../ui/document-title';
+import { Letterhead } from '../ui/logo';
 import { amountOf } from './reading';
 
 const WORDS: Record<CrowdWord, { label: string; color: string }> = {
@@ -28,9 +29,12 @@ export function SharedList({ status, isCutOff }: { status: SharedStatus; isCutOf
     <Box component="main" maw={560} mx="auto" px="md">
       <DocumentTitle>{status.name}</DocumentTitle>
       <Group h={52} gap="sm" wrap="nowrap" justify="space-between">
-        <Title order={1} size="h3" lineClamp={1}>
-          {status.name}
-        </Title>
+        <Box miw={0}>
+          <Letterhead height={16} mb={2} />
+          <Title order={1} size="h3" lineClamp={1}>
+            {status.name}
+          </Title>
+        </Box>
         <Text size="xs" c="dimmed" flex="none" role="status">
           {isCutOff ? 'Reconnecting…' : 'Right now'}
         </Text>

@@ -15,7 +15,7 @@ const LOOKS = {
   silent: { color: 'red', label: 'No devices heard' },
   partly: { color: 'orange', label: 'Partly stale' },
   fresh: { color: 'green', label: 'Up to date' },
-  replay: { color: 'accent', label: 'Replay' },
+  replay: { color: 'data', label: 'Replay' },
 };
 
 const MOST_NAMED = 3;

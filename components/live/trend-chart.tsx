@@ -6,9 +6,9 @@ import { formatCount, formatMinute } from '@/lib/client/format';
 const LINE = {
   dataKey: 'count',
   type: 'linear',
-  stroke: 'var(--mantine-color-accent-text)',
+  stroke: 'var(--mantine-color-data-text)',
   strokeWidth: 1.5,
-  fill: 'var(--mantine-color-accent-text)',
+  fill: 'var(--mantine-color-data-text)',
   fillOpacity: 0.12,
   isAnimationActive: false,
 } as const;

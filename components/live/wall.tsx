@@ -14,6 +14,7 @@ import { useMap, useMapEvent } from '../map/map-context';
 import { BareMap } from '../map/map-view';
 import type { MapZone } from '../map/zone-features';
 import { DocumentTitle } from '../ui/document-title';
+import { Letterhead } from '../ui/logo';
 import { CountLayer } from './count-layer';
 import { type NamedVenue, useFloorNames } from './floor-names';
 import classes from './live.module.css';
@@ -78,6 +79,7 @@ export function Wall(props: Props): ReactNode {
       <DocumentTitle>{name}</DocumentTitle>
       <header className={classes.wallHeader}>
         <Group wrap="nowrap" gap="sm" px="lg" h={60}>
+          <Letterhead height={30} mostWidth={160} maw="30%" flex="none" mr="sm" visibleFrom="xs" />
           <Title order={1} fz={24} lineClamp={1} mr={{ base: 'auto', sm: 0 }}>
             {name}
           </Title>

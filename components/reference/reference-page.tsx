@@ -79,7 +79,7 @@ export function ReferencePage(): ReactNode {
   return (
     <main>
       <Page
-        title="Hereabouts API"
+        title="API reference"
         description={reference.data?.info.description}
         actions={actions}
         width={960}

@@ -1,5 +1,4 @@
 'use client';
-import { Button, Group, Stack, Text } from '@mantine/core';
 import { type ReactNode, type SyntheticEvent, useEffect } from 'react';
 import { FormProvider, useForm } from 'react-hook-form';
 import { useApp, useCan } from '@/lib/client/app-context';
@@ -8,12 +7,11 @@ import { plural } from '@/lib/client/format';
 import { useApiMutation } from '@/lib/client/queries';
 import { type App, type AppSettings, appInputSchema } from '@/lib/model/app';
 import { confirmAction } from '../ui/confirm';
-import { FormError } from '../ui/fields';
 import { Fields } from '../ui/panel-form';
 import { useUnsavedGuard } from '../ui/unsaved-guard';
 import { useSave } from '../ui/use-save';
 import { AppFields } from './app-fields';
-import classes from './settings.module.css';
+import { SaveBar } from './save-bar';
 
 /** What saving `next` would delete, in words. */
 function losses(saved: AppSettings, next: AppSettings): string[] {
@@ -75,21 +73,7 @@ export function AppForm({ opened, onReopen }: { opened: App; onReopen: (app: App
           </div>
         </Fields>
         {isDirty && (
-          <Stack gap="xs" className={classes.saveBar}>
-            <FormError />
-            {notice}
-            <Group gap="xs">
-              <Text size="sm" c="dimmed" mr="auto">
-                Not saved yet
-              </Text>
-              <Button variant="default" onClick={() => form.reset()}>
-                Cancel
-              </Button>
-              <Button type="submit" loading={saving}>
-                Save settings
-              </Button>
-            </Group>
-          </Stack>
+          <SaveBar label="Save settings" saving={saving} notice={notice} onCancel={() => form.reset()} />
         )}
       </form>
     </FormProvider>

@@ -24,5 +24,6 @@ export const SECTIONS: Section[] = [
   { path: '/settings/audit', label: 'Audit trail', group: 'This app', permission: 'audit:read' },
   { path: '/settings/people', label: 'People', group: 'Server', permission: 'server:manage' },
   { path: '/settings/status', label: 'Status', group: 'Server', permission: 'server:manage' },
+  { path: '/settings/branding', label: 'Branding', group: 'Server', permission: 'server:manage' },
   { path: '/reference', label: 'API reference', group: 'Server', permission: 'read' },
 ];

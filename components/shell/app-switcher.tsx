@@ -6,7 +6,9 @@ import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useApp, useApps, useCan } from '@/lib/client/app-context';
+import { useHasLetterhead } from '@/lib/client/branding';
 import type { App } from '@/lib/model/app';
+import { Logo } from '../ui/logo';
 import { onDemand } from '../ui/on-demand';
 import { confirmLeave } from '../ui/unsaved-guard';
 import { useCreateDemo } from '../welcome/use-create-demo';
@@ -26,14 +28,15 @@ export function AppSwitcher(): ReactNode {
   const canCreate = useCan('server:manage');
   const path = pageAt(usePathname())?.path ?? '/overview';
   const [creating, dialog] = useDisclosure();
+  const hasLetterhead = useHasLetterhead();
   const createDemo = useCreateDemo();
   return (
     <>
       <Menu position="bottom-start" width={260}>
         <Menu.Target>
           <UnstyledButton className={classes.item} h={38} px={5} aria-label={`Switch app: ${current.name}`}>
-            <img src="/logo.svg" alt="" width={22} height={22} />
-            <Box flex={1} miw={0} ml={-3} component="span">
+            {!hasLetterhead && <Logo height={22} isNamed />}
+            <Box flex={1} miw={0} ml={hasLetterhead ? 3 : -3} component="span">
               <Text size="sm" fw={600} lh={1.25} c="var(--mantine-color-text)" display="block" truncate span>
                 {current.name}
               </Text>

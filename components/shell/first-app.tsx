@@ -2,6 +2,7 @@
 import { Button } from '@mantine/core';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { useBranding } from '@/lib/client/branding';
 import { signOut } from '@/lib/client/session';
 import { personMay } from '@/lib/model/permissions';
 import type { User } from '@/lib/model/session';
@@ -12,6 +13,7 @@ import { NewAppForm } from './new-app';
 import { Redirect } from './redirect';
 
 export function FirstApp({ user }: { user: User }): ReactNode {
+  const productName = useBranding().name;
   const path = usePathname();
   if (!personMay(user, 'server:manage')) {
     return (
@@ -26,7 +28,7 @@ export function FirstApp({ user }: { user: User }): ReactNode {
   if (path !== '/overview') return <Redirect to="/overview" />;
   return (
     <AuthCard
-      title="Welcome to Hereabouts"
+      title={`Welcome to ${productName}`}
       description="Look around first, or create an app to hold your zones, campaigns and devices."
       width={440}
     >

@@ -9,6 +9,7 @@ import { Fragment, type ReactNode } from 'react';
 import { useApp, useAppHref, useSession } from '@/lib/client/app-context';
 import { IncidentBadge } from '../incidents/incident-badge';
 import { IncidentToasts } from '../incidents/incident-toasts';
+import { Letterhead } from '../ui/logo';
 import { onDemand } from '../ui/on-demand';
 import { AppSwitcher } from './app-switcher';
 import { ConnectionBanner } from './connection-banner';
@@ -50,6 +51,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         <a href="#content" className={`${classes.item} ${classes.skip}`}>
           Skip to content
         </a>
+        <Letterhead height={24} mostWidth={168} className={classes.letterhead} />
         <AppSwitcher />
         <UnstyledButton className={classes.item} my={6} onClick={jump.open}>
           <IconSearch size={16} />
@@ -82,6 +84,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
       </nav>
       <ConnectionBanner />
       <main id="content" tabIndex={-1} className={classes.main}>
+        <Letterhead height={28} className={classes.onPaper} />
         {children}
       </main>
       <IncidentToasts className={classes.toasts} />

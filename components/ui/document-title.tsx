@@ -1,5 +1,10 @@
+'use client';
 import type { ReactNode } from 'react';
+import { currentBranding, useBranding } from '@/lib/client/branding';
 
 export function DocumentTitle({ children }: { children?: string }): ReactNode {
-  return <title>{children ? `${children} · Hereabouts` : 'Hereabouts'}</title>;
+  // The hook only redraws: its first answer is the default name, which would show in the tab for a moment.
+  useBranding();
+  const { name } = currentBranding();
+  return <title>{children ? `${children} · ${name}` : name}</title>;
 }

@@ -36,7 +36,7 @@ export function ZoneRow({
       icon={
         <Icon
           size={18}
-          color={enabled ? (color ?? 'var(--mantine-color-anchor)') : 'var(--mantine-color-dimmed)'}
+          color={enabled ? (color ?? 'var(--mantine-color-data-text)') : 'var(--mantine-color-dimmed)'}
         />
       }
       title={name}

@@ -51,7 +51,7 @@ function ColorField(): ReactNode {
       swatchesPerRow={SWATCHES.length}
       withEyeDropper={false}
       fixOnBlur={false}
-      {...(!value && { leftSection: <ColorSwatch size={18} color="var(--mantine-color-anchor)" /> })}
+      {...(!value && { leftSection: <ColorSwatch size={18} color="var(--mantine-color-data-text)" /> })}
       {...field}
       value={value ?? ''}
       onChange={(color) => onChange(color || null)}

@@ -44,7 +44,7 @@ function listOf<Item extends z.ZodType<{ id: string }>>(item: Item): z.ZodArray<
 /** An app's whole configuration. Its ids only link its own parts together. */
 export const configurationSchema = z.object({
   format: z.literal(CONFIGURATION_FORMAT),
-  version: z.literal(1, 'This file was made by a newer release of Hereabouts'),
+  version: z.literal(1, 'This file was made by a newer release'),
   source: z.object({ id: idSchema, name: z.string(), createdAt: z.string() }).optional(),
   settings: travellingSettingsSchema,
   venues: listOf(venueInputSchema.extend(id)),

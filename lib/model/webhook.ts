@@ -24,7 +24,7 @@ const headerSchema = z.object({
     .string()
     .trim()
     .regex(/^[\w!#$%&'*+.^`|~-]{1,100}$/, 'Enter a header name such as Authorization')
-    .refine((name) => !RESERVED_HEADER.test(name), 'Hereabouts sets this header itself'),
+    .refine((name) => !RESERVED_HEADER.test(name), 'The server sets this header itself'),
   value: z
     .string()
     .trim()

@@ -5,6 +5,7 @@ import { IconBellCheck, IconDeviceMobile } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useApp, useCan, useSession } from '@/lib/client/app-context';
+import { useBranding } from '@/lib/client/branding';
 import { errorMessage } from '@/lib/client/errors';
 import { useApiMutation, useApiQuery, useInvalidate } from '@/lib/client/queries';
 import { needsInstalling } from '../../demo-phone/home-screen';
@@ -13,11 +14,11 @@ import { hasPush, turnOff, turnOn } from './subscription';
 const BLOCKED =
   'Notifications are blocked for this site. Allow them with the icon beside the address, or in the phone’s Settings, and come back here.';
 
-function obstacle(): string | undefined {
+function obstacle(productName: string): string | undefined {
   if (!isSecureContext)
     return 'Browsers give push only to sites on https. Ask an admin for the secure address.';
   if (needsInstalling())
-    return 'On an iPhone or iPad, tap Share and then “Add to Home Screen”. Open Hereabouts from there, sign in, and turn alerts on.';
+    return `On an iPhone or iPad, tap Share and then “Add to Home Screen”. Open ${productName} from there, sign in, and turn alerts on.`;
   if (!hasPush())
     return 'This browser has no push. Use Chrome, Firefox, Edge or Safari, outside a private tab.';
   return Notification.permission === 'denied' ? BLOCKED : undefined;
@@ -36,12 +37,13 @@ function Controls({ isOn }: { isOn: boolean }): ReactNode {
     },
     onSettled: () => invalidate('/alerts'),
   });
-  const [inTheWay, error] = [obstacle(), change.error ?? test.error];
+  const productName = useBranding().name;
+  const [inTheWay, error] = [obstacle(productName), change.error ?? test.error];
   return (
     <Stack>
       <Text size="sm">
         {isOn ? 'This device is sent' : 'Get'} a notification when an incident begins in {app.name}, even with
-        Hereabouts closed. Signing out here stops them.
+        {productName} closed. Signing out here stops them.
         {!mayFollow && ' Your role is not told of incidents about single devices.'}
       </Text>
       {inTheWay && <Alert color="yellow">{inTheWay}</Alert>}
@@ -75,7 +77,8 @@ function Controls({ isOn }: { isOn: boolean }): ReactNode {
 
 export function DeviceAlertsButton(): ReactNode {
   const [isOpen, dialog] = useDisclosure();
-  const isOn = Boolean(useApiQuery('GET /alerts/push').data?.isOn) && !obstacle();
+  const productName = useBranding().name;
+  const isOn = Boolean(useApiQuery('GET /alerts/push').data?.isOn) && !obstacle(productName);
   const Icon = isOn ? IconBellCheck : IconDeviceMobile;
   return (
     <>

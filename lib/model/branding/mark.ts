@@ -10,3 +10,7 @@ const RING = [
   '<circle cx="16" cy="16" r="9" fill="#fff" fill-opacity=".16" stroke="#fff" stroke-width="2" stroke-linecap="round" stroke-dasharray="43 13.55"/>',
   '<circle cx="16" cy="16" r="3.25" fill="#fff"/><circle cx="22.6" cy="9.9" r="1.9" fill="#fff"/>',
 ].join('');
+
+export function markUrlOf(accentColor: string): string {
+  return `data:image/svg+xml,${encodeURIComponent(markOf(accentColor))}`;
+}

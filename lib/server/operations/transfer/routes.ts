@@ -49,7 +49,7 @@ function readFile(bytes: Buffer): Configuration {
   if (json?.format !== CONFIGURATION_FORMAT)
     throw new Problem(
       400,
-      'This is not a configuration exported from Hereabouts. Files of zones are imported on the Zones page.',
+      'This is not a configuration exported from an app. Files of zones are imported on the Zones page.',
     );
   checkStorable(json);
   return parseOrRefuse(configurationSchema, json);
