@@ -67,7 +67,7 @@ export function RotateKeyDialog({ old, onCreated, onClose }: Props & { old: Key 
       onClose={onClose}
     >
       <Text size="sm">
-        You get a new key, and both work while you switch over.
+        You get a new key, and both work while you switch over. This one gets “(old)” after its name.
         {isPublic && ' Phones and trackers keep the old one until they are updated, so allow them time.'}
       </Text>
       <SelectField name="overlapSeconds" label="The old key stops working" data={OVERLAPS} />

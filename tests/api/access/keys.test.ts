@@ -35,6 +35,13 @@ test('rotating keeps the old key for the overlap, and no longer', async () => {
   expect([await statusWith(first.key), await statusWith(second.key)]).toEqual([200, 200]);
   const third = await admin.post(`/keys/${second.id}/rotate`, { overlapSeconds: 0 });
   expect([await statusWith(second.key), await statusWith(third.key)]).toEqual([401, 200]);
+  await admin.post(`/keys/${first.id}/rotate`, {});
+  expect((await admin.all('/keys')).slice(3).map(({ name }) => name)).toEqual([
+    'Reports (old)',
+    'Reports (old 2)',
+    'Reports',
+    'Reports (2)',
+  ]);
   const past = await admin.send('POST', '/keys', { name: 'Old', kind: 'read', expiresAt: '2020-01-01' });
   expect(past.body.errors).toEqual([{ field: 'expiresAt', message: 'Choose a time in the future' }]);
 });

@@ -58,7 +58,7 @@ test('an admin adds an app, invites a marketer and an operator, rotates a key an
     .click();
   await page.getByRole('menuitem', { name: 'Revoke' }).click();
   await button(page, 'Revoke').click();
-  await expect(page.getByText('Revoked Secret key')).toBeVisible();
+  await expect(page.getByText('Revoked Secret key (old)')).toBeVisible();
   expect(await statuses()).toEqual([401, 200]);
 
   for (const [role, link] of Object.entries(links)) {

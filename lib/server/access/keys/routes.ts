@@ -1,4 +1,4 @@
-import { and, eq } from 'drizzle-orm';
+import { and, eq, ne } from 'drizzle-orm';
 import * as z from 'zod';
 import { nameSchema, pageOf } from '../../../model/common';
 import {
@@ -17,6 +17,7 @@ import { notFound } from '../../platform/problem';
 import { keys } from '../../schema/keys';
 import type { Edit, Editor } from '../editor';
 import { KEY_COLUMNS, createKey } from './queries';
+import { rotatedNames } from './rotated-names';
 
 interface Needs {
   db: Database;
@@ -91,8 +92,13 @@ const rotate = route(
     editKey(call, { editor, bus }, async (edit, old) => {
       const overlapEnd = Date.now() + call.body.overlapSeconds * 1_000;
       const end = Math.min(overlapEnd, old.expiresAt ? Date.parse(old.expiresAt) : Infinity);
-      await changeKey(edit, old, { expiresAt: new Date(end).toISOString() });
-      return addKey(edit, { name: old.name, kind: old.kind, expiresAt: call.body.expiresAt });
+      const others = await edit.tx
+        .select({ name: keys.name })
+        .from(keys)
+        .where(and(eq(keys.appId, edit.appId), ne(keys.id, old.id)));
+      const names = rotatedNames(old.name, new Set(others.map(({ name }) => name)));
+      await changeKey(edit, old, { name: names.old, expiresAt: new Date(end).toISOString() });
+      return addKey(edit, { name: names.fresh, kind: old.kind, expiresAt: call.body.expiresAt });
     }),
 );
 
