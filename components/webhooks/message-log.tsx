@@ -1,14 +1,16 @@
 'use client';
 import { Accordion, Badge, Box, Button, Code, Group, SegmentedControl, Stack, Text } from '@mantine/core';
 import { IconSend } from '@tabler/icons-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { useApp } from '@/lib/client/app-context';
 import { formatAgo, formatCount, formatMoment, plural } from '@/lib/client/format';
 import { useApiMutation, useInfiniteList } from '@/lib/client/queries';
+import { useZones } from '@/lib/client/zones';
 import type { WebhookAttempt, WebhookHealth, WebhookMessage } from '@/lib/model/webhook';
 import { Empty, LoadMore, QueryStates } from '../ui/list-states';
 import { notifyDone, notifyError } from '../ui/notify';
 import { messageName } from './event-names';
+import { messageSubject } from './message-subject';
 
 const STATUSES = {
   delivered: { color: 'green', label: 'Delivered' },
@@ -70,6 +72,10 @@ export function MessageLog({ webhookId, health }: { webhookId?: string; health?:
     { query: { webhookId, status, limit: 30 } },
     { refetchInterval: 3_000 },
   );
+  const zones = useZones({
+    enabled: messages.data?.some(({ payload }) => 'regionId' in payload) ?? false,
+  }).data;
+  const zoneNames = useMemo(() => new Map(zones?.map(({ id, name }) => [id, name])), [zones]);
   const resend = useApiMutation('POST /webhooks/messages/resend', {
     onSuccess: ({ count }) => notifyDone(`Sending ${plural(count, 'message')} again`),
     onError: notifyError,
@@ -122,13 +128,18 @@ export function MessageLog({ webhookId, health }: { webhookId?: string; health?:
                       <Badge component="span" color={color} w={78} flex="none">
                         {label}
                       </Badge>
-                      <Text span size="sm" fw={500} flex="none">
-                        {messageName(type)}
-                      </Text>
-                      <Text span size="xs" c="dimmed" flex={1} truncate>
-                        {last && answerOf(last)}
-                        {attempts.length > 1 && ` · ${attempts.length} attempts`}
-                      </Text>
+                      <Box component="span" flex={1} miw={0}>
+                        <Text span display="block" size="sm" truncate>
+                          <Text span inherit fw={500} mr={6}>
+                            {messageName(type)}
+                          </Text>{' '}
+                          {messageSubject(message, (zoneId) => zoneNames.get(zoneId))}
+                        </Text>
+                        <Text span display="block" size="xs" c="dimmed" truncate>
+                          {last ? answerOf(last) : 'Not tried yet'}
+                          {attempts.length > 1 && ` · ${attempts.length} attempts`}
+                        </Text>
+                      </Box>
                       <Text span size="xs" c="dimmed" flex="none" visibleFrom="xs">
                         {formatMoment(createdAt, timeZone)}
                       </Text>

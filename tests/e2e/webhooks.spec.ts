@@ -34,7 +34,7 @@ test('a webhook is added from a preset, tested, and a message in its log is sent
 
   await app.post('/zones', { name: 'Stage', fences: [circle()] });
   await app.post('/positions', { positions: [position('phone')] });
-  await page.getByRole('button', { name: /Delivered Device entered/ }).click();
+  await page.getByRole('button', { name: /Delivered Device entered \S+ · \w+/ }).click();
   await page.getByRole('button', { name: 'Send again' }).click();
   await expect(page.getByRole('button', { name: /Delivered Device entered.*2 attempts/ })).toBeVisible();
   expect(receiver.calls[2].headers['webhook-id']).toBe(receiver.calls[1].headers['webhook-id']);
