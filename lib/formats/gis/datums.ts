@@ -16,6 +16,15 @@ const CLOSE_FITS = [
 ];
 const SLIGHT_SHIFT_METERS = 5;
 
+/**
+ * Austria's datum and Yugoslavia's lie 300 m apart, but both were called MGI, as they still are in older codes and files.
+ * Only Yugoslavia's grids have this scale, or the zone's number before the easting.
+ */
+const [MGI, MGI_1901] = [4312, 3906];
+const YUGOSLAV_GRID = /"Scale_Factor",\s*0\.9999\b|"False_Easting",\s*[5-8]500000\b/i;
+
+const isMgi = (systems: KnownSystem[]): boolean => systems.some(({ latestWkid }) => latestWkid === MGI);
+
 const plain = (name = ''): string => name.toLowerCase().replace(/^(d|gcs)_|[^a-z\d+]/g, '');
 
 function namesIn(wkt = ''): string[] {
@@ -30,8 +39,13 @@ export async function systemsOnDatum(wkt: string): Promise<KnownSystem[]> {
   const all = list.default.GeographicCoordinateSystems;
   const [datum, system] = namesIn(wkt);
   const onDatum = all.filter((known) => datum && namesIn(known.wkt)[0] === datum);
-  if (onDatum.length > 0) return onDatum;
-  return all.filter(({ name, description }) => system && [plain(name), plain(description)].includes(system));
+  const found =
+    onDatum.length > 0
+      ? onDatum
+      : all.filter(({ name, description }) => system && [plain(name), plain(description)].includes(system));
+  return isMgi(found) && YUGOSLAV_GRID.test(wkt)
+    ? all.filter(({ latestWkid }) => latestWkid === MGI_1901)
+    : found;
 }
 
 /** The three or seven numbers of a TOWGS84, if they are known. */
@@ -51,7 +65,9 @@ export function shiftIn(definition: string): string | undefined {
 }
 
 /** Whether the true shift varies much from place to place, as that of NAD27 or ED50 does. */
-export function isRough(shift: string, systems: KnownSystem[]): boolean {
+export function isRough(shift: string, systems: KnownSystem[], wkt: string): boolean {
+  // With no grid, nothing tells which MGI it is.
+  if (isMgi(systems) && !/PROJCS/i.test(wkt)) return true;
   const meters = Math.hypot(...shift.split(',').slice(0, 3).map(Number));
   return meters > SLIGHT_SHIFT_METERS && !systems.some(({ latestWkid }) => CLOSE_FITS.includes(latestWkid));
 }

@@ -48,7 +48,7 @@ function withShift(wkt: string, name: string, systems: KnownSystem[], warnings: 
   const shift = shiftOf(systems) ?? shiftIn(wkt);
   const [, radius] = spheroid.exec(wkt) ?? [];
   if (shift && radius) {
-    if (isRough(shift, systems)) {
+    if (isRough(shift, systems, wkt)) {
       warnings.push(
         `${quoted(name)} has an old datum that can be converted only roughly, so places may be tens of metres out, or more. Check them on the map.`,
       );

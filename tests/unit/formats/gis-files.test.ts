@@ -65,6 +65,21 @@ describe('a declared coordinate system', () => {
     expect(file.warnings).toEqual([expect.stringContaining('only roughly')]);
   });
 
+  // The coordinates are PROJ's, in the codes that replaced the old ones.
+  test.each([
+    [2170, [461677.44, 5100769.05], [14.5, 46.05], 1],
+    [31275, [5461677.44, 5100769.05], [14.5, 46.05], 1],
+    [31277, [7460875.37, 4961836.3], [20.5, 44.8], 1],
+    [31256, [2814.77, 340177.44], [16.37, 48.2], 0],
+  ])(
+    'called MGI, such as %i, is told to be Yugoslavia’s or Austria’s',
+    async (wkid, onGrid, place, warnings) => {
+      const file = await readJson(esriPoint({ wkid }, onGrid));
+      expect(metersFrom(file, place)).toBeLessThan(15);
+      expect(file.warnings).toHaveLength(warnings);
+    },
+  );
+
   test.each([
     [{ wkid: 999999 }, 'not one that can be converted'],
     [{ wkid: 5513 }, 'not one that can be converted'],
