@@ -22,6 +22,7 @@ export const KIND_NAMES = {
 
 const FIELD_NAMES: Record<string, string> = {
   retriggerSeconds: 'Can trigger again after',
+  dwellSeconds: 'Length of stay',
   keepFixes: 'Keep positions',
   fixRetentionDays: 'Days to keep positions',
   eventRetentionDays: 'Days to keep events',

@@ -8,17 +8,38 @@ import {
   formatTimeOfDay,
   plural,
 } from '@/lib/client/format';
+import { summarizeHours } from '@/lib/client/hours-summary';
+import { hoursSchema } from '@/lib/model/hours';
 import { languageName } from '../messages/languages';
 import { fieldName } from './names';
 
 /** The name of what a field such as `zoneIds` refers to, if it still exists. */
 export type NameOf = (field: string, id: string) => string | undefined;
 
+/** A `NameOf`, from the name of a thing of one kind, such as `zone`. */
+export function namer(find: (kind: string, id: string) => string | undefined): NameOf {
+  return (field, id) => {
+    const kind = /^(app|zone|region|venue|beacon|segment|campaign)Ids?$/.exec(field)?.[1];
+    return kind && (find(kind === 'region' ? 'zone' : kind, id) ?? `No. ${id}`);
+  };
+}
+
 type Position = [lon: number, lat: number];
 
 const POSITION_FIELDS = new Set(['center', 'southWest', 'northEast', 'position']);
 const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
 const PATH_FIELDS = new Set(['rings', 'points', 'corners']);
+
+/** These hold a word of the API's, such as `greaterThan` or `left_to_right`. */
+const WORD_FIELDS = new Set(['operator', 'fact', 'direction', 'band', 'filterType', 'segmentType']);
+const TYPE_WORDS = new Map([
+  ['enter', 'on entering'],
+  ['exit', 'on leaving'],
+  ['dwell', 'after a stay'],
+  ['cross', 'on crossing'],
+  ['join', 'on joining a segment'],
+  ['in_app_event', 'in-app event'],
+]);
 
 function isBlank(value: unknown): boolean {
   if (value === null || value === undefined || value === '') return true;
@@ -34,6 +55,8 @@ function plain(field: string, value: unknown, nameOf: NameOf, timeZone?: string)
   if (INSTANT.test(value) && !Number.isNaN(Date.parse(value)))
     return field === 'date' ? formatDate(value, 'UTC') : formatTime(value, timeZone);
   if (field === 'from' || field === 'to') return /^\d\d:\d\d$/.test(value) ? formatTimeOfDay(value) : value;
+  if (WORD_FIELDS.has(field)) return value.replace(/_|(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase();
+  if (field === 'type') return TYPE_WORDS.get(value) ?? value;
   return nameOf(field, value) ?? value;
 }
 
@@ -59,6 +82,8 @@ export function valueLines(field: string, value: unknown, nameOf: NameOf, timeZo
     const corners: unknown[] = field === 'rings' ? value.flat() : value;
     if (POSITION_FIELDS.has(field) && isPosition(value)) return [formatPosition(value, 6)];
     if (PATH_FIELDS.has(field) && corners.every(isPosition)) return [pathSummary(corners)];
+    const hours = field === 'hours' ? hoursSchema.safeParse(value).data : undefined;
+    if (hours) return hours.map((window) => summarizeHours([window]));
     if (!value.some(isNested)) return [value.map((item) => plain(field, item, nameOf, timeZone)).join(', ')];
     return value.flatMap((item) =>
       valueLines(field, item, nameOf, timeZone).map((line, index) => (index === 0 ? '• ' : '   ') + line),
@@ -70,4 +95,23 @@ export function valueLines(field: string, value: unknown, nameOf: NameOf, timeZo
     if (lines.length <= 1) return lines.map((line) => `${label}: ${line}`);
     return [`${label}:`, ...lines.map((line) => `   ${line}`)];
   });
+}
+
+export const GAP = '…';
+const MOST_UNFOLDED = 12;
+const CONTEXT_LINES = 3;
+
+/** Of a long value, just the lines that the other version lacks, or that stand where it has more, and those around. */
+export function nearChanges(lines: string[], other: string[]): string[] {
+  if (lines.length <= MOST_UNFOLDED) return lines;
+  const pairsOf = (all: string[]): string[] => all.map((line, index) => `${all[index - 1]}\n${line}`);
+  const [pairs, known] = [pairsOf(lines), new Set(pairsOf(other))];
+  const isNear = (index: number): boolean =>
+    pairs
+      .slice(Math.max(0, index - CONTEXT_LINES), index + CONTEXT_LINES + 1)
+      .some((pair) => !known.has(pair));
+  const shown = lines.flatMap((line, index) =>
+    isNear(index) ? line : index === 0 || isNear(index - 1) ? GAP : [],
+  );
+  return shown.length > 1 ? shown : lines;
 }

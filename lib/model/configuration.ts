@@ -63,6 +63,8 @@ export const transferQuerySchema = z.object({
 });
 export type TransferOptions = z.output<typeof transferQuerySchema>;
 
+const valuesSchema = z.record(z.string(), z.unknown()).describe('The values of those fields.');
+
 export const transferReportSchema = z.object({
   created: z.int(),
   changed: z.int(),
@@ -74,8 +76,15 @@ export const transferReportSchema = z.object({
         kind: z.string(),
         name: z.string().nullable(),
         fields: z.array(z.string()).describe('Those that change.'),
+        before: valuesSchema,
+        after: valuesSchema,
       }),
     )
     .describe('At most 1,000: deletions first, then changes.'),
+  names: z
+    .record(z.string(), z.record(z.string(), z.string()))
+    .describe(
+      'By kind and id, what those values may refer to. In a preview, a new thing’s id is provisional.',
+    ),
 });
 export type TransferReport = z.infer<typeof transferReportSchema>;

@@ -66,7 +66,7 @@ test('a configuration is previewed before it is imported or promoted, and the au
   await page.getByRole('option', { name: 'Trials' }).click();
   await button(page, 'Preview changes').click();
   await page.getByLabel('Also delete').check();
-  await expect(page.getByRole('table', { name: 'Changes' })).toHaveText(
+  await expect(page.getByRole('list', { name: 'Changes' })).toHaveText(
     'DeleteZoneOld stageCreateZoneNew stage',
   );
   expect(await names()).toEqual(['Old stage']);

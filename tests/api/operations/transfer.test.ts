@@ -18,7 +18,7 @@ test('an exported configuration is previewed, then imported with every reference
   const preview = await to.post('/configuration/import?dryRun=true', file);
   expect(preview).toMatchObject({ created: 6, changed: 2, deleted: 0 });
   expect([await to.all('/zones'), await to.all('/audit')]).toEqual([[], []]);
-  expect(await to.post('/configuration/import', file)).toEqual(preview);
+  expect(summary(await to.post('/configuration/import', file))).toEqual(summary(preview));
 
   const {
     settings,
@@ -61,6 +61,16 @@ test('promoting again updates what was promoted before, and deletes only when as
   await production.post('/zones', { name: 'Only here', fences: [circle(900)] });
   await sandbox.patch(`/zones/${zone.id}`, { name: 'Big stage' });
   await sandbox.patch(`/campaigns/${campaign.id}`, { priority: 5 });
+  const gate = await sandbox.post('/zones', { name: 'Gate', fences: [circle(400)] });
+  await sandbox.patch(`/campaigns/${campaign.id}`, { zoneIds: [gate.id] });
+  const { changes, names } = await promote('?dryRun=true');
+  expect(changes[0]).toMatchObject({ before: { name: 'Main stage' }, after: { name: 'Big stage' } });
+  expect([changes[1].before, changes[1].after].map(({ zoneIds }) => names.zone[zoneIds[0]])).toEqual([
+    'Big stage',
+    'Gate',
+  ]);
+  await sandbox.patch(`/campaigns/${campaign.id}`, { zoneIds: [zone.id] });
+  await sandbox.delete(`/zones/${gate.id}`);
   expect(summary(await promote())).toEqual(['changed Big stage name', 'changed Main welcome priority']);
   expect(summary(await promote('?removeMissing=true'))).toEqual(['deleted Only here']);
   expect(await production.all('/zones')).toMatchObject([{ id: promoted.id, name: 'Big stage' }]);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { fieldName } from '@/components/audit/names';
-import { valueLines } from '@/components/audit/value-lines';
+import { nearChanges, valueLines } from '@/components/audit/value-lines';
 
 const nameOf = (field, id) => (field === 'zoneIds' ? { 1: 'Stage', 2: 'Bar' }[id] : undefined);
 
@@ -8,6 +8,11 @@ test.each([
   ['retriggerSeconds', 36_000, ['10 hours']],
   ['zoneIds', ['1', '2'], ['Stage, Bar']],
   ['appIds', null, ['All apps']],
+  [
+    'trigger',
+    { type: 'cross', direction: 'left_to_right' },
+    ['Type: on crossing', 'Direction: left to right'],
+  ],
   ['enabled', false, ['No']],
   ['audience', { tags: null, history: [] }, []],
   ['limits', { maxEvents: 0, cooldownSeconds: 90 }, ['Max events: 0', 'Cooldown: 1 minute 30 seconds']],
@@ -35,4 +40,11 @@ test('a field is named without its unit, whatever a user has called it', () => {
     'Zones',
     'Constructor',
   ]);
+});
+
+test('a long value is folded to what changed and the lines around', () => {
+  const before = Array.from({ length: 300 }, (_, index) => `${index}`);
+  const after = before.with(250, 'new');
+  expect(nearChanges(after, before).join(' ')).toBe('… 247 248 249 new 251 252 253 254 …');
+  expect(nearChanges(before, before)).toEqual(before);
 });

@@ -10,10 +10,6 @@ import {
   transferQuerySchema,
   transferReportSchema,
 } from '../../../model/configuration';
-import { LIMITS } from '../../../model/limits';
-import type { Change } from '../../access/audit/change';
-import { changedFields } from '../../access/audit/differences';
-import { actionOf, nameOf } from '../../access/audit/record';
 import type { Editor } from '../../access/editor';
 import { refuseUncallableRules } from '../../outgoing/alerts/versions';
 import type { Database } from '../../platform/db/database';
@@ -24,6 +20,7 @@ import type { Outbound } from '../../platform/outbound';
 import { Problem, invalid, parseOrRefuse } from '../../platform/problem';
 import { applyConfiguration } from './apply-configuration';
 import { snapshotConfiguration } from './read-configuration';
+import { reportOn } from './report';
 
 interface Needs {
   db: Database;
@@ -55,19 +52,6 @@ function readFile(bytes: Buffer): Configuration {
   return parseOrRefuse(configurationSchema, json);
 }
 
-function reportOn(changes: Change[]): TransferReport {
-  const [deleted = [], changed = [], created = []] = ['deleted', 'changed', 'created'].map((action) =>
-    changes.filter((change) => actionOf(change) === action),
-  );
-  const listed = [...deleted, ...changed, ...created].slice(0, LIMITS.pageSize).map((change) => ({
-    action: actionOf(change),
-    kind: change.kind,
-    name: nameOf(change),
-    fields: change.before && change.after ? changedFields(change.before, change.after) : [],
-  }));
-  return { created: created.length, changed: changed.length, deleted: deleted.length, changes: listed };
-}
-
 /** A preview is the real thing, undone, so that it cannot promise what the import would refuse. */
 function transfer(
   { editor, outbound }: { editor: Editor; outbound: Outbound },
@@ -81,9 +65,12 @@ function transfer(
     await applyConfiguration(edit, incoming, query.removeMissing).catch((error: unknown) => {
       throw error instanceof FileError ? new Problem(400, error.message) : error;
     });
-    if (!query.dryRun) return reportOn(edit.changes);
-    await edit.tx.$client.query('rollback to savepoint preview');
-    return reportOn(edit.changes.splice(0));
+    const report = await reportOn(edit);
+    if (query.dryRun) {
+      await edit.tx.$client.query('rollback to savepoint preview');
+      edit.changes.splice(0);
+    }
+    return report;
   });
 }
 
