@@ -14,6 +14,7 @@ import { benchSegments } from './segments';
 import { benchServers } from './servers';
 import { benchStadium } from './stadium';
 import { benchUpkeep } from './upkeep';
+import { benchWarehouse } from './warehouse';
 import { benchZoneEdit } from './zone-edit';
 
 const benchHistory = (size: MonthSize) =>
@@ -43,6 +44,7 @@ const SECTIONS = {
   live: benchLive,
   dashboard: benchDashboard,
   edit: benchZoneEdit,
+  export: benchWarehouse,
   scale: benchScale,
   memory: benchMemory,
   history: () => benchHistory({ events: 5_000_000, zones: 100, devices: 50_000 }),
