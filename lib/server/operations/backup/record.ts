@@ -1,5 +1,5 @@
 import type { Db } from '../../platform/db/database';
-import { backupState } from '../../schema/backups';
+import { backupState } from '../../schema/schedules';
 import type { Written } from './folder';
 
 export interface Failure {

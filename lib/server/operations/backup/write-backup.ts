@@ -14,8 +14,8 @@ import { COPY_SETTINGS, copyTarget } from './copy';
 import { END_OF_TABLE, FORMAT_VERSION, type Header, MAGIC, frame } from './format';
 import { checkBackup } from './open-backup';
 
-/** Rollups are built again, and a restored database has had no backup yet. */
-const LEFT_OUT = [...ROLLUP_TABLES, 'backup_state'];
+/** Rollups are built again, and a restored database has had no backup or export yet. */
+const LEFT_OUT = [...ROLLUP_TABLES, 'backup_state', 'export_state'];
 
 async function readHeader(tx: Tx): Promise<Header> {
   const known = knownMigrations();
