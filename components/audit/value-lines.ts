@@ -9,7 +9,7 @@ import {
   plural,
 } from '@/lib/client/format';
 import { summarizeHours } from '@/lib/client/hours-summary';
-import { hoursSchema } from '@/lib/model/hours';
+import type { HoursWindow } from '@/lib/model/hours';
 import { languageName } from '../messages/languages';
 import { fieldName } from './names';
 
@@ -73,6 +73,9 @@ const isPosition = (value: unknown): value is Position =>
 
 const isNested = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
+const isWindow = (value: unknown): value is HoursWindow =>
+  isNested(value) && 'days' in value && Array.isArray(value.days) && 'from' in value && 'to' in value;
+
 /** A stored value in people's words, a line for each part, so that two versions can be compared line by line. */
 export function valueLines(field: string, value: unknown, nameOf: NameOf, timeZone?: string): string[] {
   if (field === 'appIds' && value === null) return ['All apps'];
@@ -82,15 +85,20 @@ export function valueLines(field: string, value: unknown, nameOf: NameOf, timeZo
     const corners: unknown[] = field === 'rings' ? value.flat() : value;
     if (POSITION_FIELDS.has(field) && isPosition(value)) return [formatPosition(value, 6)];
     if (PATH_FIELDS.has(field) && corners.every(isPosition)) return [pathSummary(corners)];
-    const hours = field === 'hours' ? hoursSchema.safeParse(value).data : undefined;
-    if (hours) return hours.map((window) => summarizeHours([window]));
+    if (field === 'hours' && value.every(isWindow)) return value.map((window) => summarizeHours([window]));
     if (!value.some(isNested)) return [value.map((item) => plain(field, item, nameOf, timeZone)).join(', ')];
     return value.flatMap((item) =>
       valueLines(field, item, nameOf, timeZone).map((line, index) => (index === 0 ? '• ' : '   ') + line),
     );
   }
   return Object.entries(value).flatMap(([name, part]) => {
-    const lines = valueLines(name, part, nameOf, timeZone);
+    const isZone = name === 'value' && 'fact' in value && value.fact === 'zone_id';
+    const lines = valueLines(
+      isZone ? 'zoneId' : name,
+      isZone && typeof part === 'number' ? `${part}` : part,
+      nameOf,
+      timeZone,
+    );
     const label = field === 'translations' ? languageName(name) : fieldName(name);
     if (lines.length <= 1) return lines.map((line) => `${label}: ${line}`);
     return [`${label}:`, ...lines.map((line) => `   ${line}`)];
@@ -110,8 +118,15 @@ export function nearChanges(lines: string[], other: string[]): string[] {
     pairs
       .slice(Math.max(0, index - CONTEXT_LINES), index + CONTEXT_LINES + 1)
       .some((pair) => !known.has(pair));
+  const kept = new Set<number>();
+  let heading = 0;
+  for (const [index, line] of lines.entries()) {
+    // An item's first line says which it is, such as a rule's name.
+    if (line.startsWith('•')) heading = index;
+    if (isNear(index)) kept.add(heading).add(index);
+  }
   const shown = lines.flatMap((line, index) =>
-    isNear(index) ? line : index === 0 || isNear(index - 1) ? GAP : [],
+    kept.has(index) ? line : index === 0 || kept.has(index - 1) ? GAP : [],
   );
   return shown.length > 1 ? shown : lines;
 }

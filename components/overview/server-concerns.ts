@@ -6,16 +6,17 @@ import type { Concern } from './concerns';
  * their own concerns, in their own app.
  */
 export function serverConcerns(status: Status): Concern[] {
-  const { database, databaseDisk, backupDisk, backups, ingest, push, mail } = status;
+  const { database, databaseDisk, backupDisk, backups, exports, ingest, push, mail } = status;
   const queues = [push, mail].filter(({ state }) => state === 'wrong');
-  return [database, databaseDisk, backups.facts && backups, backupDisk, ingest, ...queues].flatMap((check) =>
-    check?.problem && check.state !== 'unknown'
-      ? {
-          title: check.problem,
-          detail: 'This concerns the whole server. See what to do.',
-          path: '/settings/status',
-          isUrgent: check.state === 'wrong',
-        }
-      : [],
+  return [database, databaseDisk, backups.facts && backups, backupDisk, exports, ingest, ...queues].flatMap(
+    (check) =>
+      check?.problem && check.state !== 'unknown'
+        ? {
+            title: check.problem,
+            detail: 'This concerns the whole server. See what to do.',
+            path: '/settings/status',
+            isUrgent: check.state === 'wrong',
+          }
+        : [],
   );
 }

@@ -1,16 +1,12 @@
 'use client';
 import { Button, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { formatAgo, formatBytes, formatDuration, formatTime, plural } from '@/lib/client/format';
+import { formatBytes, formatDuration, formatTime, plural } from '@/lib/client/format';
 import { useApiMutation } from '@/lib/client/queries';
-import type { Facts, Status } from '@/lib/model/status';
+import type { Status } from '@/lib/model/status';
 import { notifyError } from '../ui/notify';
+import { nextOf } from './next-run';
 import { StatusRow } from './status-row';
-
-function nextOf({ isRunning, nextAt }: Facts<'backups'>, now: number): string {
-  if (isRunning) return 'Being written';
-  return Date.parse(nextAt) < now + 10_000 ? 'In a moment' : formatAgo(nextAt, now).replace(/^in/, 'In');
-}
 
 export function BackupRow({ status: { backups, checkedAt } }: { status: Status }): ReactNode {
   const start = useApiMutation('POST /backups', { invalidates: ['/status'], onError: notifyError });

@@ -10,6 +10,7 @@ import { SECTION_WIDTH } from '../settings/sections';
 import { QueryStates } from '../ui/list-states';
 import { Page } from '../ui/page';
 import { BackupRow } from './backup-row';
+import { ExportRow } from './export-row';
 import { QueueRow } from './queue-row';
 import { StatusRow } from './status-row';
 
@@ -46,6 +47,7 @@ function OtherRows({ status }: { status: Status }): ReactNode {
       <DiskRow title="Database disk" disk={databaseDisk} />
       <BackupRow status={status} />
       {backupDisk && <DiskRow title="Backup disk" disk={backupDisk} />}
+      <ExportRow status={status} />
       <StatusRow
         title="Ingest"
         verdict={ingest}
@@ -69,10 +71,11 @@ function OtherRows({ status }: { status: Status }): ReactNode {
 }
 
 export function StatusPage(): ReactNode {
-  const [isBackingUp, setBackingUp] = useState(false);
-  const query = useApiQuery('GET /status', { appId: null }, { refetchInterval: isBackingUp ? 1_000 : 5_000 });
+  const [isWriting, setWriting] = useState(false);
+  const query = useApiQuery('GET /status', { appId: null }, { refetchInterval: isWriting ? 1_000 : 5_000 });
   const { data: status } = query;
-  if (isBackingUp !== Boolean(status?.backups.facts?.isRunning)) setBackingUp(!isBackingUp);
+  if (isWriting !== Boolean(status?.backups.facts?.isRunning || status?.exports?.facts?.isRunning))
+    setWriting(!isWriting);
   // Without its database the server cannot tell who is asking, so its refusal is all that there is to show.
   const error = query.failureReason ?? query.error;
   const isDown = error instanceof ApiError && error.status === 503;

@@ -1,17 +1,9 @@
 import { stat } from 'node:fs/promises';
 import { restoreBackup } from '../server/operations/backup/restore-backup';
 import { writeBackup } from '../server/operations/backup/write-backup';
-import { fileTrouble } from '../server/platform/file-trouble';
 import { readSettings } from '../server/platform/settings';
-import { StartupError } from '../server/platform/startup-error';
+import { explain } from './explain';
 import { withDatabase } from './with-database';
-
-export function explain(doing: string): (error: unknown) => never {
-  return (error) => {
-    if (error instanceof StartupError || !(error instanceof Error)) throw error;
-    throw new StartupError(`Could not ${doing}: ${fileTrouble(error)}.`);
-  };
-}
 
 /** Neither command migrates first: a backup taken before an upgrade must be of the database as it was. */
 const AS_IT_IS = { migrate: false };

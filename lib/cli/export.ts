@@ -1,9 +1,9 @@
 import { DAY_MS, parseInstant } from '../model/time';
 import { listApps } from '../server/catalog/apps/queries';
-import { ALL_DAYS, exportApp } from '../server/operations/warehouse/export-app';
+import { ALL_DAYS, exportInTurn } from '../server/operations/warehouse/export-app';
 import { type ExportFormat, readSettings } from '../server/platform/settings';
 import { StartupError } from '../server/platform/startup-error';
-import { explain } from './backup';
+import { explain } from './explain';
 import { withDatabase } from './with-database';
 
 interface ExportOptions {
@@ -33,7 +33,7 @@ export async function exportTables(dir: string, { app: id, from, to, format }: E
   const results = await withDatabase(readSettings(process.env), async (db) => {
     const apps = await listApps(db, null);
     const app = apps.find((known) => known.id === id);
-    if (app) return exportApp(db, app, { dir, format, days }).catch(explain(`export to ${dir}`));
+    if (app) return exportInTurn(db, app, { dir, format, days }).catch(explain(`export to ${dir}`));
     const choices = apps.map((known) => `${known.id} (${known.name})`).join(', ');
     throw new StartupError(
       `There is no app with the id ${JSON.stringify(id)}; ${choices ? `choose from ${choices}` : 'this database has none, so check DATA_DIR or DATABASE_URL'}.`,

@@ -22,6 +22,12 @@ const queue = check({
   lastFailure: z.object({ appId: z.string(), detail: z.string() }).nullable(),
 });
 
+const schedule = {
+  failure: z.object({ failedAt: time, reason: z.string() }).nullable().describe('Since the last good one.'),
+  nextAt: time,
+  isRunning: z.boolean(),
+};
+
 export const statusSchema = z.object({
   checkedAt: time,
   database: check({
@@ -46,10 +52,17 @@ export const statusSchema = z.object({
       })
       .nullable()
       .describe('The newest that was written and read back whole.'),
-    failure: z.object({ failedAt: time, reason: z.string() }).nullable().describe('Since then.'),
-    nextAt: time,
-    isRunning: z.boolean(),
+    ...schedule,
   }),
+  exports: check({
+    last: z
+      .object({ folder: z.string(), format: z.string(), startedAt: time, apps: z.int(), rows: z.int() })
+      .nullable()
+      .describe('The newest that reached every app. `rows` counts all that their files hold.'),
+    ...schedule,
+  })
+    .nullable()
+    .describe('Null without `EXPORT_DIR`.'),
   ingest: check({
     observationsPerSecond: z.number().describe('Stored by this server, over the last minute.'),
     queued: z.int(),

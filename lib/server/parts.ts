@@ -9,12 +9,13 @@ import { CallLimit } from './access/keys/call-limit';
 import { KeyRing } from './access/keys/key-ring';
 import { Brand } from './catalog/branding/brand';
 import { RuleSets } from './catalog/rule-sets';
-import { Backups } from './operations/backup/schedule';
+import { type Backups, scheduleBackups } from './operations/backup/schedule';
 import { upgradeDatabase } from './operations/backup/upgrade';
 import { startVisitors } from './operations/demo/simulate';
 import { addServerMetrics } from './operations/metrics';
 import { startRetention } from './operations/privacy/retention';
 import { IngestMeter } from './operations/status/ingest-meter';
+import { type Exports, scheduleExports } from './operations/warehouse/schedule';
 import { watchApps } from './outgoing/alerts/watch-apps';
 import { beginTelling } from './outgoing/edit-hook';
 import { type OutgoingJobs, startOutgoing } from './outgoing/jobs';
@@ -89,7 +90,8 @@ export interface Parts extends Platform {
   hubs: LiveHubs;
   rollups: Rollups;
   backtests: BacktestRunner;
-  backups: Backups;
+  backups: Backups | null;
+  exports: Exports | null;
   ingestMeter: IngestMeter;
   visitors: Repeating;
 }
@@ -187,8 +189,10 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
   addServerMetrics(registry, pools.waitingCount, ingest);
   const ingestMeter = new IngestMeter(ingest, registry, log);
   onStop(ingestMeter.stop);
-  const backups = new Backups({ settings, db, log, stopping });
-  onStop(() => backups.stop());
+  const backups = scheduleBackups({ db, log, stopping }, settings);
+  onStop(() => backups?.stop());
+  const exports = scheduleExports({ db, log, stopping }, settings);
+  onStop(() => exports?.stop());
   onStop(startRetention({ db, bus, log, ingest, stopping }));
   const visitors = startVisitors({ db, bus, log, editor, ingest, ruleSets });
   onStop(visitors.stop);
@@ -211,6 +215,6 @@ export async function buildParts(platform: Platform, onStop: OnStop): Promise<Pa
       visitors,
     },
     ...{ pushCredentials, pushSender },
-    ...{ backups, ingestMeter },
+    ...{ backups, exports, ingestMeter },
   };
 }

@@ -78,7 +78,7 @@ function routeTable(parts: Parts) {
     outgoing: { dispatcher, wake, profileEdited },
   } = parts;
   const { brand } = parts;
-  const { connections, backups, ingestMeter } = parts;
+  const { connections, backups, exports, ingestMeter } = parts;
   const { intake, signIn } = pools;
   const { reading, editing } = sharesOf(pools);
   const knownIds = (appId: string): Promise<KnownIds> => ruleSets.current(appId);
@@ -140,7 +140,7 @@ function routeTable(parts: Parts) {
     ...supply(transferRoutes, editing({ outbound, editor })),
     ...supply(demoRoutes, editing({ editor, visitors })),
     ...supply(metricsRoutes, reading({ registry })),
-    ...supply(statusRoutes, reading({ settings, connections, backups, ingestMeter })),
+    ...supply(statusRoutes, reading({ settings, connections, backups, exports, ingestMeter })),
     ...supply(healthRoutes, { watchdog }),
   ];
 }

@@ -20,6 +20,9 @@ export interface Settings {
   backupDir: string | null;
   backupEveryHours: number;
   backupKeep: number;
+  /** Absolute. Null turns the daily export off. */
+  exportDir: string | null;
+  exportFormat: ExportFormat;
   mapboxToken: string | null;
   /** A style's address, or `offline`. */
   mapStyleUrl: string | null;
@@ -123,6 +126,11 @@ export function readSettings(env: Environment): Settings {
       matching(/^postgres(ql)?:\/\//),
       true,
     ),
+    exportDir: read('EXPORT_DIR', 'a folder', (text) => path.resolve(text)),
+    exportFormat:
+      read('EXPORT_FORMAT', EXPORT_FORMATS.join(' or '), (text) =>
+        EXPORT_FORMATS.find((format) => format === text.toLowerCase()),
+      ) ?? 'parquet',
     backupDir: read('BACKUP_DIR', 'a folder', (text) => path.resolve(text)),
     backupEveryHours:
       read(

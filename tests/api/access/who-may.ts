@@ -148,7 +148,7 @@ const TABLE = [
       PATCH /api/v1/branding
       GET /api/v1/people /api/v1/server-audit
       GET /api/v1/status
-      POST /api/v1/backups
+      POST /api/v1/backups /api/v1/exports
       PATCH DELETE /api/v1/people/{personId}
       POST /api/v1/people/{personId}/reset-link
       GET POST /api/v1/invitations

@@ -1,14 +1,15 @@
-import { mkdir, readFile, readdir, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { DAY_MS } from '@/lib/model/time';
 import { getApp } from '@/lib/server/catalog/apps/queries';
-import { exportApp } from '@/lib/server/operations/warehouse/export-app';
+import { exportInTurn } from '@/lib/server/operations/warehouse/export-app';
+import { nextExportAfter } from '@/lib/server/operations/warehouse/schedule';
 import { TABLES } from '@/lib/server/operations/warehouse/tables';
 import { campaignFor, circle, position } from '../../support/places';
 import { useCommand } from '../cli/command';
-import { useServer } from '../support/server';
+import { TestServer, useServer } from '../support/server';
 
 const server = useServer();
 const { scratch, run } = useCommand();
@@ -53,7 +54,7 @@ async function busyApp() {
 const exporter =
   (app, dir: string) =>
   async (options = {}) =>
-    exportApp(server.parts.db, await getApp(server.parts.db, app.id), {
+    exportInTurn(server.parts.db, await getApp(server.parts.db, app.id), {
       dir: path.join(scratch, dir),
       format: 'parquet',
       ...options,
@@ -207,4 +208,45 @@ test('a run that fails leaves the files as they were, and says why in a sentence
     expect([code, stderr.trim().split('\n')]).toEqual([1, [expect.stringMatching(sentence)]]);
   }
   expect(await readdir(path.join(scratch, 'bad'))).toEqual(['file']);
+});
+
+test('the daily export is retried, is not repeated by a restart or a second server, and follows a new format', async () => {
+  const EXPORT_DIR = path.join(scratch, 'daily');
+  await writeFile(EXPORT_DIR, 'in the way');
+  const first = await new TestServer({ EXPORT_DIR, LOG_LEVEL: 'silent' }).start();
+  onTestFinished(() => first.stop());
+  const [admin, app, sandbox] = [
+    await first.admin(),
+    await first.createApp(),
+    await first.createApp({ environment: 'sandbox' }),
+  ];
+  for (const each of [app, sandbox]) await each.post('/zones', { name: 'Gate', fences: [circle()] });
+  const status = async () => (await admin.get('/status')).exports;
+  const exportNow = async (expected) => {
+    await expect.poll(async () => (await status()).facts.isRunning).toBe(false);
+    await admin.post('/exports');
+    await expect.poll(status).toMatchObject(expected);
+  };
+  await exportNow({ state: 'wrong', problem: 'The last export failed: part of that path is a file' });
+  await rm(EXPORT_DIR);
+  await exportNow({ state: 'ok', facts: { isRunning: false, last: { apps: 1, rows: 1 } } });
+  const { facts } = await status();
+  expect(facts.nextAt).toMatch(/T00:15:00.000Z$/);
+
+  const second = await new TestServer({ ...first.env, PORT: '0' }).start();
+  onTestFinished(() => second.stop());
+  expect(await second.parts.exports.progress(second.parts.db)).toEqual({
+    ...facts,
+    nextAt: Date.parse(facts.nextAt),
+  });
+  first.env.EXPORT_FORMAT = 'csv';
+  await first.restart();
+  await expect
+    .poll(() => filesIn('daily').then((names) => names.map((name) => path.basename(name))))
+    .toEqual([`app-${app.id}.csv`]);
+  const next = (time: string) => new Date(nextExportAfter(Date.parse(time))).toISOString();
+  expect(['2026-03-01T00:14:59Z', '2026-03-01T00:15:00Z'].map(next)).toEqual([
+    '2026-03-01T00:15:00.000Z',
+    '2026-03-02T00:15:00.000Z',
+  ]);
 });

@@ -45,6 +45,6 @@ test('a field is named without its unit, whatever a user has called it', () => {
 test('a long value is folded to what changed and the lines around', () => {
   const before = Array.from({ length: 300 }, (_, index) => `${index}`);
   const after = before.with(250, 'new');
-  expect(nearChanges(after, before).join(' ')).toBe('… 247 248 249 new 251 252 253 254 …');
+  expect(nearChanges(after, before).join(' ')).toBe('0 … 247 248 249 new 251 252 253 254 …');
   expect(nearChanges(before, before)).toEqual(before);
 });

@@ -4,8 +4,8 @@ import { migrateDatabase } from '../../platform/db/prepare';
 import { fileTrouble } from '../../platform/file-trouble';
 import type { Settings } from '../../platform/settings';
 import { StartupError } from '../../platform/startup-error';
+import { inTurn } from '../schedule/turn';
 import { BackupFolder, installationMark } from './folder';
-import { inTurn } from './turn';
 
 /** On the console whatever LOG_LEVEL is, and not on standard output, where a command may be printing JSON. */
 const say = (message: string): void => console.error(message);

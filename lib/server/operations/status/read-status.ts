@@ -7,6 +7,7 @@ import { reasonOf } from '../../platform/db/start-errors';
 import { type Space, spaceOf } from '../../platform/disk';
 import type { Settings } from '../../platform/settings';
 import type { Backups } from '../backup/schedule';
+import type { Exports } from '../warehouse/schedule';
 import type { IngestMeter } from './ingest-meter';
 import { readDatabase, readQueues } from './queries';
 import {
@@ -14,6 +15,7 @@ import {
   judgeBackups,
   judgeDatabase,
   judgeDatabaseDisk,
+  judgeExports,
   judgeIngest,
   judgeQueue,
   unknown,
@@ -25,7 +27,8 @@ export interface StatusNeeds {
   settings: Settings;
   db: Database;
   connections: Pick<Connections, 'outOfDiskAt'>;
-  backups: Backups;
+  backups: Backups | null;
+  exports: Exports | null;
   ingestMeter: IngestMeter;
 }
 
@@ -49,7 +52,7 @@ async function readDisk(folder: string | null): Promise<(Space & { folder: strin
   return folder && space && !(space instanceof Error) ? { folder, ...space } : null;
 }
 
-async function readBackups(tx: Tx, { settings, backups }: StatusNeeds): Promise<Facts<'backups'>> {
+async function readBackups(tx: Tx, backups: Backups, settings: Settings): Promise<Facts<'backups'>> {
   const { last, nextAt, ...progress } = await backups.progress(tx);
   const isHere = Boolean(last && (await stat(last.file).catch(() => null)));
   const { backupEveryHours: everyHours, backupKeep: keep } = settings;
@@ -62,8 +65,13 @@ async function readBackups(tx: Tx, { settings, backups }: StatusNeeds): Promise<
   };
 }
 
+async function readExports(tx: Tx, exports: Exports): Promise<Facts<'exports'>> {
+  const progress = await exports.progress(tx);
+  return { ...progress, nextAt: new Date(progress.nextAt).toISOString() };
+}
+
 export async function readStatus(needs: StatusNeeds): Promise<Status> {
-  const { settings, db, connections, ingestMeter } = needs;
+  const { settings, db, connections, ingestMeter, backups: backupSchedule, exports } = needs;
   const isEmbedded = !settings.databaseUrl;
   const ask = <Value>(read: (tx: Tx) => Promise<Value>): Promise<Value | Error> =>
     attempt(
@@ -72,9 +80,10 @@ export async function readStatus(needs: StatusNeeds): Promise<Status> {
         return read(tx);
       }),
     );
-  const [database, backupFacts, queues, databaseDisk, backupDisk, ingest] = await Promise.all([
+  const [database, backupFacts, exportFacts, queues, databaseDisk, backupDisk, ingest] = await Promise.all([
     ask(async (tx) => ({ isEmbedded, ...(await readDatabase(tx)) })),
-    settings.backupDir ? ask((tx) => readBackups(tx, needs)) : null,
+    backupSchedule && ask((tx) => readBackups(tx, backupSchedule, settings)),
+    exports && ask((tx) => readExports(tx, exports)),
     ask(readQueues),
     readDisk(isEmbedded ? settings.dataDir : null),
     readDisk(settings.backupDir),
@@ -92,6 +101,7 @@ export async function readStatus(needs: StatusNeeds): Promise<Status> {
       ? judged(backupDisk, (space) => judgeBackupDisk(space, backups.facts?.last?.bytes ?? 0))
       : null,
     backups,
+    exports: exportFacts && judged(exportFacts, (facts) => judgeExports(facts, now)),
     ingest: judged(ingest, judgeIngest),
     push: queue('push'),
     mail: queue('mail'),

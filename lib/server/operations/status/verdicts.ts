@@ -79,6 +79,20 @@ export function judgeBackups(facts: Facts<'backups'> | null, isOnlyServer: boole
   return last ? OK : unknown('There is no backup yet', 'The first is being written.');
 }
 
+export function judgeExports({ last, failure, nextAt }: Facts<'exports'>, now: number): Verdict {
+  if (failure)
+    return wrong(
+      `The last export failed: ${failure.reason}`,
+      'Check that EXPORT_DIR is a folder with room that the server can write to. It is tried again by itself, and the files that are there stay whole.',
+    );
+  if (!last) return unknown('There is no export yet', 'The first is being written.');
+  if (now - Date.parse(nextAt) < 6 * HOUR_MS) return OK;
+  return warning(
+    'The export is overdue',
+    'If it does not finish soon, look in the log of each server, and check that EXPORT_DIR answers.',
+  );
+}
+
 export function judgeIngest({ refusedRequests, observationsPerSecond }: Facts<'ingest'>): Verdict {
   if (refusedRequests === 0) return OK;
   const advice =

@@ -1,14 +1,16 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { App } from '../../../model/app';
 import { DAY_MS } from '../../../model/time';
-import { type Database, type Tx, rowsOf, withConnection } from '../../platform/db/database';
+import type { Database, Tx } from '../../platform/db/database';
 import type { ExportFormat } from '../../platform/settings';
 import { COPY_SETTINGS } from '../backup/copy';
+import { inTurn } from '../schedule/turn';
 import { type Target, exportDay } from './export-day';
 import { AppFolder } from './folder';
 import { type Days, surveyDays } from './queries';
 import type { Table } from './table';
 import { TABLES } from './tables';
+
+export const EXPORT_LOCK = `hashtextextended('hereabouts export', 0)`;
 
 export const ALL_DAYS: Days = { first: 0, last: Date.parse('9999-12-31') / DAY_MS };
 
@@ -16,7 +18,6 @@ export interface ExportOptions {
   dir: string;
   format: ExportFormat;
   days?: Days;
-  stopping?: AbortSignal;
 }
 
 export interface TableResult {
@@ -46,7 +47,6 @@ async function exportTable(tx: Tx, target: Target, table: Table, range: Days): P
   );
   const result = { table: table.name, rows: 0, days: 0, changedDays: 0 };
   for (const day of [...new Set([...stored.keys(), ...exported])].sort((a, b) => a - b)) {
-    target.stopping?.throwIfAborted();
     const { rows, isChanged } = await inSnapshot(tx, () =>
       exportDay(tx, target, table, day, stored.get(day)),
     );
@@ -57,28 +57,26 @@ async function exportTable(tx: Tx, target: Target, table: Table, range: Days): P
   return result;
 }
 
-/** Brings the app's files in `dir` up to date. Exports of one app take turns, wherever they run. */
-export function exportApp(
+/** Brings the app's files in `dir` up to date, on a connection that holds `EXPORT_LOCK`. */
+export async function exportApp(
+  tx: Tx,
+  app: Pick<App, 'id' | 'createdAt'>,
+  { dir, format, days = ALL_DAYS }: ExportOptions,
+): Promise<TableResult[]> {
+  const target = { appId: app.id, folder: new AppFolder(dir, app), format };
+  await target.folder.open();
+  const results: TableResult[] = [];
+  // History of any day may name any zone, so zones are exported whole.
+  for (const table of TABLES)
+    results.push(await exportTable(tx, target, table, table.stillHeld ? days : ALL_DAYS));
+  return results;
+}
+
+/** Waits for any other export, wherever it runs. */
+export async function exportInTurn(
   db: Database,
   app: Pick<App, 'id' | 'createdAt'>,
-  { dir, format, days = ALL_DAYS, stopping }: ExportOptions,
+  options: ExportOptions,
 ): Promise<TableResult[]> {
-  return withConnection(db, async (tx) => {
-    const lock = async (verb: 'try_advisory_lock' | 'advisory_unlock'): Promise<boolean> => {
-      const sql = `select pg_${verb}(hashtextextended($1, 0)) as won`;
-      return (await rowsOf<{ won: boolean }>(tx, sql, [`export ${app.id}`]))[0]?.won ?? false;
-    };
-    while (!(await lock('try_advisory_lock'))) await sleep(250, null, { signal: stopping });
-    try {
-      const target = { appId: app.id, folder: new AppFolder(dir, app), format, stopping };
-      await target.folder.open();
-      const results: TableResult[] = [];
-      // History of any day may name any zone, so zones are exported whole.
-      for (const table of TABLES)
-        results.push(await exportTable(tx, target, table, table.stillHeld ? days : ALL_DAYS));
-      return results;
-    } finally {
-      await lock('advisory_unlock');
-    }
-  });
+  return (await inTurn(db, { lock: EXPORT_LOCK, waits: true }, (tx) => exportApp(tx, app, options))) ?? [];
 }

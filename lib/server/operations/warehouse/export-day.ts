@@ -14,7 +14,6 @@ export interface Target {
   appId: string;
   folder: AppFolder;
   format: ExportFormat;
-  stopping?: AbortSignal;
 }
 
 export interface DayResult {
@@ -36,7 +35,7 @@ async function* earlierRows({ columns }: Table, file: DayFile): AsyncGenerator<R
 /** Writes the table's day from the database, with the rows of its earlier file that retention has removed since. */
 export async function exportDay(
   tx: Tx,
-  { appId, folder, format, stopping }: Target,
+  { appId, folder, format }: Target,
   table: Table,
   day: number,
   stored: StoredDay | undefined,
@@ -54,7 +53,6 @@ export async function exportDay(
     if (earlier && table.stillHeld) {
       const exportedAt = earlier.note?.exportedAt ?? earlier.modifiedAt;
       for await (const rows of earlierRows(table, earlier)) {
-        stopping?.throwIfAborted();
         const kept = await removedByRetention(tx, table, appId, rows, exportedAt);
         note.kept += kept.length;
         if (kept.length > 0) yield kept;
@@ -66,7 +64,7 @@ export async function exportDay(
   try {
     const file = await open(folder.partial, 'w');
     try {
-      await writeFile(file, FORMATS[format].write(table.columns, batches()), { signal: stopping });
+      await writeFile(file, FORMATS[format].write(table.columns, batches()));
       await file.sync();
     } finally {
       await file.close();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mergeRecords } from '@/lib/server/operations/backup/record';
+import { mergeRecords } from '@/lib/server/operations/schedule/record';
 import {
   judgeBackupDisk,
   judgeBackups,
