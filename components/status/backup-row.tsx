@@ -26,8 +26,8 @@ export function BackupRow({ status: { backups, checkedAt } }: { status: Status }
       }}
     >
       <Text size="xs" c="dimmed">
-        One is written every {formatDuration(everyHours * 3_600)}, and the folder keeps{' '}
-        {plural(keep, 'backup')}, counting those started here.
+        One is written every {formatDuration(everyHours * 3_600).replace(/^1 (?=\w+$)/, '')}, and the folder
+        keeps {plural(keep, 'backup')}, counting those started here.
         {last &&
           ` The last was written to ${last.file}${last.isHere ? '' : ', where this server does not find it'}.`}
       </Text>

@@ -4,6 +4,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { useAppHref, useApps } from '@/lib/client/app-context';
 import { formatCount, formatDuration } from '@/lib/client/format';
+import { useApiQuery } from '@/lib/client/queries';
 import type { QueueName, Status } from '@/lib/model/status';
 import { StatusRow } from './status-row';
 
@@ -17,6 +18,7 @@ export function QueueRow({ name, status }: { name: QueueName; status: Status }):
   const [apps, href] = [useApps(), useAppHref()];
   const { title, path } = QUEUES[name];
   const { facts } = status[name];
+  const mail = useApiQuery('GET /mail', undefined, { enabled: name === 'mail' });
   const failure = facts?.lastFailure;
   const app = apps.find(({ id }) => id === failure?.appId);
   const waited = (since: string): string =>
@@ -33,12 +35,17 @@ export function QueueRow({ name, status }: { name: QueueName; status: Status }):
         }
       }
     >
+      {name === 'mail' && mail.data?.isSetUp === false && (
+        <Text size="xs" c="dimmed">
+          No e-mail is sent, because SMTP_URL is not set.
+        </Text>
+      )}
       {failure && (
         <Text size="xs" c="dimmed" lineClamp={3}>
-          The newest failing message
+          A failure
           {app && (
             <>
-              , in{' '}
+              {' in '}
               <Anchor
                 component={Link}
                 prefetch={false}
@@ -48,10 +55,9 @@ export function QueueRow({ name, status }: { name: QueueName; status: Status }):
               >
                 {app.name}
               </Anchor>
-              ,
             </>
-          )}{' '}
-          met with: {failure.detail}
+          )}
+          : {failure.detail}
         </Text>
       )}
     </StatusRow>

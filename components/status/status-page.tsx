@@ -31,7 +31,7 @@ function DatabaseRow({ database }: Pick<Status, 'database'>): ReactNode {
       verdict={database}
       facts={
         facts && {
-          Answering: `PostgreSQL ${facts.version}, ${facts.isEmbedded ? 'embedded' : 'external'}`,
+          Running: `PostgreSQL ${facts.version}, ${facts.isEmbedded ? 'embedded' : 'external'}`,
           Size: formatBytes(facts.bytes),
           Connections: `${formatCount(facts.connections)} of ${formatCount(facts.mostConnections)}`,
         }

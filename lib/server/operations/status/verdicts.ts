@@ -40,7 +40,7 @@ export function judgeDatabaseDisk(space: Space | null, msSinceOutOfDisk: number)
       'Watch the disk of an external database where it runs.',
     );
   const isLow = space.freeBytes < Math.max(GB, Math.min(space.totalBytes / 20, 10 * GB));
-  return isLow ? warning('The database’s disk is nearly full', MAKE_ROOM) : OK;
+  return isLow ? warning('The database’s disk is low on space', MAKE_ROOM) : OK;
 }
 
 export function judgeBackupDisk(space: Space | null, lastBytes: number): Verdict {
@@ -50,7 +50,7 @@ export function judgeBackupDisk(space: Space | null, lastBytes: number): Verdict
     'Free space there, or set BACKUP_DIR to a larger disk. It must hold one more backup than BACKUP_KEEP.';
   if (space.freeBytes <= lastBytes) return wrong('There is no room for another backup', advice);
   const isLow = space.freeBytes < Math.max(2 * lastBytes, FULL_BELOW_BYTES);
-  return isLow ? warning('The backup disk is nearly full', advice) : OK;
+  return isLow ? warning('The backup disk is low on space', advice) : OK;
 }
 
 /** `facts` is null without BACKUP_DIR. */
