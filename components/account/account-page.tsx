@@ -1,6 +1,7 @@
 'use client';
 import { Badge, Button, Group, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import { useSession } from '@/lib/client/app-context';
 import { useApiQuery, useInvalidate } from '@/lib/client/queries';
 import { useModule } from '@/lib/client/use-module';
 import { STANDING_NAMES } from '@/lib/model/permissions';
@@ -13,6 +14,7 @@ import { UnitsGroup } from './units-group';
 
 export function AccountPage(): ReactNode {
   const account = useApiQuery('GET /account', { appId: null });
+  const { ssoLabel, passwords } = useSession().signIn;
   const invalidate = useInvalidate();
   const dialogs = useModule('account-dialogs', () => import('./account-dialogs'));
   const [opened, open] = useState<keyof NonNullable<typeof dialogs> | null>(null);
@@ -30,7 +32,7 @@ export function AccountPage(): ReactNode {
   return (
     <Page title="Account" width={820}>
       <QueryStates query={account}>
-        {({ name, email, role, appIds, twoFactorEnabled, signIns }) => (
+        {({ name, email, role, appIds, twoFactorEnabled, hasPassword, hasSingleSignOn, signIns }) => (
           <>
             <SettingGroup title="You" description="Your name is what others see in the audit trail.">
               <Group style={{ overflowWrap: 'anywhere' }}>
@@ -46,18 +48,34 @@ export function AccountPage(): ReactNode {
               </Group>
             </SettingGroup>
             <UnitsGroup />
-            <SettingGroup title="Password" description="Changing it signs you out everywhere else.">
-              {opener('Change password', 'PasswordDialog')}
-            </SettingGroup>
-            <SettingGroup
-              title="Two-factor sign-in"
-              description="Asks for a code from your phone as well as your password."
-            >
-              <Group>
-                <Badge color={twoFactorEnabled ? 'green' : 'gray'}>{twoFactorEnabled ? 'On' : 'Off'}</Badge>
-                {twoFactorEnabled ? opener('Turn off', 'TurnOffDialog') : opener('Turn on', 'TurnOnDialog')}
-              </Group>
-            </SettingGroup>
+            {hasSingleSignOn && ssoLabel && (
+              <SettingGroup
+                title="Single sign-on"
+                description="Its password and second step are managed there."
+              >
+                <Text size="sm">You sign in with {ssoLabel}.</Text>
+              </SettingGroup>
+            )}
+            {hasPassword && passwords && (
+              <>
+                <SettingGroup title="Password" description="Changing it signs you out everywhere else.">
+                  {opener('Change password', 'PasswordDialog')}
+                </SettingGroup>
+                <SettingGroup
+                  title="Two-factor sign-in"
+                  description="Asks for a code from your phone as well as your password."
+                >
+                  <Group>
+                    <Badge color={twoFactorEnabled ? 'green' : 'gray'}>
+                      {twoFactorEnabled ? 'On' : 'Off'}
+                    </Badge>
+                    {twoFactorEnabled
+                      ? opener('Turn off', 'TurnOffDialog')
+                      : opener('Turn on', 'TurnOnDialog')}
+                  </Group>
+                </SettingGroup>
+              </>
+            )}
             <SettingGroup title="Where you are signed in" description="A sign-in lasts seven days.">
               <SignIns signIns={signIns} />
             </SettingGroup>

@@ -1,25 +1,27 @@
 'use client';
-import { Text } from '@mantine/core';
+import { Alert, Anchor, Text } from '@mantine/core';
 import { useSearchParams } from 'next/navigation';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useBranding } from '@/lib/client/branding';
 import { useSessionQuery } from '@/lib/client/session';
+import { destination, explainRefusal } from '@/lib/model/sso';
 import { Redirect } from '../shell/redirect';
 import { Splash } from '../shell/splash';
 import { AuthCard } from './auth-card';
+import { ForgottenPassword } from './forgotten-password';
 import { SignInForm } from './sign-in-form';
+import { SsoButton } from './sso-button';
 
-/** Where to go afterwards. Only a page of this dashboard will do, whatever the link said. */
-function destination(next: string | null): string {
-  return next && /^\/[\w-]+(\/[\w-]+)*(\?|$)/.test(next) ? next : '/overview';
-}
+type Detour = 'forgotten' | 'recovery';
 
 export function SignInPage(): ReactNode {
   const productName = useBranding().name;
   const session = useSessionQuery();
-  const next = useSearchParams().get('next');
+  const query = useSearchParams();
+  const [next, refusal] = [destination(query.get('next')), query.get('error')];
+  const [detour, setDetour] = useState<Detour | null>(null);
   if (!session.data) return <Splash query={session} />;
-  if (session.data.user) return <Redirect to={destination(next)} />;
+  if (session.data.user) return <Redirect to={next} />;
   if (session.data.needsSetup) {
     return (
       <AuthCard
@@ -28,11 +30,32 @@ export function SignInPage(): ReactNode {
       />
     );
   }
+  if (detour === 'forgotten') return <ForgottenPassword onBack={() => setDetour(null)} />;
+  const { passwords, sendsMail } = session.data.signIn;
+  const showsForm = passwords || detour === 'recovery';
+  const detourTo = (to: Detour, label: string): ReactNode => (
+    <Anchor component="button" type="button" inherit onClick={() => setDetour(to)}>
+      {label}
+    </Anchor>
+  );
   return (
     <AuthCard title={`Sign in to ${productName}`}>
-      <SignInForm onSignedIn={() => location.replace(destination(next))} />
+      {refusal && (
+        <Alert color="red" mb="md">
+          {explainRefusal(refusal)}
+        </Alert>
+      )}
+      <SsoButton next={next} asksAgain={refusal !== null} withDivider={showsForm} />
+      {showsForm && <SignInForm onSignedIn={() => location.replace(next)} />}
       <Text size="xs" c="dimmed" ta="center" mt="md">
-        Forgot your password? An admin can reset it.
+        {passwords &&
+          (sendsMail
+            ? detourTo('forgotten', 'Forgot password?')
+            : 'Forgot your password? Ask an admin to reset it.')}
+        {!passwords &&
+          (showsForm
+            ? 'Only a password made on the server in the last 24 hours works here.'
+            : detourTo('recovery', 'Use a recovery password'))}
       </Text>
     </AuthCard>
   );

@@ -1,5 +1,5 @@
 'use client';
-import { Checkbox, MultiSelect } from '@mantine/core';
+import { Alert, Checkbox, MultiSelect } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useApp, useApps, useSession } from '@/lib/client/app-context';
 import { useApiMutation } from '@/lib/client/queries';
@@ -51,13 +51,14 @@ export function InviteDialog({
   onLink: (link: Link) => void;
   onClose: () => void;
 }): ReactNode {
+  const { sendsMail } = useSession().signIn;
   const invite = useApiMutation('POST /invitations', { onSuccess: onLink });
   return (
     <FormDialog
       title="Invite someone"
       schema={invitationInputSchema}
       defaultValues={{ email: '', role: 'viewer', appIds: [useApp().id] }}
-      submitLabel="Create link"
+      submitLabel={sendsMail ? 'Send invitation' : 'Create link'}
       onSubmit={(body) => invite.mutateAsync({ appId: null, body })}
       onClose={onClose}
     >
@@ -65,7 +66,7 @@ export function InviteDialog({
         name="email"
         label="Email"
         type="email"
-        description="They sign in with it. No mail is sent: you pass the link on."
+        description={`They sign in with it. ${sendsMail ? 'The link is e-mailed there.' : 'No mail is sent: you pass the link on.'}`}
         data-autofocus
       />
       <AccessFields />
@@ -75,7 +76,7 @@ export function InviteDialog({
 
 export function AccessDialog({ person, onClose }: { person: Person; onClose: () => void }): ReactNode {
   const { id: personId, name, role, appIds, version } = person;
-  const { user } = useSession();
+  const { user, signIn } = useSession();
   const update = useApiMutation('PATCH /people/{personId}', {
     onSuccess() {
       // What every screen offers follows from one's own role.
@@ -95,6 +96,11 @@ export function AccessDialog({ person, onClose }: { person: Person; onClose: () 
       }
       onClose={onClose}
     >
+      {person.roleIsFromClaim && signIn.ssoLabel && (
+        <Alert color="yellow">
+          The identity provider gives them their role, and may set it again when they next sign in.
+        </Alert>
+      )}
       <AccessFields />
     </FormDialog>
   );

@@ -2,8 +2,6 @@
 import { Button, Stack } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
-import { useApp } from '@/lib/client/app-context';
-import { formatTime } from '@/lib/client/format';
 import { useAllPages } from '@/lib/client/queries';
 import { useModule } from '@/lib/client/use-module';
 import type { Link, Person } from '@/lib/model/people';
@@ -12,17 +10,24 @@ import { NoMatches, QueryStates } from '../ui/list-states';
 import { Page } from '../ui/page';
 import { PlainTable } from '../ui/plain-table';
 import { SearchInput } from '../ui/search-input';
-import { ShownOnceDialog } from '../ui/shown-once-dialog';
+import { LinkDialog, MAIL_POLL_MS } from './link-dialog';
 import { InvitationRow, PersonRow } from './people-rows';
+import { SsoGroup } from './sso-group';
 
 type Step = { to: 'invite' } | { to: 'edit'; person: Person } | { to: 'copy'; link: Link; label: string };
 
-const ACCESS_COLUMNS = { Role: 110, Apps: 220 };
+const ACCESS_COLUMNS = { Role: 110, Apps: 170 };
 
 export function PeoplePage(): ReactNode {
-  const { timeZone } = useApp();
   const people = useAllPages('GET /people', { appId: null });
-  const invitations = useAllPages('GET /invitations', { appId: null });
+  const [isMailing, setMailing] = useState(false);
+  const invitations = useAllPages(
+    'GET /invitations',
+    { appId: null },
+    { refetchInterval: isMailing && MAIL_POLL_MS },
+  );
+  const hasQueued = invitations.data?.some(({ mail }) => mail?.status === 'queued') ?? false;
+  if (hasQueued !== isMailing) setMailing(hasQueued);
   const dialogs = useModule('access-dialogs', () => import('./access-dialogs'));
   const [step, setStep] = useState<Step | null>(null);
   const [search, setSearch] = useState('');
@@ -49,7 +54,10 @@ export function PeoplePage(): ReactNode {
         {(all) => (
           <Stack gap="xl">
             {all.some(matches) && (
-              <PlainTable label="People" columns={{ Name: undefined, ...ACCESS_COLUMNS, 'Two-factor': 120 }}>
+              <PlainTable
+                label="People"
+                columns={{ Name: undefined, ...ACCESS_COLUMNS, 'Signs in with': 200 }}
+              >
                 {all.filter(matches).map((person) => (
                   <PersonRow
                     key={person.id}
@@ -63,7 +71,7 @@ export function PeoplePage(): ReactNode {
             {invited.length > 0 && (
               <PlainTable
                 label="Invitations"
-                columns={{ Invited: undefined, ...ACCESS_COLUMNS, 'Link expires': 120 }}
+                columns={{ Invited: undefined, ...ACCESS_COLUMNS, 'Link expires': 200 }}
               >
                 {invited.map((invitation) => (
                   <InvitationRow key={invitation.email} invitation={invitation} onLink={showInvitation} />
@@ -71,20 +79,13 @@ export function PeoplePage(): ReactNode {
               </PlainTable>
             )}
             {!all.some(matches) && invited.length === 0 && <NoMatches onClear={() => setSearch('')} />}
+            <SsoGroup />
           </Stack>
         )}
       </QueryStates>
       {dialogs && step?.to === 'invite' && <dialogs.InviteDialog onLink={showInvitation} onClose={onClose} />}
       {dialogs && step?.to === 'edit' && <dialogs.AccessDialog person={step.person} onClose={onClose} />}
-      {step?.to === 'copy' && (
-        <ShownOnceDialog
-          title={`Send this to ${step.link.email}`}
-          note={`Whoever opens it gets the account, so send it privately. It works once, until ${formatTime(step.link.expiresAt, timeZone)}, and is not shown again.`}
-          label={step.label}
-          value={step.link.url}
-          onClose={onClose}
-        />
-      )}
+      {step?.to === 'copy' && <LinkDialog link={step.link} label={step.label} onClose={onClose} />}
     </Page>
   );
 }

@@ -1,5 +1,5 @@
 'use client';
-import { Badge, Menu, Table, Text } from '@mantine/core';
+import { Menu, Table, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useApps, useSession } from '@/lib/client/app-context';
 import { useApiMutation } from '@/lib/client/queries';
@@ -10,6 +10,7 @@ import { Expiry } from '../ui/expiry';
 import { MoreMenu } from '../ui/more-menu';
 import { notifyDone, notifyError } from '../ui/notify';
 import { NameCell } from '../ui/plain-table';
+import { describeMail } from './link-dialog';
 
 function AccessCells({ role, appIds }: Pick<Person, 'role' | 'appIds'>): ReactNode {
   const chosen = useApps().filter(({ id }) => appIds?.includes(id));
@@ -36,7 +37,12 @@ export function PersonRow({
   onLink: (link: Link) => void;
 }): ReactNode {
   const { id, name, email, twoFactorEnabled } = person;
-  const isYou = useSession().user.id === id;
+  const { user, signIn } = useSession();
+  const isYou = user.id === id;
+  const methods = [
+    person.hasSingleSignOn && signIn.ssoLabel && 'Single sign-on',
+    person.hasPassword && signIn.passwords && (twoFactorEnabled ? 'Password and two-factor' : 'Password'),
+  ].filter(Boolean);
   const request = { appId: null, params: { personId: id } };
   const reset = useApiMutation('POST /people/{personId}/reset-link', {
     onSuccess: onLink,
@@ -68,14 +74,25 @@ export function PersonRow({
       <NameCell name={isYou ? `${name} (you)` : name} detail={email} />
       <AccessCells {...person} />
       <Table.Td>
-        <Badge color={twoFactorEnabled ? 'green' : 'gray'}>{twoFactorEnabled ? 'On' : 'Off'}</Badge>
+        {methods.map((method) => (
+          <div key={String(method)}>{method}</div>
+        ))}
+        {methods.length === 0 && (
+          <Text size="sm" c="dimmed">
+            {signIn.passwords ? 'No password yet' : 'Single sign-on, not yet used'}
+          </Text>
+        )}
       </Table.Td>
       <Table.Td>
         <MoreMenu label={`Actions for ${name}`}>
           <Menu.Item onClick={onEdit}>Change role or apps</Menu.Item>
           {!isYou && (
             <>
-              <Menu.Item onClick={() => reset.mutate(request)}>Make a password reset link</Menu.Item>
+              {signIn.passwords && (
+                <Menu.Item onClick={() => reset.mutate(request)}>
+                  {signIn.sendsMail ? 'Send' : 'Make'} a password reset link
+                </Menu.Item>
+              )}
               {twoFactorEnabled && <Menu.Item onClick={askToTurnOff}>Turn off two-factor</Menu.Item>}
               <Menu.Item color="red" onClick={askToRemove}>
                 Remove
@@ -95,7 +112,8 @@ export function InvitationRow({
   invitation: Invitation;
   onLink: (link: Link) => void;
 }): ReactNode {
-  const { id, email, role, appIds, expiresAt } = invitation;
+  const { id, email, role, appIds, expiresAt, mail } = invitation;
+  const { sendsMail } = useSession().signIn;
   const renew = useApiMutation('POST /invitations', { onSuccess: onLink, onError: notifyError });
   const withdraw = useApiMutation('DELETE /invitations/{id}', {
     onSuccess: () => notifyDone(`The link for ${email} no longer works`),
@@ -103,7 +121,10 @@ export function InvitationRow({
   });
   return (
     <Table.Tr>
-      <NameCell name={email} detail="Has not joined yet" />
+      <NameCell
+        name={email}
+        detail={mail ? <span title={describeMail(mail)}>{describeMail(mail)}</span> : 'Has not joined yet'}
+      />
       <AccessCells {...invitation} />
       <Table.Td>
         <Expiry time={expiresAt} />
@@ -111,7 +132,7 @@ export function InvitationRow({
       <Table.Td>
         <MoreMenu label={`Actions for ${email}`}>
           <Menu.Item onClick={() => renew.mutate({ appId: null, body: { email, role, appIds } })}>
-            Replace the link
+            {sendsMail ? 'Send a new link' : 'Replace the link'}
           </Menu.Item>
           <Menu.Item color="red" onClick={() => withdraw.mutate({ appId: null, params: { id } })}>
             Withdraw

@@ -17,10 +17,12 @@ export function ShownOnceDialog({
   label,
   value,
   onClose,
-}: ShownOnce & { onClose: () => void }): ReactNode {
+  children,
+}: ShownOnce & { onClose: () => void; children?: ReactNode }): ReactNode {
   return (
     <Modal opened onClose={() => {}} withCloseButton={false} title={title} size={540}>
       <Stack>
+        {children}
         <Text size="sm">{note}</Text>
         <CopyField label={label} value={value} />
         <Button onClick={onClose} ml="auto">

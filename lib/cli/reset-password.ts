@@ -1,4 +1,5 @@
 import { eq } from 'drizzle-orm';
+import { DAY_MS } from '../model/time';
 import { recordChanges } from '../server/access/audit/record';
 import { setPassword, turnOffTwoFactor } from '../server/access/auth/passwords';
 import { randomToken } from '../server/access/secrets';
@@ -17,7 +18,8 @@ export async function resetPassword(
   options: { disableTwoFactor?: boolean; json?: boolean },
 ): Promise<void> {
   const password = randomToken().slice(0, PASSWORD_LENGTH);
-  const user = await withDatabase(readSettings(process.env), (db) =>
+  const settings = readSettings(process.env);
+  const user = await withDatabase(settings, (db) =>
     transaction(db, async (tx) => {
       const [found] = await tx.select().from(users).where(eq(users.email, email.trim().toLowerCase()));
       if (!found) {
@@ -29,6 +31,11 @@ export async function resetPassword(
         throw new StartupError(`No one has the address ${email}; ${hint}.`);
       }
       await setPassword(tx, found.id, password);
+      // Whatever this shell's settings say: the server's may differ.
+      await tx
+        .update(users)
+        .set({ recoveryUntil: new Date(Date.now() + DAY_MS) })
+        .where(eq(users.id, found.id));
       if (options.disableTwoFactor) await turnOffTwoFactor(tx, found.id);
       // Someone who has forgotten a password has usually just run out of attempts.
       await tx.delete(attempts);
@@ -47,6 +54,8 @@ export async function resetPassword(
   console.log(
     `The password of ${user.email} is now: ${password}\nThey are signed out everywhere, and can change it under Account.`,
   );
+  if (settings.oidc && !settings.passwordSignIn)
+    console.log('While passwords are off, it works for 24 hours, under "Use a recovery password".');
   if (user.twoFactorEnabled)
     console.log('Two-factor sign-in is still on; --disable-two-factor turns it off.');
 }

@@ -9,6 +9,11 @@ const appIdsSchema = z.array(idSchema).min(1, 'Choose at least one app').max(1_0
 export const personSchema = userSchema.extend({
   version: z.int(),
   twoFactorEnabled: z.boolean(),
+  hasPassword: z.boolean(),
+  hasSingleSignOn: z.boolean(),
+  roleIsFromClaim: z
+    .boolean()
+    .describe('The identity provider sets their role each time they sign in through it.'),
   createdAt: z.string(),
 });
 export type Person = z.infer<typeof personSchema>;
@@ -52,7 +57,11 @@ export type LinkMail = z.infer<typeof linkMailSchema>;
 
 export const invitationSchema = userSchema
   .pick({ email: true, role: true, appIds: true })
-  .extend({ id: idSchema, expiresAt: z.string() });
+  .extend({
+    id: idSchema,
+    expiresAt: z.string(),
+    mail: linkMailSchema.nullable().describe('Null when the link was not e-mailed.'),
+  });
 export type Invitation = z.infer<typeof invitationSchema>;
 
 export const linkSchema = invitationSchema.extend({

@@ -26,6 +26,11 @@ export const sessionSchema = z.object({
   user: userSchema.nullable(),
   needsSetup: z.boolean(),
   publicUrl: z.string(),
+  signIn: z.object({
+    ssoLabel: z.string().nullable().describe('Null when there is no single sign-on.'),
+    passwords: z.boolean(),
+    sendsMail: z.boolean().describe('Whether invitations and reset links are e-mailed.'),
+  }),
   map: z.object({
     mapboxToken: z.string().nullable(),
     styleUrl: z.string().nullable().describe('`offline` means that the page must make no outside request.'),

@@ -3,6 +3,7 @@ import { authRoutes } from './access/auth/routes';
 import { keyRoutes } from './access/keys/routes';
 import { accountRoutes } from './access/people/account-routes';
 import { peopleRoutes } from './access/people/routes';
+import { ssoRoutes } from './access/sso/routes';
 import { Geocoder } from './catalog/addresses/photon';
 import { addressRoutes } from './catalog/addresses/routes';
 import { appRoutes } from './catalog/apps/routes';
@@ -37,6 +38,7 @@ import { incidentRoutes } from './outgoing/alerts/incident-routes';
 import { alertRoutes } from './outgoing/alerts/routes';
 import { staffPushRoutes } from './outgoing/alerts/staff/routes';
 import { broadcastRoutes } from './outgoing/broadcasts/routes';
+import { linkMailer } from './outgoing/mail/links';
 import { mailRoutes } from './outgoing/mail/routes';
 import { pushRoutes } from './outgoing/push/routes';
 import { webhookRoutes } from './outgoing/webhooks/routes';
@@ -82,13 +84,15 @@ function routeTable(parts: Parts) {
   const { intake, signIn } = pools;
   const { reading, editing } = sharesOf(pools);
   const knownIds = (appId: string): Promise<KnownIds> => ruleSets.current(appId);
+  const mailLink = mailer.isSetUp ? linkMailer(parts.brand) : null;
   const geocoder = Geocoder.at(settings.photonUrl);
   const undoDevices: UndoDevices = (db, appId, importId) => undoDeviceImport({ db, ingest }, appId, importId);
   return [
     // access
     ...supply(authRoutes, { settings, publicUrl, db: signIn, auth }),
     ...supply(accountRoutes, { db: signIn, bus, auth }),
-    ...supply(peopleRoutes, { publicUrl, db: signIn, bus }),
+    ...supply(peopleRoutes, { settings, publicUrl, db: signIn, bus, mailLink }),
+    ...supply(ssoRoutes, { settings, publicUrl, db: signIn }),
     ...supply(keyRoutes, editing({ bus, editor })),
     ...supply(auditRoutes, reading({})),
     // catalog

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import type { RequestListener } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import { setupUrlFor } from './access/auth/setup';
+import { singleSignOn } from './access/sso/single-sign-on';
 import { brandFile } from './catalog/branding/brand-files';
 import { type OnStop, type Parts, buildParts, buildPlatform } from './parts';
 import { createHttpApp } from './platform/http/app';
@@ -31,6 +32,7 @@ function listenersOf(parts: Parts): [RequestListener, UpgradeListener] {
     requestLog,
     admit,
     signIn: auth.handle,
+    singleSignOn: singleSignOn({ ...parts, db: parts.pools.signIn }),
     rewriteOf: (file) => brandFile(parts.brand.look, file),
   });
   const serve = getRequestListener(app.fetch);

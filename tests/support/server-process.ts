@@ -17,7 +17,7 @@ const LONGEST_START_MS = 90_000;
 /** The built product on a free port with an empty data folder, started as a person would start it. */
 export async function startServerProcess(settings: Record<string, string> = {}) {
   const dataDir = await mkdtemp(path.join(tmpdir(), 'hereabouts-process-'));
-  const port = await freePort();
+  const port = settings.PORT ?? (await freePort());
   const url = `http://127.0.0.1:${port}`;
   const defaults = {
     PORT: `${port}`,

@@ -10,6 +10,7 @@ import type { ProfileEdited } from '../tracking/devices/patch-device';
 import type { Ingest } from '../tracking/ingest/ingest';
 import { STAFF_PUSH, staffCourier } from './alerts/staff/courier';
 import { sendBroadcasts } from './broadcasts/send';
+import { NO_APP, linkCourier } from './mail/links';
 import { MAIL, type Mailer } from './mail/mailer';
 import type { CourierFor } from './outbox/courier';
 import { follow } from './outbox/cursors';
@@ -65,7 +66,8 @@ export function startOutgoing({
     if (channel.url?.startsWith('push:')) return pushCourier({ db, pushSender }, channel);
     if (channel.url?.startsWith(STAFF_PUSH)) return staffCourier({ db, pushSender }, channel);
     if (channel.url === JOINS) return joinCourier(ingest, channel.appId);
-    return channel.url === MAIL ? mailer : webhookCourierFor(channel);
+    if (channel.url === MAIL) return channel.appId === NO_APP ? linkCourier(db, mailer) : mailer;
+    return webhookCourierFor(channel);
   };
   const dispatcher = new Dispatcher({ db, log, stopping, courierFor });
   bus.on(

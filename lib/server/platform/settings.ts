@@ -1,4 +1,14 @@
 import path from 'node:path';
+import { type OidcSettings, readOidcSettings } from './oidc-settings';
+import {
+  type Parser,
+  aboveZero,
+  flag,
+  matching,
+  origin,
+  webAddress,
+  wholeNumberUpTo,
+} from './setting-parsers';
 import { StartupError } from './startup-error';
 
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
@@ -31,6 +41,9 @@ export interface Settings {
   webhookAllowPrivate: boolean;
   smtpUrl: string | null;
   mailFrom: string | null;
+  oidc: OidcSettings | null;
+  /** False asks for passwords to be off, which `passwordsAreOn` grants only when that locks no one out. */
+  passwordSignIn: boolean;
   /** Origins that replace the push services' own. */
   fcmUrl: string | null;
   apnsUrl: string | null;
@@ -41,34 +54,6 @@ export interface Settings {
 }
 
 type Environment = Record<string, string | undefined>;
-/** Gives undefined for a value that it does not accept. */
-type Parser<Value> = (text: string) => Value | undefined;
-
-function wholeNumberUpTo(most: number): Parser<number> {
-  return (text) => (/^\d+$/.test(text) && Number(text) <= most ? Number(text) : undefined);
-}
-
-function aboveZero(pattern: RegExp, most: number): Parser<number> {
-  return (text) =>
-    pattern.test(text) && Number(text) > 0 && Number(text) <= most ? Number(text) : undefined;
-}
-
-function matching(pattern: RegExp): Parser<string> {
-  return (text) => (pattern.test(text) ? text : undefined);
-}
-
-const flag: Parser<boolean> = (text) => {
-  if (/^(1|true|yes|on)$/i.test(text)) return true;
-  return /^(0|false|no|off)$/i.test(text) ? false : undefined;
-};
-
-const webAddress: Parser<string> = (text) =>
-  /^https?:\/\//i.test(text) && URL.canParse(text) ? text : undefined;
-
-const origin: Parser<string> = (text) => {
-  const url = webAddress(text) && new URL(text);
-  return url && url.href === `${url.origin}/` ? url.origin : undefined;
-};
 
 /** Checks every setting at once, so that a mistake stops the start instead of surfacing later. */
 export function readSettings(env: Environment): Settings {
@@ -145,6 +130,8 @@ export function readSettings(env: Environment): Settings {
     webhookAllowPrivate: read('WEBHOOK_ALLOW_PRIVATE', 'true or false', flag) ?? false,
     smtpUrl,
     mailFrom,
+    oidc: readOidcSettings(read),
+    passwordSignIn: read('PASSWORD_SIGN_IN', 'on or off', flag) ?? true,
     fcmUrl: read('FCM_URL', 'an address with no path, such as https://fcm.example.com', origin),
     apnsUrl: read('APNS_URL', 'an address with no path, such as https://apns.example.com', origin),
     expoPushUrl: read('EXPO_PUSH_URL', 'an address with no path, such as https://expo.example.com', origin),

@@ -19,6 +19,7 @@ const TABLE = [
     who: 'token',
     routes: `
       POST /api/v1/setup /api/v1/invitations/check /api/v1/invitations/accept /api/v1/pairings/claim
+      POST /api/v1/forgotten-password
       GET /api/v1/images/{name}
       GET /api/v1/shared/{token} /api/v1/shared/{token}/status /api/v1/shared/{token}/stream /api/v1/shared/{token}/plan-files/{id}
       POST ~/sdk/{deviceId}/sync
@@ -152,7 +153,8 @@ const TABLE = [
       PATCH DELETE /api/v1/people/{personId}
       POST /api/v1/people/{personId}/reset-link
       GET POST /api/v1/invitations
-      DELETE /api/v1/invitations/{id}`,
+      GET /api/v1/single-sign-on
+      GET DELETE /api/v1/invitations/{id}`,
   },
 ];
 

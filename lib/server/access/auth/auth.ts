@@ -1,4 +1,3 @@
-import { drizzleAdapter } from 'better-auth/adapters/drizzle';
 import { betterAuth } from 'better-auth/minimal';
 import { twoFactor } from 'better-auth/plugins/two-factor';
 import { eq } from 'drizzle-orm';
@@ -12,14 +11,16 @@ import { clientAddress } from '../../platform/http/client-address';
 import type { HttpContext } from '../../platform/http/route';
 import { Problem, parseOrRefuse } from '../../platform/problem';
 import type { Settings } from '../../platform/settings';
-import { accounts, sessions, twoFactors, users, verifications } from '../../schema/auth';
+import { users } from '../../schema/auth';
 import { recordChanges } from '../audit/record';
-import { serverSecret } from '../secrets';
 import type { LimitAttempts } from './attempts';
 import { refuseCrossSite } from './cross-site';
+import { type SignInSettings, guardPasswordSignIn } from './methods';
+import { headersOf, sharedOptions } from './options';
+import { spendResetLinks } from './passwords';
 
 /**
- * The only parts of better-auth that are reachable: people are created by invitation, never by signing up.
+ * The only parts of better-auth that can be posted to: no one signs up with a password of their own accord.
  * Beside each is what the audit trail says when a signed-in person does it.
  */
 const OPEN_PATHS = new Map<string, object | null>([
@@ -32,7 +33,6 @@ const OPEN_PATHS = new Map<string, object | null>([
   ['/api/auth/two-factor/disable', { twoFactorEnabled: false }],
 ]);
 
-const ADDRESS_HEADER = 'x-client-address';
 const MOST_BODY_BYTES = 2 ** 20;
 
 const text = z.string().optional();
@@ -58,7 +58,7 @@ interface Needs {
   bus: Bus;
   log: Logger;
   publicUrl: string;
-  settings: Pick<Settings, 'trustProxy'>;
+  settings: Pick<Settings, 'trustProxy'> & SignInSettings;
   /** Its name labels the account in an authenticator app. */
   brand: { name: string };
   limitAttempts: LimitAttempts;
@@ -74,34 +74,9 @@ export async function createAuth({
   limitAttempts,
 }: Needs): Promise<Auth> {
   const auth = betterAuth({
-    appName: 'Hereabouts',
-    baseURL: publicUrl,
-    secret: await serverSecret(db, 'sign-in'),
-    database: drizzleAdapter(db, {
-      provider: 'pg',
-      schema: {
-        user: users,
-        session: sessions,
-        account: accounts,
-        verification: verifications,
-        twoFactor: twoFactors,
-      },
-    }),
+    ...(await sharedOptions(db, publicUrl)),
     emailAndPassword: { enabled: true, disableSignUp: true, minPasswordLength: 10 },
-    // Otherwise a stolen cookie would last for as long as it was used.
-    session: { disableSessionRefresh: true },
     plugins: [twoFactor()],
-    advanced: {
-      cookiePrefix: 'hereabouts',
-      ipAddress: { ipAddressHeaders: [ADDRESS_HEADER] },
-      // Our own check takes its place, and also accepts the other names that the server is reached by.
-      disableOriginCheck: true,
-      disableCSRFCheck: true,
-    },
-    // It would answer 500 itself, even when the database is only away.
-    onAPIError: { throw: true },
-    rateLimit: { enabled: false },
-    telemetry: { enabled: false },
     logger: { log: (_level, message) => log.debug(message) },
   });
 
@@ -128,9 +103,7 @@ export async function createAuth({
     const body = parseOrRefuse(bodySchema, parseJson(await readBytes(http.env.incoming, MOST_BODY_BYTES)));
     checkStorable(body);
     const [address, user] = [clientAddress(http.env.incoming, settings), await userOf(http)];
-    const headers = new Headers(http.req.raw.headers);
-    headers.set(ADDRESS_HEADER, address);
-    headers.set('content-type', 'application/json');
+    const headers = headersOf(http, settings);
     // In an authenticator's link, a colon ends the issuer.
     const issuer = brand.name.replaceAll(':', '');
     // A new password always ends the other sign-ins: it may be changing because someone else has the old one.
@@ -139,8 +112,12 @@ export async function createAuth({
       auth.handler(new Request(publicUrl + path, { method: 'POST', headers, body: sent }));
     // The second step of a sign-in names no one. better-auth counts wrong codes against the account itself.
     const account = (path.endsWith('/email') ? body.email?.toLowerCase() : user?.email) ?? address;
-    const response = await (path.endsWith('/sign-out') ? send() : limitAttempts({ address, account }, send));
+    const attempt = path.endsWith('/email') ? () => guardPasswordSignIn(db, settings, account, send) : send;
+    const response = await (path.endsWith('/sign-out')
+      ? send()
+      : limitAttempts({ address, account }, attempt));
     if (!response.ok) return response;
+    if (user && path.endsWith('/change-password')) await spendResetLinks(db, user.id);
     const after = OPEN_PATHS.get(path);
     if (user && after) {
       const change = { kind: 'person', id: user.id, before: { name: user.name }, after };

@@ -3,6 +3,7 @@ import type { Database } from '../../platform/db/database';
 import { routeNeeding } from '../../platform/http/route';
 import type { Settings } from '../../platform/settings';
 import type { Auth } from './auth';
+import { passwordsAreOn } from './methods';
 import { createFirstAdmin, needsSetup } from './setup';
 
 interface Needs {
@@ -29,7 +30,12 @@ const session = route(
       styleUrl: settings.mapStyleUrl,
       photonUrl: settings.photonUrl,
     };
-    return { user, needsSetup: !user && (await needsSetup(db)), publicUrl, map };
+    const signIn = {
+      ssoLabel: settings.oidc?.label ?? null,
+      passwords: await passwordsAreOn(db, settings),
+      sendsMail: settings.smtpUrl !== null,
+    };
+    return { user, needsSetup: !user && (await needsSetup(db)), publicUrl, signIn, map };
   },
 );
 

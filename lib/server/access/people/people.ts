@@ -1,4 +1,4 @@
-import { type SQL, and, eq, inArray, isNull } from 'drizzle-orm';
+import { type SQL, eq, inArray } from 'drizzle-orm';
 import type { Person, PersonPatch } from '../../../model/people';
 import type { Caller } from '../../platform/caller';
 import type { Bus } from '../../platform/db/bus';
@@ -9,6 +9,7 @@ import { users } from '../../schema/auth';
 import { invitations } from '../../schema/invitations';
 import type { Change } from '../audit/change';
 import { recordChanges } from '../audit/record';
+import { IS_ADMIN_OF_ALL, PASSWORD, SSO, signsInBy } from '../auth/methods';
 import { turnOffTwoFactor } from '../auth/passwords';
 import { refuseStale } from '../editor';
 
@@ -20,9 +21,10 @@ export interface Who {
 }
 
 export async function findPeople(db: Db, where?: SQL): Promise<Person[]> {
-  const { id, name, email, role, appIds, version, twoFactorEnabled, createdAt } = users;
+  const { id, name, email, role, appIds, version, twoFactorEnabled, roleIsFromClaim, createdAt } = users;
+  const methods = { hasPassword: signsInBy(PASSWORD), hasSingleSignOn: signsInBy(SSO), roleIsFromClaim };
   const rows = await db
-    .select({ id, name, email, role, appIds, version, twoFactorEnabled, createdAt })
+    .select({ id, name, email, role, appIds, version, twoFactorEnabled, ...methods, createdAt })
     .from(users)
     .where(where)
     .orderBy(createdAt);
@@ -54,7 +56,7 @@ export async function editPeople<Result>(
     await tx.$client.query(`select pg_advisory_xact_lock(hashtext('hereabouts people'))`);
     const changes: Change[] = [];
     const outcome = await work(tx, changes);
-    if ((await tx.$count(users, and(eq(users.role, 'admin'), isNull(users.appIds)))) === 0) {
+    if ((await tx.$count(users, IS_ADMIN_OF_ALL)) === 0) {
       throw new Problem(409, 'This is the last admin of all apps. Make someone else one first.');
     }
     await recordChanges(tx, { appId: null, caller }, changes);
@@ -64,22 +66,34 @@ export async function editPeople<Result>(
   return result;
 }
 
+/** Call it within `editPeople`. */
+export async function savePerson(
+  tx: Tx,
+  before: Person,
+  fields: Partial<typeof users.$inferInsert>,
+): Promise<Change & { after: Person }> {
+  const { id } = before;
+  await tx
+    .update(users)
+    .set({ ...fields, version: before.version + 1 })
+    .where(eq(users.id, id));
+  const after = await getPerson(tx, id);
+  // Otherwise an admin who is demoted could come back through a link made earlier.
+  if (after.role !== 'admin' || after.appIds)
+    await tx.delete(invitations).where(eq(invitations.createdBy, id));
+  return { kind: 'person', id, before, after };
+}
+
 export function updatePerson(who: Who, id: string, { version, ...patch }: PersonPatch): Promise<Person> {
   return editPeople(who, async (tx, changes) => {
     const before = await getPerson(tx, id);
     refuseStale('person', before, version);
     await demandApps(tx, patch.appIds);
     if (patch.twoFactorEnabled === false) await turnOffTwoFactor(tx, id);
-    await tx
-      .update(users)
-      .set({ ...patch, version: before.version + 1 })
-      .where(eq(users.id, id));
-    const after = await getPerson(tx, id);
-    // Otherwise an admin who is demoted could come back through a link made earlier.
-    if (after.role !== 'admin' || after.appIds)
-      await tx.delete(invitations).where(eq(invitations.createdBy, id));
-    changes.push({ kind: 'person', id, before, after });
-    return after;
+    const roleIsFromClaim = before.roleIsFromClaim && (patch.role ?? before.role) === before.role;
+    const change = await savePerson(tx, before, { ...patch, roleIsFromClaim });
+    changes.push(change);
+    return change.after;
   });
 }
 

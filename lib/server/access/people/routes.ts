@@ -9,16 +9,25 @@ import {
   personPatchSchema,
   personSchema,
 } from '../../../model/people';
+import { emailSchema } from '../../../model/session';
 import type { Bus } from '../../platform/db/bus';
 import type { Database } from '../../platform/db/database';
+import { clientAddress } from '../../platform/http/client-address';
 import { routeNeeding } from '../../platform/http/route';
-import { accept, invite, listInvitations, makeResetLink, openLink, withdraw } from './invitations';
+import type { Settings } from '../../platform/settings';
+import { limitResets } from '../auth/attempts';
+import { accept, openLink } from './accept';
+import { mailForgottenPassword } from './forgotten';
+import { getLink, invite, listInvitations, makeResetLink, withdraw } from './invitations';
+import type { MailLink } from './link-mail';
 import { findPeople, removePerson, updatePerson } from './people';
 
 interface Needs {
   publicUrl: string;
   db: Database;
   bus: Bus;
+  settings: Settings;
+  mailLink: MailLink | null;
 }
 
 const route = routeNeeding<Needs>();
@@ -49,12 +58,11 @@ export const peopleRoutes = [
     'POST /people/{personId}/reset-link',
     {
       ...admins,
-      summary: 'Make a link with which a person sets a new password',
+      summary: 'Make a link with which a person sets a new password, and e-mail it if the server can',
       reply: linkSchema,
       status: 201,
     },
-    ({ caller, params }, { publicUrl, db, bus }) =>
-      makeResetLink({ db, bus, publicUrl, caller }, params.personId),
+    ({ caller, params }, needs) => makeResetLink({ ...needs, caller }, params.personId),
   ),
   route(
     'GET /invitations',
@@ -65,12 +73,21 @@ export const peopleRoutes = [
     'POST /invitations',
     {
       ...admins,
-      summary: 'Make a link that invites someone',
+      summary: 'Make a link that invites someone, and e-mail it if the server can',
       body: invitationInputSchema,
       reply: linkSchema,
       status: 201,
     },
-    ({ caller, body }, { publicUrl, db, bus }) => invite({ db, bus, publicUrl, caller }, body),
+    ({ caller, body }, needs) => invite({ ...needs, caller }, body),
+  ),
+  route(
+    'GET /invitations/{id}',
+    {
+      ...admins,
+      summary: 'See how the e-mail of an unused invitation or reset link went',
+      reply: invitationSchema,
+    },
+    ({ params }, { db }) => getLink(db, params.id),
   ),
   route(
     'DELETE /invitations/{id}',
@@ -93,6 +110,18 @@ export const peopleRoutes = [
   route(
     'POST /invitations/accept',
     { ...linkHolders, summary: 'Use an invitation or reset link to set a password', body: acceptanceSchema },
-    ({ caller, body }, { db, bus }) => accept({ db, bus, caller }, body),
+    ({ caller, body }, needs) => accept({ ...needs, caller }, body),
+  ),
+  route(
+    'POST /forgotten-password',
+    {
+      ...linkHolders,
+      summary: 'Have a reset link e-mailed. The answer does not say whether the address has an account',
+      body: z.object({ email: emailSchema }),
+    },
+    ({ http, body: { email } }, needs) =>
+      mailForgottenPassword(needs, email, () =>
+        limitResets(needs.db, clientAddress(http.env.incoming, needs.settings), email),
+      ),
   ),
 ];

@@ -19,8 +19,9 @@ interface Needs {
   log: Logger;
   requestLog: RequestLog;
   admit: Authorise;
-  /** Serves `/api/auth/*`. */
+  /** Serve `POST` and `GET /api/auth/*`. */
   signIn: Handler;
+  singleSignOn: Handler;
   rewriteOf: RewriteOf;
 }
 
@@ -57,6 +58,7 @@ export function createHttpApp(routes: readonly Supplied[], needs: Needs): HttpAp
     if (route.cors) app.options(pattern, answerPreflight);
   }
   app.post('/api/auth/*', observed(needs, 'POST /api/auth/*', 'signed_in', needs.signIn));
+  app.get('/api/auth/*', observed(needs, 'GET /api/auth/*', 'signed_in', needs.singleSignOn));
   app.notFound((http) => {
     const isPage = ['GET', 'HEAD'].includes(http.req.method) && !http.req.path.startsWith('/api/');
     return isPage
