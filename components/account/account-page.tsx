@@ -51,7 +51,7 @@ export function AccountPage(): ReactNode {
             {hasSingleSignOn && ssoLabel && (
               <SettingGroup
                 title="Single sign-on"
-                description="Its password and second step are managed there."
+                description="Your identity provider looks after its password and second step."
               >
                 <Text size="sm">You sign in with {ssoLabel}.</Text>
               </SettingGroup>

@@ -1,7 +1,7 @@
 'use client';
 import { Anchor, Modal, Text } from '@mantine/core';
 import { useQuery, useQueryClient } from '@tanstack/react-query';
-import { type ReactNode, useRef, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { api } from '@/lib/client/api';
 import { setTrouble } from '@/lib/client/connection';
 import { useSessionQuery } from '@/lib/client/session';
@@ -16,17 +16,15 @@ export function ExpiredDialog({ email }: { email: string }): ReactNode {
   }
   const passwords = useSessionQuery().data?.signIn.passwords ?? true;
   // Single sign-on leaves the page, so it gets a tab of its own while this one waits.
-  const tab = useRef<Window | null>(null);
   const [isWaiting, setWaiting] = useState(false);
   function openTab(url: string): void {
-    tab.current = window.open(url);
+    window.open(url);
     setWaiting(true);
   }
   useQuery({
     queryKey: ['signed-in-again'],
     async queryFn() {
       if ((await api('GET /session', {})).user?.email !== email) return false;
-      tab.current?.close();
       setWaiting(false);
       resume();
       return true;
@@ -40,7 +38,7 @@ export function ExpiredDialog({ email }: { email: string }): ReactNode {
       <Text size="sm" c="dimmed" mb="md">
         Your sign-in has expired. Everything on this page is kept.
       </Text>
-      <SsoButton onOpen={openTab} withDivider={passwords} />
+      <SsoButton next="/sign-in?renewed" onOpen={openTab} withDivider={passwords} />
       {passwords && <SignInForm knownEmail={email} onSignedIn={resume} />}
       <Anchor href="/sign-in" target="_self" size="sm" display="block" ta="center" mt="md">
         Use another account

@@ -21,6 +21,8 @@ export function SignInPage(): ReactNode {
   const [next, refusal] = [destination(query.get('next')), query.get('error')];
   const [detour, setDetour] = useState<Detour | null>(null);
   if (!session.data) return <Splash query={session} />;
+  if (session.data.user && query.has('renewed'))
+    return <AuthCard title="You are signed in" description="Close this tab to carry on where you were." />;
   if (session.data.user) return <Redirect to={next} />;
   if (session.data.needsSetup) {
     return (

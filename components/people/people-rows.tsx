@@ -123,7 +123,20 @@ export function InvitationRow({
     <Table.Tr>
       <NameCell
         name={email}
-        detail={mail ? <span title={describeMail(mail)}>{describeMail(mail)}</span> : 'Has not joined yet'}
+        detail={
+          mail ? (
+            <Text
+              span
+              inherit
+              c={mail.status === 'failed' ? 'var(--mantine-color-error)' : undefined}
+              title={describeMail(mail)}
+            >
+              {describeMail(mail)}
+            </Text>
+          ) : (
+            'Has not joined yet'
+          )
+        }
       />
       <AccessCells {...invitation} />
       <Table.Td>

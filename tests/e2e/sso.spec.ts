@@ -20,9 +20,9 @@ test('people come in by single sign-on, by a mailed invitation and by a mailed r
     OIDC_LABEL: 'Acme ID',
     PORT: `${port}`,
   });
-  async function continueAs(account: string, tab = page) {
-    await tab.getByLabel('Account').fill(account);
-    await button(tab, 'Continue').click();
+  async function continueAs(account: string) {
+    await page.getByLabel('Account').fill(account);
+    await button(page, 'Continue').click();
   }
   async function followMail(index: number) {
     await expect.poll(() => smtp.mails.length).toBe(index + 1);
@@ -71,7 +71,11 @@ test('people come in by single sign-on, by a mailed invitation and by a mailed r
     await page.getByLabel('Name', { exact: true }).fill('Ana S.');
     await page.context().clearCookies({ name: /hereabouts/ });
     await button(page, 'Save').click();
+    const opening = page.context().waitForEvent('page');
     await button(page, 'Sign in with Acme ID').click();
+    const tab = await opening;
+    await expect(tab.getByText('Close this tab')).toBeVisible();
+    await tab.close();
     await expect(page.getByRole('dialog', { name: 'Sign in again' })).toBeHidden();
     await button(page, 'Save').click();
     await expect(page.getByText('Saved Ana S.')).toBeVisible();

@@ -51,6 +51,8 @@ export async function startProvider(serverUrl: string) {
   const serve = provider.callback();
   http.on('request', async (request, response) => {
     if (state.isDown) return request.socket.destroy();
+    // The same provider under an address that is not its issuer.
+    request.url = request.url.replace(/^\/alias/, '');
     if (!request.url.startsWith('/interaction/')) return serve(request, response);
     if (request.method === 'GET') return response.setHeader('content-type', 'text/html').end(LOGIN_PAGE);
     const accountId = new URLSearchParams(await text(request)).get('account');

@@ -95,6 +95,10 @@ test('the admin’s colleagues join as viewers, and accounts and invitations are
   expect(await outcome('nameless', { email: undefined })).toBe('no_email');
   expect(await outcome('unknown')).toBe('access_denied');
 
+  await server.sql(`update users set email = 'admin@gmail.com' where role = 'admin'`);
+  expect(await outcome('anyone', { email: 'anyone@gmail.com' })).toBe('not_invited');
+  await server.sql(`update users set email = $1 where role = 'admin'`, [ADMIN.email]);
+
   const appIds = [(await server.createApp()).id];
   await admin.post('/invitations', { email: 'guest@agency.test', role: 'marketer', appIds });
   const guest = await signIn('guest', { email: 'guest@agency.test' });
@@ -158,8 +162,9 @@ test('passwords go off only once an admin has come through, and the command line
   provider.isDown = false;
 
   // Another issuer, which no admin has come through. It is also not what this provider calls itself.
-  await restartWith({ PASSWORD_SIGN_IN: 'off', OIDC_ISSUER: `${provider.issuer}/other` });
+  await restartWith({ PASSWORD_SIGN_IN: 'off', OIDC_ISSUER: `${provider.issuer}/alias` });
   expect(await outcome('admin')).toBe('misconfigured');
+  expect((await admin.get('/single-sign-on')).provider.problem).toMatch(/calls itself/);
   expect((await methods()).passwords).toBe(true);
   await restartWith({ PASSWORD_SIGN_IN: 'off', OIDC_ISSUER: '', OIDC_CLIENT_ID: '', OIDC_CLIENT_SECRET: '' });
   expect(await outcome('admin')).toBe('not_set_up');
