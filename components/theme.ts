@@ -90,8 +90,8 @@ export const theme = createTheme({
   respectReducedMotion: true,
   components: {
     ActionIcon: { defaultProps: { variant: 'subtle', color: 'gray' } },
-    Alert: { defaultProps: { radius: 'md', p: 'sm' } },
-    Badge: { defaultProps: { variant: 'light', radius: 'sm', tt: 'none', fw: 500, lts: 0 } },
+    Alert: { defaultProps: { color: 'data', radius: 'md', p: 'sm' } },
+    Badge: { defaultProps: { color: 'data', variant: 'light', radius: 'sm', tt: 'none', fw: 500, lts: 0 } },
     Button: { defaultProps: { fw: 500 } },
     Card: { defaultProps: { withBorder: true, radius: 'md', bg: 'var(--mantine-color-body)' } },
     Drawer: { defaultProps: overlay },
@@ -99,7 +99,9 @@ export const theme = createTheme({
     Kbd: { defaultProps: { ff: 'text', fw: 500, fz: 11 } },
     Menu: { defaultProps: { shadow: 'md', radius: 'md', withInitialFocusPlaceholder: false } },
     Modal: { defaultProps: { ...overlay, radius: 'lg', padding: 'lg' } },
-    Notification: { defaultProps: { withBorder: true, closeButtonProps: { 'aria-label': 'Dismiss' } } },
+    Notification: {
+      defaultProps: { color: 'data', withBorder: true, closeButtonProps: { 'aria-label': 'Dismiss' } },
+    },
     Paper: { defaultProps: { radius: 'md' } },
     Popover: { defaultProps: { shadow: 'md' } },
     Switch: { defaultProps: { withThumbIndicator: false } },

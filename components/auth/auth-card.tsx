@@ -17,8 +17,8 @@ export function AuthCard({ title, description, width = 380, children }: Props): 
       <DocumentTitle>{title}</DocumentTitle>
       <Box w="100%" maw={width}>
         <Stack align="center" gap={6} mb="lg" ta="center">
-          <Logo height={40} />
-          <Title order={1} mt="sm">
+          <Logo height={40} mostWidth={180} />
+          <Title order={1} mt="sm" style={{ overflowWrap: 'anywhere' }}>
             {title}
           </Title>
           <Text c="dimmed" size="sm">

@@ -18,7 +18,7 @@ export function Preview({ branding, scheme }: { branding: Branding; scheme: 'lig
       __vars={paletteVariables(paletteOf(branding.accentColor), scheme)}
       style={{ colorScheme: scheme }}
     >
-      <Letterhead branding={branding} height={24} mostWidth={160} className={classes.top} />
+      <Letterhead branding={branding} height={22} mostWidth={160} className={classes.top} />
       <div className={classes.body}>
         <Text size="sm" fw={600} truncate>
           Sign in to {branding.name}

@@ -51,7 +51,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         <a href="#content" className={`${classes.item} ${classes.skip}`}>
           Skip to content
         </a>
-        <Letterhead height={24} mostWidth={168} className={classes.letterhead} />
+        <Letterhead height={22} mostWidth={160} className={classes.letterhead} />
         <AppSwitcher />
         <UnstyledButton className={classes.item} my={6} onClick={jump.open}>
           <IconSearch size={16} />

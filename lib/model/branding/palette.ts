@@ -13,12 +13,19 @@ const INDIGO = scale('f3f4ff e7e9fe d0d3fc b4b8f9 979cf4 7074e8 4f52d9 4244bf 36
 
 export interface Palette {
   accent: Scale;
-  /** For counts, charts and shapes on maps, which stand beside the colours that mean something. */
+  /** For counts, charts, notes, badges and shapes on maps, which stand beside the colours that mean something. */
   data: Scale;
   /** The accent could be taken for full, busy, quiet, empty or an error, so `data` is blue instead. */
   isLikeStatus: boolean;
   /** The dark theme's own shades. */
-  dark: { filled: string; filledHover: string; selected: string; light: string; lightHover: string };
+  dark: {
+    filled: string;
+    filledHover: string;
+    selected: string;
+    light: string;
+    lightHover: string;
+    dataLight: string;
+  };
 }
 
 export const DEFAULT_PALETTE: Palette = {
@@ -31,6 +38,7 @@ export const DEFAULT_PALETTE: Palette = {
     selected: '#22233c',
     light: '#2b2d5c',
     lightHover: '#202055',
+    dataLight: '#2b2d5c',
   },
 };
 
@@ -75,6 +83,7 @@ export function paletteOf(color: string): Palette {
       selected: shadow(0.15),
       light: shadow(0.28),
       lightHover: shadow(0.36),
+      dataLight: isLikeStatus ? mix(BACKDROPS.dark, BLUE[6], 0.28) : shadow(0.28),
     },
   };
 }

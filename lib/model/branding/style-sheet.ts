@@ -35,6 +35,7 @@ export function paletteVariables(palette: Palette, scheme: 'light' | 'dark'): Va
     '--mantine-color-accent-filled-hover': filledHover,
     '--mantine-color-accent-light': light,
     '--mantine-color-accent-light-hover': lightHover,
+    '--mantine-color-data-light': isDark ? palette.dark.dataLight : data[1],
     '--mantine-color-anchor': link,
     '--surface-selected': selected,
     // A red ring round a field would say that it is wrong.

@@ -36,6 +36,7 @@ function shortfalls(color: string, scheme: 'light' | 'dark') {
       [...surfaces, ...of('accent-light', 'accent-light-hover')],
       4.5,
     ],
+    ['badges and notes', [text, ...of('data-light-color')], of('data-light'), 4.5],
     ['focus rings', [ring], [...surfaces, selected], 3],
     ['ticks, borders and charts', of('accent-filled', 'accent-5', 'data-5'), surfaces, 3],
   ] as const;
