@@ -11,8 +11,8 @@ import { useMap } from '../map/map-context';
 import { MapMarker } from '../map/map-overlay';
 import { shifted } from '../map/screen';
 import type { BubbleFace } from './bubble-face';
+import classes from './bubble.module.css';
 import { fillOf } from './crowding';
-import classes from './live.module.css';
 import type { PlacedBubble } from './place-bubbles';
 import { UnitIcon } from './unit-icon';
 

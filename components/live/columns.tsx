@@ -4,9 +4,9 @@ import { formatCount } from '@/lib/client/format';
 import { type Direction, nameDirection } from '@/lib/model/fence';
 import type { LiveZone, TallyRow } from '@/lib/model/live';
 import { colorOf, percentOf, shareOf } from './crowding';
-import classes from './live.module.css';
 import { type Figures, type Reading, amountOf, figureOf, readingOf } from './reading';
 import { UnitIcon } from './unit-icon';
+import classes from './zone-table.module.css';
 
 interface Numbers {
   zone: LiveZone;

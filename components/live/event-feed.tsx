@@ -7,7 +7,7 @@ import type { ZoneEvent } from '@/lib/model/event';
 import { nameDirection } from '@/lib/model/fence';
 import { Empty } from '../ui/list-states';
 import { Row, RowList } from '../ui/row-list';
-import classes from './live.module.css';
+import classes from './event-feed.module.css';
 
 const KINDS = {
   enter: { verb: 'Entered', Icon: IconLogin2 },

@@ -2,8 +2,8 @@
 import type { ReactNode } from 'react';
 import { formatAgo } from '@/lib/client/format';
 import type { LiveCounts } from '@/lib/client/live-counts';
-import classes from './live.module.css';
 import { useNow } from './use-now';
+import classes from './zone-detail.module.css';
 
 interface Props {
   at: number | null;

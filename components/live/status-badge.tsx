@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { formatClock, formatCount, formatDuration, formatTime, plural } from '@/lib/client/format';
 import type { LiveCounts } from '@/lib/client/live-counts';
 import { HOUR_MS } from '@/lib/model/time';
-import classes from './live.module.css';
+import classes from './status-badge.module.css';
 import type { Trust } from './trust';
 import { useNow } from './use-now';
 

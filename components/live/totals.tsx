@@ -7,8 +7,9 @@ import type { VenueOccupancy } from '@/lib/model/occupancy';
 import { useFloor } from '../map/floor';
 import { type NamedVenue, floorName } from './floor-names';
 import { Heard, StaleTag } from './heard';
-import classes from './live.module.css';
 import { type Amount, type Reading, amountOf, readingOf } from './reading';
+import classes from './totals.module.css';
+import detailClasses from './zone-detail.module.css';
 
 /** More than this would bury the zones, so one is chosen on the map. */
 const MOST_VENUES = 6;
@@ -46,7 +47,7 @@ function VenueTotal(props: {
         {whole.doubt && <StaleTag>{whole.doubt}</StaleTag>}
         <b>{amountOf(whole)}</b>
       </div>
-      <div className={classes.detail}>
+      <div className={detailClasses.detail}>
         {whole.source !== 'devices' && <span>{plural(total.count, 'device')}</span>}
         <Heard at={total.lastHeardAt === null ? null : Date.parse(total.lastHeardAt)} counts={counts} />
       </div>
@@ -96,12 +97,12 @@ export function Totals({ venues, zones, counts }: Props): ReactNode {
           <VenueTotal key={one.venue.id} {...one} counts={counts} />
         ))}
       {listed.length > MOST_VENUES && (
-        <li className={classes.detail}>
+        <li className={detailClasses.detail}>
           The fullest {MOST_VENUES} of {plural(listed.length, 'venue')}
         </li>
       )}
       {listed.length === 0 && (
-        <li className={classes.detail}>
+        <li className={detailClasses.detail}>
           <span>
             Devices last <Heard at={counts.heard?.at ?? null} counts={counts} />
           </span>

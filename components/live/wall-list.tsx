@@ -7,9 +7,9 @@ import type { ZoneIncidents } from '../incidents/by-zone';
 import { IncidentMark } from '../incidents/incident-mark';
 import { byUrgency, colorOf, percentOf, shareOf } from './crowding';
 import type { FloorNames } from './floor-names';
-import classes from './live.module.css';
 import { figureOf, readingOf, unitOf } from './reading';
 import { useCalm } from './use-calm';
+import classes from './wall.module.css';
 import { ZoneDetail } from './zone-detail';
 
 const MOST_LISTED = 20;

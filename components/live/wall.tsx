@@ -17,13 +17,13 @@ import { DocumentTitle } from '../ui/document-title';
 import { Letterhead } from '../ui/logo';
 import { CountLayer } from './count-layer';
 import { type NamedVenue, useFloorNames } from './floor-names';
-import classes from './live.module.css';
 import { StaleNotice, StatusBadge } from './status-badge';
 import { Totals } from './totals';
 import { trustIn } from './trust';
 import { useFloorZones } from './use-floor-zones';
 import { useNow } from './use-now';
 import { WallList } from './wall-list';
+import classes from './wall.module.css';
 
 /** As `--scale` in the style sheet. */
 const BUBBLE_SCALE = 1.35;
@@ -75,7 +75,7 @@ export function Wall(props: Props): ReactNode {
   const trust = useMemo(() => trustIn(counts, zones), [counts, zones]);
   useWakeLock(counts.status === 'live');
   return (
-    <div className={classes.wall}>
+    <div className={classes.wall} data-wall>
       <DocumentTitle>{name}</DocumentTitle>
       <header className={classes.wallHeader}>
         <Group wrap="nowrap" gap="sm" px="lg" h={60}>

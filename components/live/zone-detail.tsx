@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { LiveCounts } from '@/lib/client/live-counts';
 import { Heard, StaleTag } from './heard';
-import classes from './live.module.css';
 import { type Reading, basisOf } from './reading';
+import classes from './zone-detail.module.css';
 
 interface Props {
   reading: Reading | null;
@@ -15,7 +15,7 @@ interface Props {
 export function ZoneDetail({ reading, floor, counts }: Props): ReactNode {
   const basis = reading && basisOf(reading);
   return (
-    <div className={classes.detail}>
+    <div className={classes.detail} data-detail>
       {reading?.isStale && <StaleTag />}
       {floor && <span>{floor}</span>}
       {reading && counts && <Heard at={reading.heardAt} counts={counts} />}

@@ -12,11 +12,11 @@ import { onDemand } from '../ui/on-demand';
 import { type Column, NONE, numbersOf } from './columns';
 import { sortedBy } from './crowding';
 import type { FloorNames } from './floor-names';
-import classes from './live.module.css';
 import type { Figures } from './reading';
 import { useCalm } from './use-calm';
 import { peopleTrend, useTrends } from './use-trends';
 import { ZoneDetail } from './zone-detail';
+import classes from './zone-table.module.css';
 
 const Sparkline = onDemand(() => import('./trend-chart').then((module) => module.Sparkline));
 
