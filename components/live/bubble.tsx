@@ -25,7 +25,7 @@ export interface BubbleActions {
   onMove?: (id: string, to: LonLat) => Promise<unknown>;
 }
 
-interface Props extends BubbleActions, BubbleFace, Omit<PlacedBubble, 'id'> {
+interface Props extends BubbleActions, BubbleFace, Omit<PlacedBubble, 'id' | 'boxes'> {
   zone: LiveZone;
   floor: string | undefined;
   incident: Incident | undefined;

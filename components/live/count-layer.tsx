@@ -1,7 +1,8 @@
 'use client';
 import { useMantineTheme } from '@mantine/core';
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
 import { longitudeNear } from '@/lib/geo/sphere';
+import type { LonLat } from '@/lib/model/fence';
 import type { LiveZone } from '@/lib/model/live';
 import type { ZoneIncidents } from '../incidents/by-zone';
 import { useMap, useMapEvent } from '../map/map-context';
@@ -11,7 +12,7 @@ import { Bubble, type BubbleActions } from './bubble';
 import { faceOf } from './bubble-face';
 import { byUrgency, colorOf, peopleIn } from './crowding';
 import type { FloorNames } from './floor-names';
-import { type WantedBubble, placeBubbles } from './place-bubbles';
+import { type WantedBubble, isNearBubble, placeBubbles } from './place-bubbles';
 import { type Figures, readingOf } from './reading';
 import { useCalm } from './use-calm';
 
@@ -23,6 +24,9 @@ const ALWAYS_NAMED = 8;
 
 /** In characters. The style sheet cuts a name short at about this length. */
 const LONGEST_NAME = 20;
+
+/** From the middle of a Geoline's arrow to its tip. */
+const ARROW_PIXELS = 11;
 
 interface Props extends BubbleActions {
   /** Those on the chosen floor. */
@@ -96,6 +100,18 @@ export function CountLayer(props: Props): ReactNode {
     });
   }, [map, view, zones, calm, floors, incidents, selectedId, scale, withCrossings]);
 
+  const isCovered = useCallback(
+    ([lon, lat]: LonLat) => {
+      const { x, y } = map.project([longitudeNear(lon, map.getCenter().lng), lat]);
+      return isNearBubble(
+        placed.map(({ spot }) => spot),
+        x,
+        y,
+        ARROW_PIXELS,
+      );
+    },
+    [map, placed],
+  );
   const selectedIds = useMemo(() => (selectedId ? [selectedId] : []), [selectedId]);
   const enabled = useMemo(() => shapes?.filter((zone) => zone.enabled !== false), [shapes]);
   return (
@@ -106,15 +122,16 @@ export function CountLayer(props: Props): ReactNode {
         selectedIds={selectedIds}
         onSelect={onSelect}
         labels={false}
+        isCovered={isCovered}
         muted
       />
-      {placed.map(({ zone, spot: { id, ...room } }) => {
+      {placed.map(({ zone, spot: { id, step, hasPercent, hasName } }) => {
         const face = faceOf(figures, zone);
         return (
           face && (
             <Bubble
               key={id}
-              {...{ zone, onSelect, onMove, ...face, ...room }}
+              {...{ zone, onSelect, onMove, ...face, step, hasPercent, hasName }}
               floor={floors.get(id)?.name}
               incident={incidents?.get(id)}
               isSelected={id === selectedId}

@@ -21,6 +21,8 @@ export interface PlacedBubble {
   step: number;
   hasPercent: boolean;
   hasName: boolean;
+  /** All the room that it takes. */
+  boxes: Box[];
 }
 
 const touches = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
@@ -64,5 +66,16 @@ export function placeBubbles(wanted: readonly WantedBubble[], scale: number): Pl
       step: step * scale,
       hasPercent,
       hasName: hasName || claim(bubble, step, 'caption'),
+      boxes: taken.flatMap(({ id, box }) => (id === bubble.id ? [box] : [])),
     }));
+}
+
+export function isNearBubble(
+  bubbles: readonly PlacedBubble[],
+  x: number,
+  y: number,
+  pixels: number,
+): boolean {
+  const around: Box = [x - pixels, y - pixels, x + pixels, y + pixels];
+  return bubbles.some(({ boxes }) => boxes.some((box) => touches(box, around)));
 }

@@ -1,4 +1,4 @@
-import type { Feature } from 'geojson';
+import type { Feature, Point } from 'geojson';
 import { RADIANS } from '@/lib/geo/sphere';
 import type { DirectionNames, Fence, LonLat } from '@/lib/model/fence';
 import { pixelOffset, shifted } from './screen';
@@ -31,7 +31,7 @@ export function directionArrows(
   fences: Fence[],
   names?: DirectionNames | null,
   fromZoom?: number,
-): Feature[] {
+): Feature<Point>[] {
   const ways = [
     { share: 0.2, turn: 90, name: names?.left_to_right ?? '' },
     ...(names ? [{ share: 0.8, turn: 270, name: names.right_to_left }] : []),

@@ -20,8 +20,15 @@ function drawArrow(color: string, halo: string): ImageData | undefined {
   return context.getImageData(0, 0, SIDE, SIDE);
 }
 
+interface Props {
+  id: string;
+  arrows: Feature[];
+  /** An arrow is left out where it would cover a name. Otherwise the name is. */
+  yields?: boolean;
+}
+
 /** Draws the features of `directionArrows`. One with a `fromZoom` waits until the map is that close. */
-export function DirectionLayer({ id, arrows }: { id: string; arrows: Feature[] }): null {
+export function DirectionLayer({ id, arrows, yields = false }: Props): null {
   const handle = useMap();
   const { map, colors } = handle;
   useEffect(() => {
@@ -30,6 +37,7 @@ export function DirectionLayer({ id, arrows }: { id: string; arrows: Feature[] }
   }, [handle, map, colors]);
   useGeoJson(id, {
     features: arrows,
+    yields,
     layers: [
       {
         id,
@@ -39,8 +47,8 @@ export function DirectionLayer({ id, arrows }: { id: string; arrows: Feature[] }
           'icon-image': ARROW,
           'icon-rotate': ['get', 'bearing'],
           'icon-rotation-alignment': 'map',
-          'icon-allow-overlap': true,
-          'icon-ignore-placement': true,
+          'icon-allow-overlap': !yields,
+          'icon-padding': 0,
           'text-field': ['get', 'name'],
           'text-size': 11,
           'text-anchor': ['get', 'anchor'],

@@ -18,8 +18,10 @@ interface Options {
   features: Feature[];
   /** May be written inline: they are compared by value. */
   layers: Layer[];
-  /** Labels go to the `labels` slot whatever this says. */
+  /** By default `marks`. Text goes to `labels` instead, unless `yields`. */
   slot?: Slot;
+  /** Its symbols lie under all labels, and so are the ones left out where there is no room for both. */
+  yields?: boolean;
   /** Changes paint without sending the features again. */
   states?: FeatureStates;
   onClick?: FeatureClick;
@@ -32,7 +34,7 @@ function removeLayers(map: GlMap, layers: Layer[]): void {
 /** Keeps a GeoJSON source and its layers on the map, through changes of style and theme. */
 export function useGeoJson(
   source: string,
-  { features, layers, slot = 'marks', states, onClick }: Options,
+  { features, layers, slot = 'marks', yields = false, states, onClick }: Options,
 ): void {
   const handle = useMap();
   const { map } = handle;
@@ -68,12 +70,12 @@ export function useGeoJson(
       const isLabel = layer.type === 'symbol';
       const layout = { ...(isLabel && { 'text-font': handle.font }), ...layer.layout };
       const spec = unlit(handle, { ...layer, layout, source } as LayerSpecification);
-      map.addLayer(spec, `slot-${isLabel ? 'labels' : slot}`);
+      map.addLayer(spec, `slot-${isLabel && !yields ? 'labels' : slot}`);
     }
     return () => {
       if (handle.live) removeLayers(map, specs);
     };
-  }, [handle, map, source, layersJson, slot]);
+  }, [handle, map, source, layersJson, slot, yields]);
 
   useEffect(() => {
     if (!takesClicks) return;

@@ -1,4 +1,4 @@
-import type { Feature, Geometry } from 'geojson';
+import type { Feature, Geometry, Point } from 'geojson';
 import { fenceOutline } from '@/lib/geo/outline';
 import type { Bounds } from '@/lib/geo/path';
 import { RADIANS, wrapLongitude } from '@/lib/geo/sphere';
@@ -20,7 +20,7 @@ export function fenceGeometry(fence: Fence): Geometry {
     : { type: 'Polygon', coordinates: paths };
 }
 
-export function pointFeature(coordinates: LonLat, properties: Feature['properties'] = {}): Feature {
+export function pointFeature(coordinates: LonLat, properties: Feature['properties'] = {}): Feature<Point> {
   return { type: 'Feature', properties, geometry: { type: 'Point', coordinates } };
 }
 
@@ -35,6 +35,16 @@ export function zoneCenter({ fences }: Pick<Zone, 'fences'>): LonLat | null {
     bounds ? (bounds[2] - bounds[0]) * (bounds[3] - bounds[1]) : 0;
   const largest = parts.reduce((best, part) => (size(part) > size(best) ? part : best));
   return largest && middleOf(largest);
+}
+
+/** A name goes below its place, so for a line that runs more down the map than across, that is its lower end. */
+function underLine(fences: Fence[], center: LonLat): LonLat {
+  const [only, other] = fences;
+  const bounds = fencesBounds(fences);
+  if (only?.type !== 'geoline' || other || !bounds) return center;
+  const [west, south, east, north] = bounds;
+  const isSteep = north - south > 0.5 * (east - west) * Math.cos(south * RADIANS);
+  return isSteep ? only.points.reduce((lowest, point) => (point[1] < lowest[1] ? point : lowest)) : center;
 }
 
 export interface PlacedZone {
@@ -60,7 +70,7 @@ export function placeZone(zone: MapZone): PlacedZone[] {
   );
   const { id, name, color, enabled = true } = zone;
   const isLine = zone.fences.every(({ type }) => type === 'geoline');
-  const point = pointFeature(center, {
+  const point = pointFeature(isLine ? underLine(zone.fences, center) : center, {
     id,
     name,
     enabled,

@@ -2,6 +2,7 @@
 import type { ExpressionSpecification } from 'maplibre-gl';
 import { type ReactNode, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import type { Bounds } from '@/lib/geo/path';
+import type { LonLat } from '@/lib/model/fence';
 import { overlaps } from './bounds';
 import { directionArrows } from './direction-arrows';
 import { DirectionLayer } from './direction-layer';
@@ -26,6 +27,8 @@ interface Props {
   /** Left out of the drawing, because something else is drawing it. */
   hiddenId?: string | null;
   labels?: boolean;
+  /** Whether something that the map knows nothing of lies over it near a place. No arrow is drawn there. */
+  isCovered?: (at: LonLat) => boolean;
   /** For zones that are only the background to something else. */
   muted?: boolean;
   /** Needed only when one map has two zone layers. */
@@ -47,6 +50,7 @@ export function ZoneLayer(props: Props): ReactNode {
     onSelect,
     hiddenId,
     labels = true,
+    isCovered,
     muted = false,
     id = 'zones',
   } = props;
@@ -75,6 +79,10 @@ export function ZoneLayer(props: Props): ReactNode {
         zone.id === hiddenId ? [] : directionArrows(zone.fences, zone.directionNames, shapeZoom + 2),
       ),
     [inView, hiddenId],
+  );
+  const clearArrows = useMemo(
+    () => (isCovered ? arrows.filter(({ geometry }) => !isCovered(geometry.coordinates as LonLat)) : arrows),
+    [arrows, isCovered],
   );
   const wantedStates = useMemo(() => {
     const all = new Map<string, Record<string, string | boolean>>();
@@ -183,8 +191,9 @@ export function ZoneLayer(props: Props): ReactNode {
           visibility: labels ? 'visible' : 'none',
           'text-field': ['get', 'name'],
           'text-size': 12,
-          // Centred, a Geoline would strike its own name through.
-          'text-offset': ['case', ['get', 'isLine'], ['literal', [0, 1.6]], ['literal', [0, 0]]],
+          // Centred, a Geoline and its arrows would strike its name through.
+          'text-offset': ['case', ['get', 'isLine'], ['literal', [0, 1.7]], ['literal', [0, 0]]],
+          'text-anchor': ['case', ['get', 'isLine'], 'top', 'center'],
           'text-max-width': 8,
           'text-padding': 6,
         },
@@ -197,5 +206,5 @@ export function ZoneLayer(props: Props): ReactNode {
       },
     ],
   });
-  return arrows.length > 0 && <DirectionLayer id={`${id}-arrows`} arrows={arrows} />;
+  return arrows.length > 0 && <DirectionLayer id={`${id}-arrows`} arrows={clearArrows} yields />;
 }

@@ -7,7 +7,7 @@ import {
   withDismissed,
   withIncidents,
 } from '@/components/incidents/follow';
-import { placeBubbles } from '@/components/live/place-bubbles';
+import { isNearBubble, placeBubbles } from '@/components/live/place-bubbles';
 import { amountOf, readingOf } from '@/components/live/reading';
 import { trustIn } from '@/components/live/trust';
 
@@ -85,6 +85,8 @@ test('the fullest bubbles keep their names, and one on another floor steps aside
     { id: 'hall', step: 0, hasName: true },
     { id: 'basement', step: 48, hasName: true },
   ]);
+  // An arrow keeps clear of a bubble that has stepped aside, and of its name.
+  expect([-30, -20, 85, 95].map((y) => isNearBubble(placed, 0, y, 11))).toEqual([false, true, true, false]);
 });
 
 const incident = (id: string, more = {}) => ({
