@@ -2,7 +2,7 @@
 import { Progress } from '@mantine/core';
 import { IconHourglass } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
-import { type ReactNode, useEffect } from 'react';
+import type { ReactNode } from 'react';
 import { useApiQuery } from '@/lib/client/queries';
 import { Empty } from '../ui/list-states';
 
@@ -14,18 +14,13 @@ export function UnlessPreparing({
   query: UseQueryResult;
   children: ReactNode;
 }): ReactNode {
-  const { isError, isFetching, refetch } = query;
   const isWaiting = query.data === undefined || query.isPlaceholderData;
   const { data } = useApiQuery('GET /insights/progress', undefined, {
-    enabled: isWaiting && isFetching,
+    enabled: isWaiting && query.isFetching,
     refetchInterval: 1_000,
     gcTime: 0,
   });
-  const isPreparing = isWaiting && data?.isPreparing === true;
-  // The server stops waiting long before a very large history is done.
-  useEffect(() => {
-    if (isPreparing && isError && !isFetching) void refetch();
-  }, [isPreparing, isError, isFetching, refetch]);
+  const isPreparing = isWaiting && query.isFetching && data?.isPreparing === true;
   if (!isPreparing) return children;
   const percent = Math.floor(100 * data.share);
   return (

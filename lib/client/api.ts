@@ -85,12 +85,14 @@ export async function api<Key extends RouteKey>(key: Key, request: RequestOf<Key
   const isJson = body !== undefined && !(body instanceof Blob);
   const response = await fetch(urlOf(key, request as AnyRequest), {
     method: key.slice(0, key.indexOf(' ')),
-    headers: isJson ? { 'content-type': 'application/json' } : undefined,
+    headers: { prefer: 'respond-async', ...(isJson && { 'content-type': 'application/json' }) },
     body: isJson ? JSON.stringify(body) : body,
     signal,
   }).catch((error: unknown) => {
     throw signal?.aborted ? error : unreachable();
   });
+  // The server has waited as long as it may for reports to be prepared, and asking is what hurries them.
+  if (response.status === 202 && response.headers.has('retry-after')) return api(key, request);
   if (!response.ok) throw await toApiError(response);
   if (response.status === 204) return undefined as ReplyOf<Key>;
   const isReplyJson = response.headers.get('content-type')?.startsWith('application/json');

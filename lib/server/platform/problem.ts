@@ -7,7 +7,7 @@ export class Problem extends Error {
   constructor(
     readonly status: number,
     detail: string,
-    readonly extra: { errors?: FieldError[]; retryAfterSeconds?: number } = {},
+    readonly extra: { errors?: FieldError[]; retryAfterSeconds?: number; isPending?: true } = {},
   ) {
     super(detail);
   }
@@ -54,6 +54,11 @@ export function diskIsFull(): Problem {
   const detail =
     'The database’s disk is full. What was stored before is safe. Try again once an admin has freed space; the server then carries on by itself.';
   return new Problem(503, detail, { retryAfterSeconds: 5 });
+}
+
+/** Nothing is wrong, but the answer is not ready. */
+export function pending(detail: string): Problem {
+  return new Problem(503, detail, { retryAfterSeconds: 5, isPending: true });
 }
 
 function fieldErrors(error: z.ZodError): FieldError[] {

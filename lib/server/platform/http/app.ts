@@ -25,6 +25,12 @@ interface Needs {
   rewriteOf: RewriteOf;
 }
 
+/** A browser logs every 503 as an error, so a caller can ask for 202 when it need only wait (RFC 7240). */
+function asPreferred(problem: Problem, { req }: HttpContext): Problem {
+  const isAccepted = problem.extra.isPending && req.header('prefer')?.includes('respond-async');
+  return isAccepted ? new Problem(202, problem.message, problem.extra) : problem;
+}
+
 /** Turns what a handler throws into a problem, and counts and logs the outcome. */
 function observed({ log, requestLog }: Needs, route: string, access: Access, handle: Handler): Handler {
   const observe = requestLog.observerOf(route, access);
@@ -34,7 +40,7 @@ function observed({ log, requestLog }: Needs, route: string, access: Access, han
     try {
       response = await handle(http);
     } catch (error) {
-      response = toProblem(log, error, route).toResponse();
+      response = asPreferred(toProblem(log, error, route), http).toResponse();
     }
     observe(http.env.incoming, response.status, startedAt);
     return response;

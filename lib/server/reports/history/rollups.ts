@@ -4,7 +4,7 @@ import { SECOND_MS } from '../../../model/time';
 import { type Database, transaction } from '../../platform/db/database';
 import { type Stop, repeat } from '../../platform/jobs';
 import { logFailure } from '../../platform/log';
-import { Problem, notFound, unavailable } from '../../platform/problem';
+import { notFound, pending, unavailable } from '../../platform/problem';
 import type { Span } from './calendar';
 import { type Cursor, backlogOf, hasWork, readCursors, shareDone } from './cursor';
 import { daysToSummarise, storeDay } from './days';
@@ -15,8 +15,6 @@ import { step, withRollups } from './step';
 const PAUSE_MS = 30 * SECOND_MS;
 /** After a step that nobody waits for, it rests this many times as long: briefly as a server starts, and then for long. */
 const [FIRST_REST, REST] = [1, 24];
-/** A report waits this long for the rollups. It is less than proxies wait for a reply. */
-const PATIENCE_MS = 25 * SECOND_MS;
 const LOG_EVERY_MS = 5 * SECOND_MS;
 /** Rows that take about a second to roll up. Fewer are not worth telling anyone about. */
 export const LONG_BACKLOG = 300_000;
@@ -25,6 +23,8 @@ const ALL_TIME = { start: 0, end: Infinity };
 
 /** Keeps every app's rollups up with its history, and opens them to reports. */
 export class Rollups {
+  /** A report waits this long for the rollups. It is less than proxies wait for a reply. */
+  patienceMs = 25 * SECOND_MS;
   /** By app, the end of the line of callers that are catching it up. */
   private readonly lines = new Map<string, Promise<unknown>>();
   /** By app, while it is a long way behind. */
@@ -58,7 +58,7 @@ export class Rollups {
     work: (history: History) => Promise<Result>,
   ): Promise<Result> {
     const waiting = new AbortController();
-    const timeUp = sleep(PATIENCE_MS, true, { signal: waiting.signal });
+    const timeUp = sleep(this.patienceMs, true, { signal: waiting.signal });
     const isLate = await Promise.race([this.catchUp(appId, span), timeUp]).finally(() => waiting.abort());
     return transaction(db, async (tx) => {
       await tx.$client.query(
@@ -68,7 +68,7 @@ export class Rollups {
       if (!cursor) throw notFound('app');
       if (!isLate) return work(await History.open(tx, cursor));
       const detail = `Reports are being prepared from this app’s history, and are ${percentOf(cursor)}% done. Ask again shortly.`;
-      throw new Problem(503, detail, { retryAfterSeconds: 5 });
+      throw pending(detail);
     });
   }
 

@@ -1,4 +1,5 @@
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { api } from '@/lib/client/api';
 import { enforceRetention } from '@/lib/server/operations/privacy/retention';
 import { readPacks } from '@/lib/server/reports/history/packs';
 import { withRollups } from '@/lib/server/reports/history/step';
@@ -90,4 +91,29 @@ test('a server builds missing rollups unasked, and a step that fails leaves noth
   });
   expect(await app.get('/insights/progress')).toEqual({ isPreparing: false, share: 1 });
   await check();
+});
+
+test('a report that cannot wait any longer answers 503, but the dashboard asks again without meeting an error', async () => {
+  const [app, { rollups }] = [await server.createApp(), server.parts];
+  const { patienceMs } = rollups;
+  onTestFinished(() => {
+    rollups.patienceMs = patienceMs;
+    vi.unstubAllGlobals();
+    vi.restoreAllMocks();
+  });
+  rollups.patienceMs = 1;
+  const stalled = vi.spyOn(rollups, 'catchUp').mockReturnValue(new Promise(() => {}));
+  expect((await app.send('GET', '/insights/zones')).status).toBe(503);
+
+  const [statuses, realFetch] = [[], fetch];
+  vi.stubGlobal('fetch', async (path, options) => {
+    const headers = { ...options.headers, ...app.headers };
+    const response = await realFetch(server.url + path, { ...options, headers });
+    statuses.push(response.status);
+    stalled.mockRestore();
+    rollups.patienceMs = patienceMs;
+    return response;
+  });
+  expect(await api('GET /insights/zones', { appId: app.id })).toHaveProperty('period');
+  expect(statuses).toEqual([202, 200]);
 });
