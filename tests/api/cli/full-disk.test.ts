@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -25,13 +25,10 @@ test(
     mkdirSync(disk);
     const mount = spawnSync('mount', ['-t', 'tmpfs', '-o', 'size=160m', 'tmpfs', disk]);
     skip(mount.status !== 0, 'This user may not mount a small disk.');
-    let server;
-    onTestFinished(async () => {
-      await server?.signalGroup('SIGTERM');
-      expect(spawnSync('umount', [disk]).status).toBe(0);
-    });
+    onTestFinished(() => void execFileSync('umount', [disk]));
     const env = { DATA_DIR: path.join(disk, 'data') };
-    server = await start(env);
+    const server = await start(env);
+    onTestFinished(() => server.signalGroup('SIGTERM'));
     const app = (await createApp(env))(server.url);
     await app.post('/zones', { name: 'Gate', fences: [circle()] });
     const acknowledged = [];

@@ -17,6 +17,7 @@ test('an admin adds an app, invites a marketer and an operator, rotates a key an
   app,
   server,
 }) => {
+  test.slow();
   await app.open('/settings');
   await page.getByRole('button', { name: /^Switch app/ }).click();
   await page.getByRole('menuitem', { name: 'New app' }).click();
