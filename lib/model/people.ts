@@ -55,13 +55,11 @@ const linkMailSchema = z.object({
 });
 export type LinkMail = z.infer<typeof linkMailSchema>;
 
-export const invitationSchema = userSchema
-  .pick({ email: true, role: true, appIds: true })
-  .extend({
-    id: idSchema,
-    expiresAt: z.string(),
-    mail: linkMailSchema.nullable().describe('Null when the link was not e-mailed.'),
-  });
+export const invitationSchema = userSchema.pick({ email: true, role: true, appIds: true }).extend({
+  id: idSchema,
+  expiresAt: z.string(),
+  mail: linkMailSchema.nullable().describe('Null when the link was not e-mailed.'),
+});
 export type Invitation = z.infer<typeof invitationSchema>;
 
 export const linkSchema = invitationSchema.extend({

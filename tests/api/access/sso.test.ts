@@ -23,18 +23,14 @@ async function restartWith(env: Record<string, string>) {
 }
 
 /** Goes where a new browser would, until it is sent to a page of the dashboard. `onReturn` may alter the way back. */
-async function signIn(
-  account: string,
-  claims?: object,
-  { next = '/zones?app=7', onReturn = (_url, _jar) => {} } = {},
-) {
+async function signIn(account: string, claims?: object, { next = '/zones?app=7', onReturn = null } = {}) {
   if (claims)
     provider.accounts.set(account, { email: `${account}@example.com`, email_verified: true, ...claims });
   const jar = new Map<string, string>();
   const cookie = () => [...jar].map((pair) => pair.join('=')).join('; ');
   let url = new URL(`/api/auth/sso?${new URLSearchParams({ next })}`, server.url);
   while (url.origin === provider.issuer || url.pathname.startsWith('/api/auth/')) {
-    if (url.pathname.includes('/callback/')) onReturn(url, jar);
+    if (url.pathname.includes('/callback/')) onReturn?.(url, jar);
     const login = url.pathname.startsWith('/interaction/') && { method: 'POST', body: `account=${account}` };
     const response = await fetch(url, { redirect: 'manual', headers: { cookie: cookie() }, ...login });
     for (const line of response.headers.getSetCookie()) jar.set(...line.split(';')[0].split(/=(.*)/, 2));
