@@ -34,7 +34,7 @@ export function correct(run: Run, device: Device, arrivedAt: number, correction:
     device.changed = true;
   }
   if (fix && device.newest - fix.time <= timeoutMs && isPresent(rules, device, arrivedAt, now)) {
-    for (const part of rules.areas.search(fix.lon, fix.lat, fix.lon, fix.lat)) {
+    for (const part of rules.areas.at(fix.lon, fix.lat)) {
       const visit = findVisit(device, moment, part.zone);
       if (!zoneIds.has(part.zone.id) || visit?.fences.includes(part.index) || !enters(part, fix)) continue;
       addFence(visit ?? beginVisit(device, moment, part.zone), part);

@@ -50,9 +50,8 @@ export function locateInRing(ring: Path, lon: number, lat: number): 1 | 0 | -1 {
   return inside ? 1 : -1;
 }
 
-/** Measured on a plane that touches the globe at the point, so it is exact where it matters: close by. */
-export function metersToPath(path: Path, lon: number, lat: number): number {
-  const scale = Math.cos(lat * RADIANS);
+/** In degrees of latitude, on a plane where one of longitude is `scale` of them. */
+export function degreesToPath(path: Path, lon: number, lat: number, scale: number): number {
   let nearest = Infinity;
   for (let i = 2; i < path.length; i += 2) {
     const ax = (path[i - 2]! - lon) * scale;
@@ -62,7 +61,12 @@ export function metersToPath(path: Path, lon: number, lat: number): number {
     const along = Math.max(0, Math.min(1, -(ax * dx + ay * dy) / (dx * dx + dy * dy) || 0));
     nearest = Math.min(nearest, (ax + along * dx) ** 2 + (ay + along * dy) ** 2);
   }
-  return Math.sqrt(nearest) * METERS_PER_DEGREE;
+  return Math.sqrt(nearest);
+}
+
+/** Measured on a plane that touches the globe at the point, so it is exact where it matters: close by. */
+export function metersToPath(path: Path, lon: number, lat: number): number {
+  return degreesToPath(path, lon, lat, Math.cos(lat * RADIANS)) * METERS_PER_DEGREE;
 }
 
 export function ringSquareMeters(ring: Path): number {

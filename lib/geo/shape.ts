@@ -4,6 +4,7 @@ import {
   type Bounds,
   type Path,
   type PathCrossing,
+  degreesToPath,
   locateInRing,
   metersToPath,
   pathBounds,
@@ -19,9 +20,26 @@ export interface Shape {
   circle: { lon: number; lat: number; radiusMeters: number } | null;
   /** The outer ring and then the holes, or a Geoline's line. Empty for a circle. */
   paths: Path[];
+  /** An ellipse that lies wholly inside a polygon, so that most points need no test of its edges. */
+  core: Core | null;
   squareMeters: number;
   /** The diameter of a circle of equal area. */
   widthMeters: number;
+}
+
+type Core = [lon: number, lat: number, halfWidth: number, halfHeight: number];
+
+function isInRings(rings: Path[], lon: number, lat: number): boolean {
+  return rings.every((ring, index) => locateInRing(ring, lon, lat) !== (index ? 1 : -1));
+}
+
+/** The largest ellipse with the centre and proportions of the bounds, less a margin for rounding. */
+function coreOf(rings: Path[], [west, south, east, north]: Bounds): Core | null {
+  const [lon, lat, stretch] = [(west + east) / 2, (south + north) / 2, (north - south) / (east - west)];
+  if (!isInRings(rings, lon, lat)) return null;
+  const reach =
+    0.999 * rings.reduce((least, ring) => Math.min(least, degreesToPath(ring, lon, lat, stretch)), Infinity);
+  return reach > 1e-9 ? [lon, lat, reach / stretch, reach] : null;
 }
 
 export function toShape(fence: Fence): Shape {
@@ -32,6 +50,7 @@ export function toShape(fence: Fence): Shape {
       isLine: false,
       circle: { lon: center[0], lat: center[1], radiusMeters },
       paths: [],
+      core: null,
       squareMeters: Math.PI * radiusMeters ** 2,
       widthMeters: 2 * radiusMeters,
     };
@@ -42,7 +61,9 @@ export function toShape(fence: Fence): Shape {
   const [outer = 0, ...holes] = isLine ? [] : paths.map(ringSquareMeters);
   const squareMeters = Math.max(0, outer - holes.reduce((sum, hole) => sum + hole, 0));
   const widthMeters = 2 * Math.sqrt(squareMeters / Math.PI);
-  return { bounds: pathBounds(paths[0] ?? []), isLine, circle: null, paths, squareMeters, widthMeters };
+  const bounds = pathBounds(paths[0] ?? []);
+  const core = isLine ? null : coreOf(paths, bounds);
+  return { bounds, isLine, circle: null, paths, core, squareMeters, widthMeters };
 }
 
 function inFrame({ bounds }: Shape, lon: number): number {
@@ -51,10 +72,10 @@ function inFrame({ bounds }: Shape, lon: number): number {
 
 /** Inside or on the edge. A hole is outside, and a Geoline has no inside. */
 export function covers(shape: Shape, lon: number, lat: number): boolean {
-  const { circle } = shape;
+  const { circle, core } = shape;
   if (circle) return distanceMeters(circle.lon, circle.lat, lon, lat) <= circle.radiusMeters;
-  const x = inFrame(shape, lon);
-  return !shape.isLine && shape.paths.every((ring, index) => locateInRing(ring, x, lat) !== (index ? 1 : -1));
+  if (core && ((lon - core[0]) / core[2]) ** 2 + ((lat - core[1]) / core[3]) ** 2 < 1) return true;
+  return !shape.isLine && isInRings(shape.paths, inFrame(shape, lon), lat);
 }
 
 /** How far the point is from the shape; 0 when it is covered. */

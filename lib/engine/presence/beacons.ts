@@ -134,10 +134,16 @@ export function applySightings(
 }
 
 export function forgetSignals({ app }: Rules, device: Device, time: number): void {
-  const signals = Object.entries(device.memory.signals ?? {});
-  const recent = signals.filter(([, signal]) => signal.time >= time - app.beaconTimeoutSeconds * SECOND_MS);
-  if (recent.length === signals.length && recent.length <= MOST_SIGNALS) return;
-  const kept = recent.sort(([, a], [, b]) => a.time - b.time).slice(-MOST_SIGNALS);
-  device.memory.signals = kept.length > 0 ? Object.fromEntries(kept) : undefined;
+  const { signals = {} } = device.memory;
+  const timeOf = (identity: string): number => signals[identity]?.time ?? 0;
+  const identities = Object.keys(signals);
+  const oldest = time - app.beaconTimeoutSeconds * SECOND_MS;
+  const going = identities.filter((identity) => timeOf(identity) < oldest);
+  // Dropping half at once keeps a flood of new transmitters from being sorted for every observation.
+  if (identities.length - going.length > MOST_SIGNALS)
+    going.push(...identities.sort((a, b) => timeOf(a) - timeOf(b)).slice(going.length, -MOST_SIGNALS / 2));
+  if (going.length === 0) return;
+  for (const identity of going) Reflect.deleteProperty(signals, identity);
+  if (going.length === identities.length) device.memory.signals = undefined;
   device.changed = true;
 }

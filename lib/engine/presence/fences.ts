@@ -27,6 +27,13 @@ export function stays(part: Part | undefined, fix: Fix): boolean {
   return metersOutside(part.shape, fix.lon, fix.lat) <= fix.accuracy;
 }
 
+/** The commonest case, which needs no look-up of the zone: its one fence is among those at hand, and still holds it. */
+function isPlainlyHeld({ zoneId, fences, outsideAt }: Visit, near: Part[], fix: Fix): boolean {
+  if (outsideAt !== undefined || fences.length !== 1) return false;
+  for (const part of near) if (part.zone.id === zoneId && part.index === fences[0]) return stays(part, fix);
+  return false;
+}
+
 function holdOrRelease(rules: Rules, device: Device, visit: Visit, fix: Fix, confirmsExits: boolean): void {
   const parts = rules.zones.get(visit.zoneId)?.parts;
   const holds = (index: number): boolean => stays(parts?.[index], fix);
@@ -54,8 +61,11 @@ export function applyFix(
   moment: Moment,
   confirmsExits: boolean,
 ): void {
-  for (const visit of device.memory.visits) holdOrRelease(rules, device, visit, fix, confirmsExits);
-  for (const part of rules.areas.search(fix.lon, fix.lat, fix.lon, fix.lat)) {
+  const near = rules.areas.at(fix.lon, fix.lat);
+  for (const visit of device.memory.visits) {
+    if (!isPlainlyHeld(visit, near, fix)) holdOrRelease(rules, device, visit, fix, confirmsExits);
+  }
+  for (const part of near) {
     const visit = findVisit(device, moment, part.zone);
     if (visit?.fences.includes(part.index) || !enters(part, fix)) continue;
     addFence(visit ?? beginVisit(device, moment, part.zone), part);

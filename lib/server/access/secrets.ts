@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 import { eq } from 'drizzle-orm';
 import type { Db } from '../platform/db/database';
 import { serverSecrets } from '../schema/auth';
@@ -10,7 +10,7 @@ export function randomToken(): string {
 
 /** Tokens are long and random, so a fast hash with no salt is enough to make a stolen table useless. */
 export function hashToken(token: string): string {
-  return createHash('sha256').update(token).digest('hex');
+  return hash('sha256', token);
 }
 
 export async function serverSecret(db: Db, name: string): Promise<string> {

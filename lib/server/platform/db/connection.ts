@@ -2,7 +2,8 @@ import type { Socket } from 'node:net';
 import pg from 'pg';
 import { DatabaseSilent } from './errors';
 
-const CONNECT_TIMEOUT_MS = 8_000;
+/** Counted in ticks and not by the clock, so that a pause of this process is not blamed on the database. */
+const CONNECT_SECONDS = 8;
 const GOODBYE_MS = 1_000;
 
 type Connected = ((error: Error) => void) | ((error: null, client: pg.Client) => void);
@@ -26,7 +27,7 @@ export class Connection extends pg.Client {
     config: pg.ClientConfig,
     private readonly gate: Gate,
   ) {
-    super({ ...config, keepAlive: true, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
+    super({ ...config, keepAlive: true });
     // A lost connection fails its query, which reports it. Unheard, the event as well would end the process.
     this.on('error', () => undefined);
   }
@@ -60,13 +61,17 @@ export class Connection extends pg.Client {
   private async open(): Promise<pg.Client> {
     if (this.gate.isShut()) throw new DatabaseSilent();
     this.gate.opening(this);
+    let seconds = 0;
+    const timer = setInterval(() => ++seconds === CONNECT_SECONDS && this.cut(), 1_000);
     try {
       await super.connect();
     } catch (error) {
       this.socket.destroy();
-      if (!(error instanceof Error) || error.message !== 'timeout expired') throw error;
+      if (seconds < CONNECT_SECONDS) throw error;
       this.gate.timedOut();
       throw new DatabaseSilent();
+    } finally {
+      clearInterval(timer);
     }
     this.gate.opened();
     return this;

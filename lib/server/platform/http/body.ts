@@ -44,6 +44,6 @@ export function checkStorable(value: unknown, depth = 0): void {
   if (typeof value !== 'object' || value === null) return;
   if (depth > DEEPEST_JSON)
     throw new Problem(400, `Nesting can go at most ${LIMITS.nestingDepth} levels deep.`);
-  for (const item of Array.isArray(value) ? value : Object.entries(value).flat())
-    checkStorable(item, depth + 1);
+  if (!Array.isArray(value)) for (const name of Object.keys(value)) checkStorable(name);
+  for (const item of Array.isArray(value) ? value : Object.values(value)) checkStorable(item, depth + 1);
 }

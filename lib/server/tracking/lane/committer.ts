@@ -8,6 +8,7 @@ import { type LoggedCommit, type Mark, readLog } from '../storage/commit-log';
 import { deviceWrites } from '../storage/device-writes';
 import { importWrites } from '../storage/import-writes';
 import { logWrites } from '../storage/log-writes';
+import { recentCommits } from '../storage/recent-commits';
 import { keyOf } from '../storage/record';
 import { type Stored, type Write, sendWrites } from '../storage/statement';
 import type { CacheBudget } from './cache-budget';
@@ -161,7 +162,7 @@ export class Committer {
         events: turn.run.events.length,
         decisions: turn.run.rulings.length,
         keys: outdatesAll ? null : records.map(({ key }) => key),
-        data: packTurn(outdatesAll ? OUTDATE_ALL : TURN, records),
+        data: packTurn(outdatesAll ? OUTDATE_ALL : TURN, records, this.isShared),
       },
       expected,
     );
@@ -221,6 +222,7 @@ export class Committer {
   private takeIn({ commit, writer, data }: LoggedCommit): void {
     this.followed = { commit, writer };
     if (this.isOwn(writer)) return;
+    recentCommits.keep(writer, data);
     this.devices.follow(data);
     this.sharedUntil = Date.now() + SHARED_MS;
   }

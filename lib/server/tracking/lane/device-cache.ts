@@ -1,6 +1,6 @@
 import type { Recall } from '../../../engine/recall';
 import type { Db } from '../../platform/db/database';
-import { CommitReader, FORGET, OUTDATE_ALL, forgottenKeys, whereaboutsAt } from '../storage/commit-codec';
+import { CommitReader, FORGET, OUTDATE_ALL, forgottenKeys } from '../storage/commit-codec';
 import { hasStaleHistory, refreshHistory } from '../storage/history';
 import { loadCheckpointed } from '../storage/load-devices';
 import { type DeviceRecord, newRecord, setWhereabouts } from '../storage/record';
@@ -106,11 +106,12 @@ export class DeviceCache {
       for (const record of this.byId.values()) if (keys.has(record.key)) this.drop(record);
     }
     for (const reader = new CommitReader(data); reader.next();) {
-      const record =
-        this.byId.get(reader.deviceId) ?? (reader.hasMoved ? this.addOutline(reader.deviceId) : null);
+      const { deviceId, hasMoved } = reader;
+      const record = this.byId.get(deviceId) ?? (hasMoved ? this.addOutline(deviceId) : null);
       if (!record) continue;
-      if (reader.hasMoved) setWhereabouts(record, whereaboutsAt(data, reader.mark));
+      if (hasMoved) setWhereabouts(record, reader.whereabouts());
       record.isOutdated ||= reader.isRewritten;
+      if (!record.isOutdated && reader.copyStateTo(record)) this.weigh([record]);
     }
   }
 

@@ -7,6 +7,8 @@ const LARGEST_GROUP = 2_000;
 /** A group this large is worth a commit of its own, without waiting for others to join it. */
 const WORTHWHILE_GROUP = 1_000;
 
+/** So are this many requests. If they all shared one commit, the server would have nothing to do while it is stored. */
+const WORTHWHILE_TASKS = 24;
 /** A second or two of work. Past it, callers are told to come back rather than left to time out. */
 const LONGEST_QUEUE = 100_000;
 
@@ -23,6 +25,10 @@ export class TaskQueue {
   private readonly tasks: Task[] = [];
   private onWorthwhile: (() => void) | undefined;
 
+  private get isWorthwhile(): boolean {
+    return this.size >= WORTHWHILE_GROUP || this.tasks.length >= WORTHWHILE_TASKS;
+  }
+
   isEmpty(): boolean {
     return this.tasks.length === 0;
   }
@@ -32,7 +38,7 @@ export class TaskQueue {
       throw unavailable('More is arriving than can be stored. None of this was kept; send it again.');
     this.tasks.push(task);
     this.size += task.deviceIds.length;
-    if (this.size >= WORTHWHILE_GROUP) this.onWorthwhile?.();
+    if (this.isWorthwhile) this.onWorthwhile?.();
   }
 
   takeGroup(): Task[] {
@@ -45,8 +51,6 @@ export class TaskQueue {
 
   /** Resolves once enough has gathered for a commit of its own. Only the latest caller is told. */
   worthwhile(): Promise<void> {
-    return new Promise((resolve) =>
-      this.size >= WORTHWHILE_GROUP ? resolve() : (this.onWorthwhile = resolve),
-    );
+    return new Promise((resolve) => (this.isWorthwhile ? resolve() : (this.onWorthwhile = resolve)));
   }
 }

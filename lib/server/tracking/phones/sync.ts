@@ -43,6 +43,7 @@ interface Sorted {
   rejected: Rejection[];
 }
 
+/** Anyone can register a device, so one must not be able to grow without end. */
 const MOST_PROPERTIES = 200;
 
 const compiledReportSchema = z.compile(receivedReportSchema);
@@ -75,12 +76,6 @@ function sortReports(deviceId: string, items: unknown[]): Sorted {
   return sorted;
 }
 
-/** Anyone can register a device, so one must not be able to grow without end. */
-function applyProfile(record: DeviceRecord, report: ProfileReport): void {
-  const profile = patchDevice(record, report);
-  profile.properties = Object.fromEntries(Object.entries(profile.properties).slice(0, MOST_PROPERTIES));
-}
-
 /** Those of the device's own firings that it could have made. */
 function credibleOf({ run, ruleSet }: Turn, firedOffline: string[], engine: number): string[] {
   const isLocal = new Map<Campaign, boolean>();
@@ -110,7 +105,7 @@ function replay(
   const observations = steps.filter((step): step is Observation => !('type' in step));
   resumeLapsedVisits(run, record, observations);
   for (const step of steps) {
-    if ('type' in step) applyProfile(record, step);
+    if ('type' in step) patchDevice(record, step, MOST_PROPERTIES);
     else turn.observe(step);
   }
   // A timer that fired on the device after its last observation has no observation to bring it on here.
@@ -120,6 +115,8 @@ function replay(
 }
 
 const NONE: Delivery[] = [];
+/** Spares a write for each sync of a phone that is slow to acknowledge. After a failed commit, actions are read anew. */
+const handedOver = new WeakSet<Delivery>();
 
 /** Applies the upload, and gives the actions to hand over. */
 function exchange(turn: Turn, record: DeviceRecord, steps: Sorted['steps'], upload: Upload): Delivery[] {
@@ -138,10 +135,11 @@ function exchange(turn: Turn, record: DeviceRecord, steps: Sorted['steps'], uplo
   // An older SDK would show this as an empty notification.
   if (upload.engine < 2) turn.removeWaiting(record, ({ type }) => type === 'ineligible');
   const actions = upload.collects ? turn.waitingFor(record) : NONE;
-  turn.note(
-    actions.filter((action) => before.includes(action)),
-    { state: 'handed_over', channel: 'reply' },
-  );
+  // A stream of the device's need not be told of what this reply holds.
+  if (upload.collects) turn.parked.delete(record.profile.deviceId);
+  const unnoted = actions.filter((action) => before.includes(action) && !handedOver.has(action));
+  turn.note(unnoted, { state: 'handed_over', channel: 'reply' });
+  for (const action of unnoted) handedOver.add(action);
   return actions;
 }
 

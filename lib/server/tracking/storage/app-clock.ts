@@ -4,6 +4,7 @@ import { int32s } from '../../platform/db/binary-arrays';
 import type { Tx } from '../../platform/db/database';
 import { notFound } from '../../platform/problem';
 import type { Mark } from './commit-log';
+import { recentCommits } from './recent-commits';
 import { IF_CLOCK_MOVED_ON, type Write } from './statement';
 
 export interface AppClock extends Mark {
@@ -68,6 +69,7 @@ const UNTOUCHED = `commits - $7 = (select count(*) ${SINCE})
 /** The two writes that lead every commit: one takes the app's lock and moves its clock on, and one logs the commit. */
 export function commitWrites(commit: Commit, expected: Expectation): Write[] {
   const { writer, rulesVersions, events, decisions, data } = commit;
+  recentCommits.keep(writer, data);
   const keys = commit.keys && int32s(commit.keys, (key) => key);
   const values = [writer, ...rulesVersions, events, decisions];
   const clock: Write =

@@ -6,9 +6,10 @@ import type { Logger } from 'pino';
 import { SECOND_MS } from '../../../model/time';
 import { type Database, type Db, type Tx, rowsOf, transaction } from '../../platform/db/database';
 import { type Stop, repeat } from '../../platform/jobs';
-import { readLog } from './commit-log';
+import { takeCommits } from './commit-log';
 import { Journeys } from './journeys';
 import { storeJourneys } from './position-writes';
+import { recentCommits } from './recent-commits';
 
 const DEVICES_AT_ONCE = 2_500;
 
@@ -34,17 +35,23 @@ export async function holdCheckpoint(tx: Tx, appId: string, { waits = true } = {
   if (!row || row.commit >= row.wanted) return Boolean(row);
   const journeys = new Journeys();
   const store = async (): Promise<void> => {
-    for (const some of journeys.take(DEVICES_AT_ONCE)) await storeJourneys(tx, appId, some);
+    // The next devices are gathered while the database stores the last.
+    let storing: Promise<void> | undefined;
+    for (const some of journeys.take(DEVICES_AT_ONCE)) {
+      await storing;
+      storing = storeJourneys(tx, appId, some);
+    }
+    await storing;
   };
   let reached = row.commit;
-  for (let hasMore = true; hasMore && reached < row.wanted;) {
-    const page = await readLog(tx, appId, reached);
-    for (const { commit, data, receivedAt } of page.commits) {
+  while (reached < row.wanted) {
+    const commits = await takeCommits(tx, appId, reached);
+    if (commits.length === 0) break;
+    for (const { commit, data, receivedAt } of commits) {
       journeys.add(data, receivedAt);
       if (journeys.isFull) await store();
       reached = commit;
     }
-    ({ hasMore } = page);
   }
   await store();
   await tx.$client.query('update checkpoints set commit = $2 where app_id = $1', [
@@ -71,6 +78,7 @@ export async function catchUp(db: Db, appId: string): Promise<void> {
 }
 
 async function tendLogs(db: Database): Promise<void> {
+  recentCommits.dropOld();
   const apps = await rowsOf<{ id: string; isDue: boolean | null }>(
     db,
     `select app_id as id, (select received_at < now() - ${LONGEST_BEHIND} from commit_log

@@ -1,8 +1,11 @@
 import type { Rules } from '../../../engine/rules';
 import { dueAt } from '../../../engine/sweep';
+import { MINUTE_MS } from '../../../model/time';
 import { instants, texts } from '../../platform/db/binary-arrays';
-import type { DeviceRecord } from './record';
+import type { DeviceRecord, StoredState } from './record';
 import { IF_CLOCK_MOVED_ON, type Write, rowsFrom } from './statement';
+
+const SWEEP_LEEWAY_MS = MINUTE_MS;
 
 const idOf = (record: DeviceRecord): string => record.profile.deviceId;
 
@@ -27,14 +30,7 @@ function profileWrite(records: DeviceRecord[]): Write {
 }
 
 function stateWrite(records: DeviceRecord[]): Write {
-  const states = records.map((record) => {
-    const [memory, waiting] = [
-      JSON.stringify(record.memory),
-      record.waiting && JSON.stringify(record.waiting),
-    ];
-    record.stateLength = memory.length + (waiting?.length ?? 0);
-    return { memory, waiting };
-  });
+  const states = records.map(({ newState }) => newState as StoredState);
   return {
     name: 'states',
     text: `insert into device_states (app_id, device_id, due_at, memory, waiting)
@@ -51,20 +47,28 @@ function stateWrite(records: DeviceRecord[]): Write {
   };
 }
 
+function noteState(record: DeviceRecord, due: number, now: number): void {
+  // An early look by the sweep costs less than moving the row in its index at every entry and exit.
+  if (due < record.dueAt || record.dueAt <= now + SWEEP_LEEWAY_MS) record.dueAt = due;
+  const memory = JSON.stringify(record.memory);
+  const waiting = record.waiting && JSON.stringify(record.waiting);
+  record.stateLength = memory.length + (waiting?.length ?? 0);
+  record.newState = { memory, waiting };
+}
+
 /** The writes that store these devices' profiles and states. It leaves each record as it will be once they are committed. */
 export function deviceWrites(records: DeviceRecord[], rules: Rules, now: number): Write[] {
   const [profiles, states]: [DeviceRecord[], DeviceRecord[]] = [[], []];
   for (const record of records) {
     if (record.profileChanged) profiles.push(record);
-    record.isRewritten = record.profileChanged;
+    record.hasNewProfile = record.profileChanged;
     record.isStored ||= record.profileChanged;
     const mustWrite = record.changed || record.dueAt <= now;
     // With nothing changed, only a timer can have come nearer: one that was set while a backlog was arriving.
     if (record.isStored && (mustWrite || record.memory.timers)) {
       const due = dueAt(rules, record, record.arrivedAt);
       if (mustWrite || due < record.dueAt) {
-        record.dueAt = due;
-        record.isRewritten = true;
+        noteState(record, due, now);
         states.push(record);
       }
     }

@@ -1,22 +1,74 @@
-import { CommitReader, whereaboutsAt } from './commit-codec';
+import { CommitReader } from './commit-codec';
 import type { Journey } from './position-writes';
 import { endOfEntry, timeOfEntry } from './track-codec';
 
 /** Past these it is time to store what has been gathered: one device's entries become one row, and all are in memory. */
 const MOST_DEVICE_BYTES = 250_000;
 const MOST_BYTES = 150_000_000;
+const BUCKET_BITS = 18;
 
-interface Gathered extends Pick<Journey, 'since' | 'first' | 'last'> {
-  /** Where the log last says where it is. */
-  data: Buffer;
-  mark: number;
-  sent: Buffer;
-  length: number;
+interface Added {
+  reader: CommitReader;
+  receivedAt: number;
 }
 
-/** Turns commits, which are in the order of time, into what each device did. */
+/** One device's record in one commit. */
+interface Leg {
+  commit: Added;
+  start: number;
+}
+
+/** Of the device in the first leg, which is the latest. The legs of any other go to `others`. */
+function journeyOf(legs: Leg[], others: Leg[], mostBytes: number): Journey {
+  const [{ commit, start }] = legs as [Leg];
+  const latest = commit.reader.goTo(start);
+  const { deviceId } = latest;
+  const id = latest.idBytes();
+  const { newest, fix, arrivedAt, heardAt, paceMs } = latest.whereabouts();
+  const room = Buffer.allocUnsafe(mostBytes);
+  let [filledFrom, since, first, last] = [mostBytes, 0, Infinity, -Infinity];
+  for (const leg of legs) {
+    const { reader, receivedAt } = leg.commit;
+    if (!reader.goTo(leg.start).hasId(id)) {
+      others.push(leg);
+      continue;
+    }
+    const { data, from, to } = reader;
+    for (let at = from; at < to; at = endOfEntry(data, at)) {
+      const time = timeOfEntry(data, at);
+      if (time < first) first = time;
+      if (time > last) last = time;
+    }
+    // For the two dozen bytes of a fix, a loop beats the call into C++.
+    for (let at = to; at > from;) room[--filledFrom] = data[--at] as number;
+    since = receivedAt;
+  }
+  return {
+    deviceId,
+    newest,
+    fix,
+    arrivedAt,
+    heardAt,
+    paceMs,
+    sent: room.subarray(filledFrom),
+    since,
+    first,
+    last,
+  };
+}
+
+/**
+ * Turns commits, which are in the order of time, into what each device did. Records are chained by the hash of their id,
+ * and only then read, since a map of objects would cost several misses of the processor's cache for every fix.
+ */
 export class Journeys {
-  private readonly byDevice = new Map<string, Gathered>();
+  private commits: Added[] = [];
+  /** For each bucket: its latest link, and the bytes that were sent in it. */
+  private readonly buckets = new Int32Array(2 << BUCKET_BITS);
+  private usedBuckets: number[] = [];
+  /** Three numbers to a link: the commit, where the record starts, and the link before. The first is no link. */
+  private links = new Int32Array(3 * 1_024);
+  private linksEnd = 3;
   private bytes = 0;
   private mostOfOne = 0;
 
@@ -25,54 +77,49 @@ export class Journeys {
   }
 
   add(data: Buffer, receivedAt: number): void {
+    const reader = new CommitReader(data);
+    const commit = this.commits.push({ reader, receivedAt }) - 1;
     this.bytes += data.length;
-    for (const reader = new CommitReader(data); reader.next();) {
-      if (!reader.hasMoved) continue;
-      const { deviceId, from, to, mark } = reader;
-      let own = this.byDevice.get(deviceId);
-      if (!own) {
-        const sent = Buffer.allocUnsafe(4 * (to - from));
-        own = { data, mark, sent, length: 0, since: receivedAt, first: Infinity, last: -Infinity };
-        this.byDevice.set(deviceId, own);
-      }
-      own.data = data;
-      own.mark = mark;
-      append(own, data, from, to);
-      this.mostOfOne = Math.max(this.mostOfOne, own.length);
-    }
+    while (reader.next()) if (reader.hasMoved) this.link(commit, reader);
   }
 
-  /** All that has been gathered, so many at a time. */
+  /** All that has been gathered, about so many at a time. */
   *take(count: number): Iterable<Journey[]> {
-    let journeys: Journey[] = [];
-    for (const [deviceId, { data, mark, sent, length, since, first, last }] of this.byDevice) {
-      const { newest, fix, arrivedAt, heardAt, paceMs } = whereaboutsAt(data, mark);
-      const packed = sent.subarray(0, length);
-      journeys.push({ deviceId, newest, fix, arrivedAt, heardAt, paceMs, sent: packed, since, first, last });
-      if (journeys.length < count) continue;
-      yield journeys;
-      journeys = [];
-    }
-    if (journeys.length > 0) yield journeys;
-    this.byDevice.clear();
+    for (let first = 0; first < this.usedBuckets.length; first += count)
+      yield this.usedBuckets.slice(first, first + count).flatMap((bucket) => this.empty(bucket));
+    [this.commits, this.usedBuckets, this.linksEnd] = [[], [], 3];
     this.bytes = this.mostOfOne = 0;
   }
-}
 
-function append(own: Gathered, data: Buffer, from: number, to: number): void {
-  for (let at = from; at < to; at = endOfEntry(data, at)) {
-    const time = timeOfEntry(data, at);
-    if (time < own.first) own.first = time;
-    if (time > own.last) own.last = time;
+  private link(commit: number, { idHash, start, from, to }: CommitReader): void {
+    const { buckets, linksEnd } = this;
+    if (linksEnd === this.links.length) {
+      const larger = new Int32Array(2 * linksEnd);
+      larger.set(this.links);
+      this.links = larger;
+    }
+    const bucket = 2 * (idHash >>> (32 - BUCKET_BITS));
+    if (buckets[bucket] === 0) this.usedBuckets.push(bucket);
+    this.links[linksEnd] = commit;
+    this.links[linksEnd + 1] = start;
+    this.links[linksEnd + 2] = buckets[bucket] as number;
+    this.linksEnd += 3;
+    buckets[bucket] = linksEnd;
+    this.mostOfOne = Math.max(this.mostOfOne, ((buckets[bucket + 1] as number) += to - from));
   }
-  const needed = own.length + to - from;
-  if (needed > own.sent.length) {
-    const larger = Buffer.allocUnsafe(3 * needed);
-    own.sent.copy(larger, 0, 0, own.length);
-    own.sent = larger;
+
+  private empty(bucket: number): Journey[] {
+    const { buckets, links, commits } = this;
+    let legs: Leg[] = [];
+    for (let link = buckets[bucket]; link; link = links[link + 2])
+      legs.push({ commit: commits[links[link] as number] as Added, start: links[link + 1] as number });
+    const journeys: Journey[] = [];
+    while (legs.length > 0) {
+      const others: Leg[] = [];
+      journeys.push(journeyOf(legs, others, buckets[bucket + 1] as number));
+      legs = others;
+    }
+    buckets.fill(0, bucket, bucket + 2);
+    return journeys;
   }
-  // For the two dozen bytes of a fix, a loop beats the call into C++.
-  const { sent } = own;
-  for (let [source, target] = [from, own.length]; source < to;) sent[target++] = data[source++] as number;
-  own.length = needed;
 }

@@ -22,6 +22,12 @@ export function setWhereabouts(to: Whereabouts, from: Whereabouts): void {
   to.paceMs = from.paceMs;
 }
 
+/** The JSON of a row of `device_states`. */
+export interface StoredState {
+  memory: string;
+  waiting: string | null;
+}
+
 /** A device as the server holds it: the engine's state, and what is needed to store it with the least writing. */
 export interface DeviceRecord extends Device, Whereabouts {
   /** Stands for its id in the commit log's `keys`. */
@@ -45,8 +51,9 @@ export interface DeviceRecord extends Device, Whereabouts {
   cachedBytes: number;
   /** What it sent in the turn under way. Null when it sent nothing. */
   arrivals: TrackEntry[] | null;
-  /** The turn under way writes its profile or its state. */
-  isRewritten: boolean;
+  /** What else the turn under way writes of it. */
+  hasNewProfile: boolean;
+  newState: StoredState | null;
   /** The number of the last turn that named it. */
   turn: number;
 }
@@ -75,7 +82,8 @@ export function newRecord(deviceId: string): DeviceRecord {
     stateLength: 0,
     cachedBytes: 0,
     arrivals: null,
-    isRewritten: false,
+    hasNewProfile: false,
+    newState: null,
     turn: 0,
   };
 }

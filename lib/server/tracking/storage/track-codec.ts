@@ -86,40 +86,62 @@ export const timeOfEntry = (data: Buffer, start: number): number => data.readUIn
 /** Where the entry that begins at `start` ends. */
 export function endOfEntry(data: Buffer, start: number): number {
   const flags = data[start] as number;
-  let end = start + HEAD_BYTES + (flags & HAS_FIX ? 16 : 0);
-  for (let flag = HAS_ACCURACY; flag < HAS_REST; flag *= 2) if (flags & flag) end += 8;
+  const end = start + offsetOf(flags, HAS_REST);
   return flags & HAS_REST ? end + 4 + data.readUInt32BE(end) : end;
 }
 
+const NO_REST: Rest = {};
+
+/** Where the float that `flag` names lies in an entry, or would. */
+function offsetOf(flags: number, flag: number): number {
+  let offset = HEAD_BYTES + (flags & HAS_FIX ? 16 : 0);
+  for (let earlier = HAS_ACCURACY; earlier < flag; earlier *= 2) if (flags & earlier) offset += 8;
+  return offset;
+}
+
+function floatOfEntry(data: Buffer, start: number, flag: number): number | undefined {
+  const flags = data[start] as number;
+  return flags & flag ? data.readDoubleBE(start + offsetOf(flags, flag)) : undefined;
+}
+
+function restOfEntry(data: Buffer, start: number): Rest {
+  const flags = data[start] as number;
+  if (!(flags & HAS_REST)) return NO_REST;
+  return JSON.parse(
+    data.toString('utf8', start + offsetOf(flags, HAS_REST) + 4, endOfEntry(data, start)),
+  ) as Rest;
+}
+
+export function fixOfEntry(data: Buffer, start: number, rest = restOfEntry(data, start)): Fix | undefined {
+  if (!((data[start] as number) & HAS_FIX)) return undefined;
+  return {
+    time: timeOfEntry(data, start),
+    lon: data.readDoubleBE(start + HEAD_BYTES),
+    lat: data.readDoubleBE(start + HEAD_BYTES + 8),
+    accuracy: floatOfEntry(data, start, HAS_ACCURACY) ?? 0,
+    speed: floatOfEntry(data, start, HAS_SPEED),
+    heading: floatOfEntry(data, start, HAS_HEADING),
+    battery: floatOfEntry(data, start, HAS_BATTERY),
+    floor: floatOfEntry(data, start, HAS_FLOOR),
+    activity: rest.activity,
+  };
+}
+
 /** In the order of arrival. */
-export function decodeTrack(deviceId: string, data: Buffer, from = 0, to = data.length): TrackEntry[] {
+export function decodeTrack(deviceId: string, data: Buffer): TrackEntry[] {
   const entries: TrackEntry[] = [];
-  let [offset, flags] = [from, 0];
-  const take = (flag: number): number | undefined =>
-    flags & flag ? data.readDoubleBE((offset += 8) - 8) : undefined;
-  while (offset < to) {
-    flags = data.readUInt8(offset);
-    const time = timeOfEntry(data, offset);
-    offset += HEAD_BYTES;
-    const [lon, lat, accuracy = 0] = [take(HAS_FIX), take(HAS_FIX), take(HAS_ACCURACY)];
-    const [speed, heading, battery, floor] = [
-      take(HAS_SPEED),
-      take(HAS_HEADING),
-      take(HAS_BATTERY),
-      take(HAS_FLOOR),
-    ];
-    let rest: Rest = {};
-    if (flags & HAS_REST) {
-      const end = offset + 4 + data.readUInt32BE(offset);
-      rest = JSON.parse(data.toString('utf8', offset + 4, end)) as Rest;
-      offset = end;
-    }
-    const { activity, sightings, isUntimed, isSpike } = rest;
-    const hasFix = lon !== undefined && lat !== undefined;
-    const fix = hasFix ? { time, lon, lat, accuracy, speed, heading, battery, floor, activity } : undefined;
+  for (let at = 0; at < data.length; at = endOfEntry(data, at)) {
+    const rest = restOfEntry(data, at);
+    const { sightings, isUntimed, isSpike } = rest;
     entries.push({
-      observation: { deviceId, time, fix, sightings, isUntimed },
-      isLate: Boolean(flags & IS_LATE),
+      observation: {
+        deviceId,
+        time: timeOfEntry(data, at),
+        fix: fixOfEntry(data, at, rest),
+        sightings,
+        isUntimed,
+      },
+      isLate: Boolean((data[at] as number) & IS_LATE),
       isSpike,
     });
   }
