@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
+import { Connections } from '@/lib/server/platform/db/connections';
 import { circle, point } from '../../support/places';
 import { bearer, clientFor } from '../support/client';
 import { ADMIN, TestServer } from '../support/server';
@@ -86,4 +87,14 @@ test.concurrent('a key whose row is locked takes no connection from ingest', asy
   } finally {
     await unlock();
   }
+});
+
+test('a long pause of this process while it connects is not blamed on the database', async () => {
+  const connections = new Connections(inject('postgresUrl'));
+  const connection = connections.single('test');
+  const opening = connection.connect();
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 8_200);
+  await opening;
+  expect(connections.areNewOnesHanging).toBe(false);
+  await connection.end();
 });
