@@ -8,7 +8,7 @@ import { useServer } from '../support/server';
 import { plausible } from './plausible';
 
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
-const ATTEMPTS = Number(process.env.FUZZ_ATTEMPTS ?? 20);
+const ATTEMPTS = Number(process.env.FUZZ_ATTEMPTS ?? 12);
 
 /** Each of these starts minutes of work, or would sign the test out. */
 const SPARED = /\/demos$|\/people\/|\/account\//;

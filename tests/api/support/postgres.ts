@@ -12,7 +12,7 @@ async function makeTemplate(address: string) {
   await admin.$client.query('create database migrated').finally(() => admin.$client.end());
   url.pathname = '/migrated';
   const db = connect(url.href, { max: 1 });
-  await migrateDatabase(db).finally(() => db.$client.end());
+  await migrateDatabase(db, console.log).finally(() => db.$client.end());
 }
 
 /** One real PostgreSQL for the whole run. Each test file makes its own database in it. */
