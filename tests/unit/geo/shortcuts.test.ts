@@ -23,7 +23,8 @@ test('asking for a point finds the same boxes as a search, whatever their sizes 
     .filter(([lon]) => Math.abs(lon) <= 180)
     .filter(([lon, lat]) => idsOf(index.at(lon, lat)) !== idsOf(index.search(lon, lat, lon, lat)));
   expect(differing).toEqual([]);
-  expect(index.at(...centres[0]).length).toBeGreaterThan(64);
+  const { length: leftOut } = index.forPoints.grid.leftOut;
+  expect([leftOut > 200, leftOut < 1_800]).toEqual([true, true]);
 });
 
 test('a polygon’s core holds no point that its rings leave out', () => {
