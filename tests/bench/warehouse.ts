@@ -8,7 +8,8 @@ import { withMonthServer } from './month-server';
 
 const SIZE = { events: 1_000_000, zones: 100, devices: 50_000 };
 const ROWS = SIZE.events * 1.5;
-const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const PRINT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 async function megabytesIn(dir: string) {
   const names = await readdir(dir, { recursive: true });
@@ -25,10 +26,20 @@ export const benchWarehouse = () =>
       ['Converting that to Parquet', 'second', 'parquet'],
     ]) {
       const dir = path.join(server.dataDir, folder);
-      const command = [path.join(packageRoot, 'bin/hereabouts.js'), 'export', dir, '--app', app.id, '--format', format];
+      const command = [
+        path.join(packageRoot, 'bin/hereabouts.js'),
+        'export',
+        dir,
+        '--app',
+        app.id,
+        '--format',
+        format,
+      ];
       let said = '';
       const ms = await millisecondsOf(async () => {
-        const child = spawn(process.execPath, ['--import', PRINT_PEAK, ...command], { env: { DATA_DIR: server.dataDir } });
+        const child = spawn(process.execPath, ['--import', PRINT_PEAK, ...command], {
+          env: { DATA_DIR: server.dataDir },
+        });
         child.stderr.on('data', (text) => (said += text));
         if ((await once(child, 'close'))[0] !== 0) throw new Error(said);
       });
