@@ -7,7 +7,7 @@ FROM node:22-bookworm-slim
 COPY --from=build /tmp/hereabouts-*.tgz /tmp/
 RUN npm install --global --legacy-peer-deps /tmp/hereabouts-*.tgz \
   && rm /tmp/hereabouts-*.tgz && npm cache clean --force \
-  && install -d -o node -g node /data
+  && install -d -o node -g node /data /backups
 USER node
 ENV HOST=0.0.0.0 PORT=3000 DATA_DIR=/data
 VOLUME /data

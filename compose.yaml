@@ -12,7 +12,26 @@ x-server: &server
     DATABASE_URL: postgres://hereabouts:${DATABASE_PASSWORD:?Choose a database password}@database/hereabouts
     PUBLIC_URL: https://${DOMAIN:-localhost}
     TRUST_PROXY: 1
+    BACKUP_DIR: /backups
+    # The server takes an empty value as not set.
     MAPBOX_TOKEN: ${MAPBOX_TOKEN:-}
+    SMTP_URL: ${SMTP_URL:-}
+    MAIL_FROM: ${MAIL_FROM:-}
+    OIDC_ISSUER: ${OIDC_ISSUER:-}
+    OIDC_CLIENT_ID: ${OIDC_CLIENT_ID:-}
+    OIDC_CLIENT_SECRET: ${OIDC_CLIENT_SECRET:-}
+    OIDC_LABEL: ${OIDC_LABEL:-}
+    OIDC_SCOPES: ${OIDC_SCOPES:-}
+    OIDC_ALLOWED_DOMAINS: ${OIDC_ALLOWED_DOMAINS:-}
+    OIDC_DEFAULT_ROLE: ${OIDC_DEFAULT_ROLE:-}
+    OIDC_ROLE_CLAIM: ${OIDC_ROLE_CLAIM:-}
+    OIDC_ROLE_MAP: ${OIDC_ROLE_MAP:-}
+    PASSWORD_SIGN_IN: ${PASSWORD_SIGN_IN:-}
+    BACKUP_EVERY_HOURS: ${BACKUP_EVERY_HOURS:-}
+    BACKUP_KEEP: ${BACKUP_KEEP:-}
+  volumes:
+    # One for both servers, since either may write the next backup.
+    - ${BACKUP_DIR:-backups}:/backups
 
 services:
   server-1: *server
@@ -57,4 +76,5 @@ configs:
 
 volumes:
   database:
+  backups:
   certificates:
