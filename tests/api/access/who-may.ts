@@ -2,7 +2,7 @@ const PEOPLE = ['admin', 'appAdmin', 'marketer', 'operator', 'viewer'];
 const ADMINS = ['admin', 'appAdmin'];
 
 /**
- * Who may call each route, as docs/admin.md and docs/api.md promise. It is written out, and takes nothing from the
+ * Who may call each route, as docs/people.md and docs/api.md promise. It is written out, and takes nothing from the
  * routes' declarations, so that it can disagree with them.
  *
  * `admin` is of all apps and `appAdmin` of this one alone; `secret`, `read` and `public` are its keys. A line is methods
