@@ -31,6 +31,7 @@ import { ShareDialog } from './share-dialog';
 import { StaleNotice, StatusBadge } from './status-badge';
 import { Totals } from './totals';
 import { trustIn } from './trust';
+import { useOverallFigures } from './use-calm';
 import { useFloorZones } from './use-floor-zones';
 import { lastHours, useReplay } from './use-replay';
 import { ZoneCard } from './zone-card';
@@ -74,7 +75,8 @@ export function ControlRoom({ layout, shapes, venues, counts, onWall }: Props): 
   const open = useOpenIncidents();
   const [figures, incidents] = replay ? [replay.figures, replay.open] : [counts, open];
   const marks = { floors: useFloorNames(zones, venues), incidents: useIncidentsByZone(incidents.items) };
-  const trust = useMemo(() => trustIn(counts, zones), [counts, zones]);
+  const overall = useOverallFigures(counts, zones.length);
+  const trust = useMemo(() => trustIn(overall, zones), [overall, zones]);
   const mapWaits = useDeferredValue(!layout.isFetched);
 
   const actions = (
@@ -143,7 +145,7 @@ export function ControlRoom({ layout, shapes, venues, counts, onWall }: Props): 
           ) : (
             <Devices isLive={counts.status === 'live'} />
           )}
-          {!replay && zones.length > 0 && <Legend zones={zones} figures={figures} />}
+          {!replay && zones.length > 0 && <Legend zones={zones} figures={overall} />}
         </MapView>
       </MapPage>
       {isSharing && <ShareDialog onClose={sharing.close} />}

@@ -14,10 +14,7 @@ import { byUrgency, colorOf, peopleIn } from './crowding';
 import type { FloorNames } from './floor-names';
 import { type WantedBubble, isNearBubble, placeBubbles } from './place-bubbles';
 import { type Figures, readingOf } from './reading';
-import { useCalm } from './use-calm';
-
-/** Past this many zones, the map is recoloured and the bubbles rearranged less often. */
-const MANY_ZONES = 1_000;
+import { MANY_ZONES, useCalm } from './use-calm';
 
 /** So many of the fullest keep their names, even if that leaves no room for an emptier zone's bubble. */
 const ALWAYS_NAMED = 8;

@@ -1,7 +1,7 @@
 'use client';
 import { ColorSwatch, Group, SegmentedControl, Text } from '@mantine/core';
 import { parseAsStringLiteral, useQueryState } from 'nuqs';
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { useCan } from '@/lib/client/app-context';
 import type { LiveZone } from '@/lib/model/live';
 import { MapOverlay } from '../map/map-overlay';
@@ -41,8 +41,10 @@ export function Devices({ isLive }: { isLive: boolean }): ReactNode {
 const SOURCES = { devices: 'Devices', estimate: '≈ People, estimated', counter: 'People, by counter' };
 
 export function Legend({ zones, figures }: { zones: readonly LiveZone[]; figures: Figures }): ReactNode {
-  const counted = zones.filter(({ hasOccupancy }) => hasOccupancy);
-  const sources = new Set(counted.flatMap((zone) => readingOf(figures, zone)?.source ?? []));
+  const sources = useMemo(
+    () => new Set(zones.flatMap((zone) => (zone.hasOccupancy && readingOf(figures, zone)?.source) || [])),
+    [zones, figures],
+  );
   if (sources.size === 0) return null;
   return (
     <MapOverlay left={12} bottom={40} maw="calc(100% - 72px)" px="xs" py={6} visibleFrom="sm">

@@ -20,6 +20,7 @@ import { type NamedVenue, useFloorNames } from './floor-names';
 import { StaleNotice, StatusBadge } from './status-badge';
 import { Totals } from './totals';
 import { trustIn } from './trust';
+import { useOverallFigures } from './use-calm';
 import { useFloorZones } from './use-floor-zones';
 import { useNow } from './use-now';
 import { WallList } from './wall-list';
@@ -72,7 +73,8 @@ export function Wall(props: Props): ReactNode {
   const { name, timeZone, zones: all, shapes, map, floors, venues, counts, incidents, action } = props;
   const { zones, bounds } = useFloorZones(all);
   const marks = { floors: useFloorNames(zones, venues), incidents: useIncidentsByZone(incidents?.items) };
-  const trust = useMemo(() => trustIn(counts, zones), [counts, zones]);
+  const overall = useOverallFigures(counts, zones.length);
+  const trust = useMemo(() => trustIn(overall, zones), [overall, zones]);
   useWakeLock(counts.status === 'live');
   return (
     <div className={classes.wall} data-wall>

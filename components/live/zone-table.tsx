@@ -13,7 +13,7 @@ import { type Column, NONE, numbersOf } from './columns';
 import { sortedBy } from './crowding';
 import type { FloorNames } from './floor-names';
 import type { Figures } from './reading';
-import { useCalm } from './use-calm';
+import { MANY_ZONES, useCalm } from './use-calm';
 import { peopleTrend, useTrends } from './use-trends';
 import { ZoneDetail } from './zone-detail';
 import classes from './zone-table.module.css';
@@ -45,7 +45,7 @@ export function ZoneTable(props: Props): ReactNode {
   const isKnown = ['name', ...columns.map(({ key }) => key)].includes(asked.replace('-', ''));
   const sort = isKnown ? asked : `-${columns[0]?.key}`;
   const [sortKey, isFalling] = [sort.replace('-', ''), sort.startsWith('-')];
-  const calm = useCalm(figures, zones.length > 1_000 ? 5_000 : 2_000);
+  const calm = useCalm(figures, zones.length > MANY_ZONES ? 5_000 : 2_000);
   const byName = useMemo(() => zones.toSorted((a, b) => names.compare(a.name, b.name)), [zones]);
   const sorted = useMemo(() => {
     const column = columns.find(({ key }) => key === sortKey);

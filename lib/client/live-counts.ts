@@ -77,11 +77,22 @@ export function useLiveCounts(url: string, onEdited: (kinds: string[] | null) =>
     let timer: ReturnType<typeof setTimeout> | undefined;
     let answeredAt: number | null = null;
     let hasMissed = false;
+    const unshown: LiveMessage[] = [];
+
+    // React draws at once after an event named "change", so a backlog would be drawn message by message in one task.
+    function showSoon(message: LiveMessage): void {
+      if (unshown.push(message) > 1) return;
+      setTimeout(() => {
+        const messages = unshown.splice(0);
+        setCounts((before) => messages.reduce(apply, before));
+      });
+    }
 
     function close(status: LiveCounts['status']): void {
       source?.close();
       clearTimeout(timer);
       hasMissed = true;
+      unshown.length = 0;
       setCounts((before) => ({ ...before, status, lostAt: answeredAt }));
     }
 
@@ -106,8 +117,9 @@ export function useLiveCounts(url: string, onEdited: (kinds: string[] | null) =>
       opened.addEventListener('error', drop);
       on('ping', () => undefined);
       on<{ kinds: string[] }>('edited', ({ kinds }) => edited(kinds));
-      on<LiveMessage>('change', (message) => setCounts((before) => apply(before, message)));
+      on<LiveMessage>('change', showSoon);
       on<LiveMessage>('snapshot', (message) => {
+        unshown.length = 0;
         setCounts(apply(NO_COUNTS, message));
         if (hasMissed) edited(null);
         hasMissed = false;

@@ -62,7 +62,7 @@ export class Rollups {
     const isLate = await Promise.race([this.catchUp(appId, span), timeUp]).finally(() => waiting.abort());
     return transaction(db, async (tx) => {
       await tx.$client.query(
-        'set transaction isolation level repeatable read, read only; set local jit = off',
+        'set transaction isolation level repeatable read, read only; set local jit = off; set local work_mem = "64MB"',
       );
       const [cursor] = await readCursors(tx, appId);
       if (!cursor) throw notFound('app');

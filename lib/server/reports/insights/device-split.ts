@@ -15,8 +15,12 @@ export async function loadSplit({ db, appId, history }: ReportContext, name: str
   const rows = name
     ? await rowsOf<{ value: string; devices: number[] }>(
         db,
-        `select ${VALUE} as value, json_agg(number) as devices from devices join history_devices using (app_id, device_id)
-         where app_id = $1 and ${VALUE} is not null group by 1 order by 1`,
+        // "offset 0" has each value worked out once and before the join, which then carries no properties.
+        `select * from (
+           select value, json_agg(number) as devices
+           from (select device_id, ${VALUE} collate "C" as value from devices where app_id = $1 offset 0) valued
+             join (select device_id, number from history_devices where app_id = $1 offset 0) numbered using (device_id)
+           where value is not null group by 1) grouped order by value collate "default"`,
         [appId, name],
       )
     : [];

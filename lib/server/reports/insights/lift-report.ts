@@ -5,9 +5,9 @@ import { HOUR_MS, SECOND_MS } from '../../../model/time';
 import { Problem } from '../../platform/problem';
 import type { Span } from '../history/calendar';
 import { RANK_MASK, timeAt } from '../history/rows';
-import { CROSS, ENTER, MOVEMENTS } from '../history/sources';
+import { CROSS, ENTER, MOVEMENTS, outcomeOf, variantOf } from '../history/sources';
 import { difference } from './difference';
-import { type Member, enrol, giveVariants } from './enrolment';
+import { enrol, variantsOfUnsent } from './enrolment';
 import { readInAppEvents } from './in-app-events';
 import type { ReportContext } from './report-context';
 
@@ -28,37 +28,49 @@ async function eachVisit(
   }
 }
 
-function groupOf(members: Member[]): LiftGroup {
-  const converted = members.filter(({ hasConverted }) => hasConverted).length;
-  return { devices: members.length, converted, rate: members.length > 0 ? converted / members.length : null };
-}
-
 export async function liftReport(context: ReportContext, campaign: Campaign): Promise<LiftReport> {
   const { period } = context;
   const { goal } = campaign;
   if (!goal) throw new Problem(409, 'This campaign has no `goal`; set one to measure its lift.');
-  const byDevice = await enrol(context, campaign);
+  const { times, amounts } = await enrol(context, campaign);
+  const hasConverted = new Uint8Array(times.length);
   const windowMs = goal.windowSeconds * SECOND_MS;
   const [from, to] = [period.start, Math.min(period.end + windowMs, Date.now() + HOUR_MS)];
   const note = (device: number, time: number): void => {
-    const member = byDevice[device];
-    if (member && time > member.time && time <= member.time + windowMs) member.hasConverted = true;
+    const since = times[device] ?? Infinity;
+    if (time > since && time <= since + windowMs) hasConverted[device] = 1;
   };
   if (goal.type === 'visit') {
     const zoneIds = pickedZones(goal, context.ruleSet.zones.values()).map(({ id }) => id);
     await eachVisit(context, zoneIds, { start: from, end: to }, note);
   } else for (const { device, time } of await readInAppEvents(context, goal, from, to)) note(device, time);
 
-  const members = byDevice.filter((member) => member !== undefined);
-  const treated = members.filter(({ outcome }) => outcome !== 'holdout');
-  const unsent = treated.filter(({ outcome }) => outcome !== 'fired');
-  await giveVariants(context, campaign, unsent);
-  const [sent, heldOut] = [groupOf(treated), groupOf(members.filter(({ outcome }) => outcome === 'holdout'))];
+  function groupOf(devices: number[]): LiftGroup {
+    const converted = devices.reduce((sum, device) => sum + (hasConverted[device] as number), 0);
+    return {
+      devices: devices.length,
+      converted,
+      rate: devices.length > 0 ? converted / devices.length : null,
+    };
+  }
+  const [treated, holdout, unsent]: [number[], number[], number[]] = [[], [], []];
+  const now = Date.now();
+  let pendingDevices = 0;
+  times.forEach((time, device) => {
+    if (time === Infinity) return;
+    const outcome = outcomeOf(amounts[device] as number);
+    (outcome === 'holdout' ? holdout : treated).push(device);
+    if (outcome !== 'holdout' && outcome !== 'fired') unsent.push(device);
+    if (!hasConverted[device] && time + windowMs > now) pendingDevices++;
+  });
+  const wouldHave = await variantsOfUnsent(context, campaign, unsent);
+  const variantAt = (device: number): number => wouldHave.get(device) ?? variantOf(amounts[device] as number);
+  const [sent, heldOut] = [groupOf(treated), groupOf(holdout)];
   const names =
     campaign.variants.length > 0 ? ['Original', ...campaign.variants.map(({ name }) => name)] : [];
   const groups = names.map((name, index) => ({
     name,
-    ...groupOf(treated.filter(({ variant }) => variant === index)),
+    ...groupOf(treated.filter((device) => variantAt(device) === index)),
   }));
   return {
     period: period.described,
@@ -70,8 +82,7 @@ export async function liftReport(context: ReportContext, campaign: Campaign): Pr
       lift: difference(group, heldOut),
       againstOriginal: index > 0 ? difference(group, groups[0] as LiftGroup) : null,
     })),
-    pendingDevices: members.filter(({ hasConverted, time }) => !hasConverted && time + windowMs > Date.now())
-      .length,
+    pendingDevices,
     undeliveredDevices: unsent.length,
   };
 }
