@@ -20,11 +20,13 @@ const SPARE_FILES = CONNECTIONS + 500;
 async function openPool(url: string) {
   const free = await Promise.all(Array.from({ length: CONNECTIONS }, () => openConnection(url)));
   const [all, waiting] = [[...free], []];
+  // `shift` would copy a long queue each time.
+  let served = 0;
   return {
     async send(request: Buffer) {
       const connection = free.shift() ?? (await new Promise((resolve) => waiting.push(resolve)));
       const reply = await connection.send(request);
-      if (waiting.length > 0) waiting.shift()(connection);
+      if (served < waiting.length) waiting[served++](connection);
       else free.push(connection);
       return reply.toString();
     },
@@ -44,7 +46,18 @@ async function openStream(url: string, phone, onNudge: () => void) {
 /** Phones that speak the SDK's protocol: they sync on time and when nudged, fetch new rules, and acknowledge messages. */
 function crowdOf(pool, phones) {
   const crowd = { delays: [], downloads: 0, told: 0, sync };
+  /** Like the SDK, a phone has one call under way. One that falls due meanwhile follows it, and its wait counts. */
   async function sync(phone, fix?, dueAt = performance.now()) {
+    phone.next = { fix: fix ?? phone.next?.fix, dueAt: phone.next?.dueAt ?? dueAt };
+    if (phone.isCalling) return;
+    for (phone.isCalling = true; phone.next;) {
+      const call = phone.next;
+      phone.next = null;
+      await exchange(phone, call);
+    }
+    phone.isCalling = false;
+  }
+  async function exchange(phone, { fix, dueAt }) {
     const text = await pool.send(syncRequest(phone, fix, phone.received?.splice(0)));
     crowd.delays.push(performance.now() - dueAt);
     const { actions, rulesVersion } = JSON.parse(text.slice(text.indexOf('\r\n\r\n')));
@@ -95,7 +108,7 @@ export async function benchStadium() {
     async function stage(title: string, isOver: (seconds: number) => boolean) {
       let [seconds, peak] = [0, 0];
       running.delays = [];
-      for (const start = performance.now(); !isOver(seconds) && seconds < 300; await sleep(1_000))
+      for (const start = performance.now(); !isOver(seconds) && seconds < 150; await sleep(1_000))
         [seconds, peak] = [(performance.now() - start) / 1_000, Math.max(peak, megabytesOf(server))];
       const { delays } = running;
       report(

@@ -11,8 +11,8 @@ export interface Topics {
   activity: { appId: string };
   /** Something was edited. */
   edited: { appId: string; kinds: string[] };
-  /** Some of the app's devices have actions waiting. Null when there are too many to name. */
-  waiting: { appId: string; deviceIds: string[] | null };
+  /** Some of the app's devices have actions waiting.  */
+  waiting: { appId: string; deviceIds: string[] };
   /** Alerts were raised or acknowledged. `isAboutDevices` when each names a device. */
   alerted: { appId: string; isAboutDevices?: boolean };
   /** Incidents began, ended, peaked or were acknowledged. */

@@ -142,12 +142,21 @@ export class Ingest {
   private afterCommit(appId: string, turn: Turn): void {
     this.observationCount += turn.observationCount;
     if (turn.run.asks.length > 0) this.serverDecisions.ask(this.lane(appId), turn.run.asks);
-    if (turn.parked.size > 0) {
-      const named = [...turn.parked];
-      const fits = Buffer.byteLength(JSON.stringify(named)) < MOST_NAMED_BYTES;
-      this.needs.bus.publish('waiting', { appId, deviceIds: fits ? named : null });
-    }
+    if (turn.parked.size > 0) this.announceWaiting(appId, turn.parked);
     if (turn.devices.records.length > 0) this.announce(appId);
+  }
+
+  /** Names each device however many there are, since waking every listener would have them all sync at once. */
+  private announceWaiting(appId: string, parked: Set<string>): void {
+    let [deviceIds, bytes]: [string[], number] = [[], 0];
+    for (const id of parked) {
+      deviceIds.push(id);
+      bytes += Buffer.byteLength(JSON.stringify(id)) + 1;
+      if (bytes < MOST_NAMED_BYTES) continue;
+      this.needs.bus.publish('waiting', { appId, deviceIds });
+      [deviceIds, bytes] = [[], 0];
+    }
+    if (deviceIds.length > 0) this.needs.bus.publish('waiting', { appId, deviceIds });
   }
 
   private announce(appId: string): void {

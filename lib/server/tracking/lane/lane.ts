@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { correct } from '../../../engine/correct';
 import type { Edit } from '../../access/editor';
@@ -15,9 +14,6 @@ import type { CacheBudget } from './cache-budget';
 import { Committer, type Prepared } from './committer';
 import { type Task, TaskQueue } from './task-queue';
 import type { Turn } from './turn';
-
-/** Servers take turns at the app's lock, each for a write to disk, so one that shares it lets a group gather first. */
-const LINGER_MS = 2;
 
 export interface LaneNeeds {
   pool: Database;
@@ -148,7 +144,7 @@ export class Lane {
     if (this.isScheduled || this.queue.isEmpty()) return;
     this.isScheduled = true;
     void this.inTurn(async () => {
-      if (this.committer.isShared) await Promise.race([sleep(LINGER_MS), this.queue.worthwhile()]);
+      await this.queue.gather(this.committer.isShared);
       const ruleSet = this.committer.trustedRules();
       const groups = ruleSet ? await this.commitOnTrust(ruleSet) : [this.queue.takeGroup()];
       for (const group of groups) await this.commitUnderLock(group);
@@ -181,10 +177,8 @@ export class Lane {
           // Should `previous` fail first, nothing else would be listening to this one.
           sending.catch(() => undefined);
           await previous;
-          await Promise.race([
-            isShared ? sending.then(() => sleep(LINGER_MS)) : sending,
-            this.queue.worthwhile(),
-          ]);
+          await Promise.race([sending, this.queue.worthwhile()]);
+          await this.queue.gather(isShared);
           const isWanted = this.waitingForTurn > 0 || this.needs.pool.$client.waitingCount > 0;
           const isSpent = committer.isShared !== isShared || !committer.trustedRules();
           group = this.queue.isEmpty() || isWanted || isSpent ? undefined : this.queue.takeGroup();
