@@ -31,7 +31,9 @@ function roleIn(claims: Claims, claim: OidcSettings['roleClaim']): Role | null {
 
 export function identityOf(claims: Claims, oidc: Pick<OidcSettings, 'issuer' | 'roleClaim'>): Identity {
   const { data: email } = emailSchema.safeParse(claims.email);
-  if (!email) throw new Refusal('no_email', 'The provider gave no usable "email" claim.');
+  // The Kelvin sign becomes a plain k in lower case, which would make its address someone else's.
+  if (!email || /\P{ASCII}/u.test(String(claims.email)))
+    throw new Refusal('no_email', 'The provider gave no usable "email" claim.');
   // Microsoft Entra has a claim of its own for this, and some providers send a string.
   if (String(claims.email_verified ?? claims.xms_edov) !== 'true')
     throw new Refusal('unverified', 'The provider’s "email_verified" claim is not true.');

@@ -51,6 +51,11 @@ test('an address counts only if the provider says that it is verified', () => {
     expect(() => identity({ email_verified })).toThrow('email_verified');
 });
 
+test('an address that only lower case makes the same as another is refused', () => {
+  expect(identity({ email: 'Kim@example.com' }).email).toBe('kim@example.com');
+  expect(() => identity({ email: '\u212Aim@example.com' })).toThrow('no usable "email" claim');
+});
+
 test('a link can choose neither the words of a refusal nor a page outside the dashboard', () => {
   for (const code of ['Call this number', 'constructor'])
     expect(explainRefusal(code)).toMatch(/^Single sign-on failed/);
