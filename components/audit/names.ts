@@ -29,6 +29,7 @@ const FIELD_NAMES: Record<string, string> = {
   twoFactorEnabled: 'Two-factor',
   hasPassword: 'Has a password',
   hasSingleSignOn: 'Single sign-on',
+  singleSignOnId: 'Account at the identity provider',
   roleIsFromClaim: 'Role from the identity provider',
   externalId: 'External id',
   regionId: 'Zone',

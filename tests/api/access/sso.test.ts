@@ -102,7 +102,9 @@ test('the admin’s colleagues join as viewers, and accounts and invitations are
   expect(await admin.all('/invitations')).toEqual([]);
 
   await admin.delete(`/people/${ana.user.id}`);
-  expect(await outcome('ana')).toBe('removed');
+  expect(await outcome('ana', { email: 'renamed@example.com' })).toBe('removed');
+  expect(await outcome('twin', { email: 'silva@example.com' })).toBe('removed');
+  expect(await outcome('ana', { email: 'silva@example.com' })).toBe('removed');
   await admin.post('/invitations', { email: 'silva@example.com', role: 'operator' });
   expect(await outcome('ana')).toBe('operator');
   expect(await server.sql('select from accounts where coalesce(access_token, id_token) is not null')).toEqual(

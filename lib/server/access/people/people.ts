@@ -1,11 +1,11 @@
-import { type SQL, eq, inArray } from 'drizzle-orm';
+import { type SQL, and, eq, inArray } from 'drizzle-orm';
 import type { Person, PersonPatch } from '../../../model/people';
 import type { Caller } from '../../platform/caller';
 import type { Bus } from '../../platform/db/bus';
 import { type Database, type Db, type Tx, transaction } from '../../platform/db/database';
 import { Problem, invalid, notFound } from '../../platform/problem';
 import { apps } from '../../schema/apps';
-import { users } from '../../schema/auth';
+import { accounts, users } from '../../schema/auth';
 import { invitations } from '../../schema/invitations';
 import type { Change } from '../audit/change';
 import { recordChanges } from '../audit/record';
@@ -99,7 +99,12 @@ export function updatePerson(who: Who, id: string, { version, ...patch }: Person
 
 export function removePerson(who: Who, id: string): Promise<void> {
   return editPeople(who, async (tx, changes) => {
-    changes.push({ kind: 'person', id, before: await getPerson(tx, id), after: null });
+    // Single sign-on reads this entry to keep them out, under whatever address they come back.
+    const [identity] = await tx
+      .select({ singleSignOnId: accounts.accountId })
+      .from(accounts)
+      .where(and(eq(accounts.userId, id), eq(accounts.providerId, SSO)));
+    changes.push({ kind: 'person', id, before: { ...(await getPerson(tx, id)), ...identity }, after: null });
     await tx.delete(users).where(eq(users.id, id));
   });
 }

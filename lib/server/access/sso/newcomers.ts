@@ -24,10 +24,11 @@ export async function joiningDomains(db: Db, { allowedDomains }: OidcSettings): 
 }
 
 /** The server's audit trail is kept for good, and also knows of those removed before single sign-on was set up. */
-async function wasRemoved(db: Db, email: string): Promise<boolean> {
+async function wasRemoved(db: Db, { email, accountId }: Identity): Promise<boolean> {
   const { appId, kind, action, before } = auditEntries;
   const removal = and(isNull(appId), eq(kind, 'person'), eq(action, 'deleted'));
-  return (await db.$count(auditEntries, and(removal, sql`${before} ->> 'email' = ${email}`))) > 0;
+  const isOfThem = sql`(${before} ->> 'email' = ${email} or ${before} ->> 'singleSignOnId' = ${accountId})`;
+  return (await db.$count(auditEntries, and(removal, isOfThem))) > 0;
 }
 
 /** What someone with no account may join as. */
@@ -42,7 +43,7 @@ export async function accessOfNewcomer(
     .from(invitations)
     .where(and(eq(invitations.email, email), isNull(invitations.userId), gt(invitations.expiresAt, NOW)));
   if (invited) return { role: identity.role ?? invited.role, appIds: invited.appIds };
-  if (await wasRemoved(db, email)) throw new Refusal('removed');
+  if (await wasRemoved(db, identity)) throw new Refusal('removed');
   const [role, domains] = [identity.role ?? oidc.defaultRole, await joiningDomains(db, oidc)];
   if (!role || domains.length === 0) throw new Refusal('not_invited');
   if (!domains.includes('*') && !domains.includes(domainOf(email)))
