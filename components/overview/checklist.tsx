@@ -6,22 +6,22 @@ import type { ReactNode } from 'react';
 import { useApp, useAppHref, useCan } from '@/lib/client/app-context';
 import { ReportCard } from '../insights/report';
 import { LinkList } from './link-list';
-import { type CardProps, isRunning, usePublished } from './queries';
+import type { CardProps } from './queries';
 
 const DONE = (
   <IconCircleCheckFilled size={20} color="var(--mantine-color-green-text)" role="img" aria-label="Done" />
 );
 const TO_DO = <IconCircleDashed size={20} color="var(--mantine-color-dimmed)" />;
 
-/** The way from an empty app to a message on a phone. Each step is ticked only while it is true. */
+/** The way from an empty app to a message on a phone. Once walked, it stays away, whatever is paused or removed. */
 export function Checklist({ overview }: CardProps): ReactNode {
-  const [href, published, mayPublish] = [useAppHref(), usePublished().data, useCan('campaigns:write')];
+  const [href, mayPublish] = [useAppHref(), useCan('campaigns:write')];
   const [isHidden, setHidden] = useLocalStorage({
     key: `hereabouts-checklist-hidden-${useApp().id}`,
     defaultValue: false,
     getInitialValueInEffect: false,
   });
-  if (!mayPublish || isHidden || !published) return null;
+  if (!mayPublish || isHidden || (overview.hasPublished && overview.hasReported)) return null;
   const steps = [
     {
       title: 'Add a zone',
@@ -33,7 +33,7 @@ export function Checklist({ overview }: CardProps): ReactNode {
       title: 'Publish a campaign',
       detail: 'Choose what people are told, where and when.',
       href: href('/campaigns'),
-      isDone: published.some(isRunning),
+      isDone: overview.hasPublished,
     },
     {
       title: 'Connect a phone',
@@ -43,7 +43,6 @@ export function Checklist({ overview }: CardProps): ReactNode {
     },
   ];
   const doneCount = steps.filter(({ isDone }) => isDone).length;
-  if (doneCount === steps.length) return null;
   return (
     <ReportCard
       wide

@@ -137,7 +137,8 @@ test('an app opens on an overview that is true to its state, and to the readerâ€
 
   await app.patch(`/campaigns/${id}`, { status: 'paused' });
   await page.reload();
-  await expect(card('Getting started')).toContainText('2 of 3');
+  await expect(card('Running campaigns')).toContainText('No campaign is live');
+  await expect(card('Getting started')).toBeHidden();
 
   await become(page, await addPerson(admin, 'viewer'));
   await app.open('/');

@@ -1,5 +1,5 @@
 import { estimatePeople } from '../../../model/occupancy';
-import { overviewSchema } from '../../../model/overview';
+import { type Overview, overviewSchema } from '../../../model/overview';
 import type { RuleSets } from '../../catalog/rule-sets';
 import { type Db, rowsOf } from '../../platform/db/database';
 import { routeNeeding } from '../../platform/http/route';
@@ -11,7 +11,8 @@ const route = routeNeeding<{ db: Db; ruleSets: RuleSets }>();
 
 const MOST_ZONES = 5;
 
-const DEVICES = `select
+const FACTS = `select
+  exists (select from campaigns where app_id = $1 and status <> 'draft') as "hasPublished",
   (select count(distinct device_id)::int from presence where app_id = $1) as "devicesInside",
   exists (select from device_positions where app_id = $1) as "hasReported",
   exists (select from device_positions where app_id = $1 and arrived_at > now() - interval '24 hours') as "hasReportedLately"`;
@@ -24,8 +25,8 @@ export const overviewRoutes = [
       const ruleSet = await ruleSets.current(appId);
       const { zones, campaigns } = ruleSet;
       await catchUp(db, appId);
-      const [devices] = (await rowsOf(db, DEVICES, [appId])) as [
-        { devicesInside: number; hasReported: boolean; hasReportedLately: boolean },
+      const [facts] = (await rowsOf(db, FACTS, [appId])) as [
+        Pick<Overview, 'hasPublished' | 'devicesInside' | 'hasReported' | 'hasReportedLately'>,
       ];
       const census = await takeCensus(db, appId, { withEmptyZones: false });
       const occupied = [...census.zones].flatMap(([zoneId, { count, heard, counter }]) => {
@@ -47,7 +48,7 @@ export const overviewRoutes = [
       occupied.sort((a, b) => b.people - a.people || Number(a.zoneId) - Number(b.zoneId));
       const full = occupied.filter(({ people, capacity }) => capacity && people >= capacity);
       return {
-        ...devices,
+        ...facts,
         enabledZones: [...zones.values()].filter(({ enabled }) => enabled).length,
         draftCampaigns: [...campaigns.values()].filter(({ status }) => status === 'draft').length,
         fullZones: full.length,

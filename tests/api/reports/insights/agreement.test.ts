@@ -142,6 +142,7 @@ test('a split by a zone property counts a device once for each value, and flows 
   expect(await pacing.get('/overview')).toMatchObject({
     enabledZones: 4,
     devicesInside: 1,
+    hasPublished: false,
     hasReportedLately: true,
     busiestZones: [{ count: 1 }, { count: 1 }],
   });
