@@ -16,13 +16,13 @@ export const FACT_WORDS: Record<FactName, string> = {
   venue_count: 'the number of devices in the venue',
   zone_name: 'the zone',
   zone_id: 'the zone',
-  zone_tags: "the zone's tags",
+  zone_tags: 'the zone’s tags',
   zone_capacity: 'the capacity',
   occupancy_percent: 'the share of capacity',
   entries_last_minute: 'the number of entries in the last minute',
-  time_in_zone: "a device's time in the zone",
+  time_in_zone: 'a device’s time in the zone',
   device_id: 'the device',
-  device_tags: "the device's tags",
+  device_tags: 'the device’s tags',
 };
 
 /** By id. */

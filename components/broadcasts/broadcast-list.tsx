@@ -1,6 +1,6 @@
 'use client';
 import { Box, Button, Group, Text } from '@mantine/core';
-import { IconSend } from '@tabler/icons-react';
+import { IconPlus, IconSend } from '@tabler/icons-react';
 import { useQueryState } from 'nuqs';
 import { type ReactNode, useEffect, useState } from 'react';
 import { useApp } from '@/lib/client/app-context';
@@ -93,8 +93,15 @@ export function BroadcastList({ onCreate }: { onCreate: () => void }): ReactNode
     </Empty>
   );
   return (
-    <Page title="Broadcasts" actions={<Button onClick={onCreate}>New broadcast</Button>}>
-      <SearchInput label="Search broadcasts" maw={320} mb="sm" value={search} onChange={setSearch} />
+    <Page
+      title="Broadcasts"
+      actions={
+        <Button leftSection={<IconPlus size={15} />} onClick={onCreate}>
+          New broadcast
+        </Button>
+      }
+    >
+      <SearchInput label="Search broadcasts" maw={{ xs: 320 }} mb="sm" value={search} onChange={setSearch} />
       <QueryStates query={{ data, error: list.error, refetch: list.refetch }} empty={empty}>
         {(broadcasts) => (
           <Box component="ul" aria-label="Broadcasts" m={0} p={0}>

@@ -62,8 +62,7 @@ function DeviceList(): ReactNode {
       <Group mb="sm" justify="space-between">
         <SearchInput
           label="Search by id, alias, model or tag"
-          w={320}
-          maw="100%"
+          w={{ base: '100%', xs: 320 }}
           maxLength={200}
           value={text}
           onChange={setText}

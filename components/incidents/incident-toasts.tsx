@@ -34,7 +34,9 @@ function Toast(props: { incident: ShownIncident; more: number; onDismiss: () => 
           <b>{headingOf(incident)}</b> {text}
         </p>
         <small>
-          {hasJustEnded ? 'Just ended' : `Since ${timeOf(startedAt, timeZone)}`} ·{' '}
+          <Box component="span" visibleFrom={hasJustEnded ? undefined : 'xs'}>
+            {hasJustEnded ? 'Just ended' : `Since ${timeOf(startedAt, timeZone)}`} ·{' '}
+          </Box>
           <Anchor
             component={Link}
             prefetch={false}

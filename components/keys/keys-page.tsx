@@ -29,7 +29,7 @@ export function KeysPage(): ReactNode {
   const matches = ({ name, kind, shown }: Key): boolean =>
     `${name} ${STANDING_NAMES[kind]} ${shown}`.toLowerCase().includes(search.trim().toLowerCase());
   const add = (
-    <Button size="xs" leftSection={<IconPlus size={15} />} onClick={() => setStep({ to: 'create' })}>
+    <Button leftSection={<IconPlus size={15} />} onClick={() => setStep({ to: 'create' })}>
       New key
     </Button>
   );
@@ -46,7 +46,7 @@ export function KeysPage(): ReactNode {
       <QueryStates query={keys} empty={empty}>
         {(all) => (
           <>
-            <SearchInput label="Search keys" maw={320} mb="sm" value={search} onChange={setSearch} />
+            <SearchInput label="Search keys" maw={{ xs: 320 }} mb="sm" value={search} onChange={setSearch} />
             <PlainTable label="Keys" columns={KEY_COLUMNS}>
               {all.filter(matches).map((old) => (
                 <KeyRow

@@ -36,7 +36,7 @@ export function WallList({ zones, counts, floors, incidents }: Props): ReactNode
           <li key={zone.id}>
             <Group wrap="nowrap" gap={8} align="baseline">
               <IncidentMark incident={incidents?.get(zone.id)} />
-              <Text fz={18} fw={500} flex={1} truncate>
+              <Text fz={18} fw={500} lh={1.25} flex={1} lineClamp={2}>
                 {zone.name}
               </Text>
               <Text fz={16} c="dimmed">

@@ -38,7 +38,7 @@ export function PeoplePage(): ReactNode {
     `${name} ${email} ${role}`.toLowerCase().includes(search.trim().toLowerCase());
   const invited = invitations.data?.filter(matches) ?? [];
   const invite = (
-    <Button size="xs" leftSection={<IconPlus size={15} />} onClick={() => setStep({ to: 'invite' })}>
+    <Button leftSection={<IconPlus size={15} />} onClick={() => setStep({ to: 'invite' })}>
       Invite someone
     </Button>
   );
@@ -49,7 +49,7 @@ export function PeoplePage(): ReactNode {
       actions={invite}
       width={SECTION_WIDTH}
     >
-      <SearchInput label="Search people" maw={320} mb="sm" value={search} onChange={setSearch} />
+      <SearchInput label="Search people" maw={{ xs: 320 }} mb="sm" value={search} onChange={setSearch} />
       <QueryStates query={people}>
         {(all) => (
           <Stack gap="xl">

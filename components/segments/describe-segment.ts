@@ -1,7 +1,7 @@
 import { formatDate, formatDuration, plural } from '@/lib/client/format';
 import { asksIfSet } from '@/lib/model/property-operators';
 import type { Segment, SegmentFilter } from '@/lib/model/segment';
-import { OPERATOR_LABELS, ZONE_FILTERS, hasSpan } from './filter-labels';
+import { OPERATOR_LABELS, ZONE_FILTERS, hasDwell, hasSpan } from './filter-labels';
 
 type Names = ReadonlyMap<string, { name: string }>;
 
@@ -15,7 +15,7 @@ function describeFilter(filter: SegmentFilter, zones: Names): string {
     if (asksIfSet(operator)) return `“${property}” ${OPERATOR_LABELS[operator]}`;
     return `“${property}” ${OPERATOR_LABELS[operator]} ${typeof value === 'object' ? formatDate(value.date, 'UTC') : value}`;
   }
-  const { filterType, regionId, zoneTag, withinSeconds, from, minVisits, maxVisits } = filter;
+  const { filterType, regionId, zoneTag, withinSeconds, from, minVisits, maxVisits, minDwell } = filter;
   const place = regionId ? (zones.get(regionId)?.name ?? 'a zone') : `a zone tagged ${zoneTag}`;
   const span = withinSeconds
     ? ` in the last ${formatDuration(withinSeconds)}`
@@ -24,7 +24,8 @@ function describeFilter(filter: SegmentFilter, zones: Names): string {
       : '';
   const visits = maxVisits === undefined ? `${minVisits} or more` : `${minVisits ?? 0} to ${maxVisits}`;
   const verb = filterType === 'VISITS' ? `made ${visits} visits to` : ZONE_FILTERS[filterType].toLowerCase();
-  return `${verb} ${place}${hasSpan(filterType) ? span : ''}`;
+  const stay = minDwell && hasDwell(filterType) ? ` for at least ${formatDuration(minDwell / 1_000)}` : '';
+  return `${verb} ${place}${stay}${hasSpan(filterType) ? span : ''}`;
 }
 
 /** "made 8 or more visits to Gym in the last 7 days and is tagged member" */

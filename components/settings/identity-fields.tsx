@@ -20,7 +20,7 @@ export function IdentityFields({ hasPackageName }: { hasPackageName?: boolean })
         disabled={hasPackageName}
         label={hasPackageName ? 'Package name' : 'Package name (optional)'}
         placeholder="com.example.festival"
-        description="Your mobile app's identifier. It cannot be changed once set."
+        description="Your mobile app’s identifier. It cannot be changed once set."
       />
     </>
   );

@@ -3,7 +3,7 @@ import { UnstyledButton } from '@mantine/core';
 import { IconLock } from '@tabler/icons-react';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
-import { Fragment, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useAppHref, useSession } from '@/lib/client/app-context';
 import { personMay } from '@/lib/model/permissions';
 import { Empty } from '../ui/list-states';
@@ -20,19 +20,26 @@ export function SettingsLayout({ children }: { children: ReactNode }): ReactNode
   return (
     <div className={classes.layout}>
       <nav className={classes.nav} aria-label="Settings">
-        {offered.map(({ path, label, group }, index) => (
-          <Fragment key={path}>
-            {group !== offered[index - 1]?.group && <div className={classes.group}>{group}</div>}
-            <UnstyledButton
-              component={Link}
-              href={href(path)}
-              prefetch={false}
-              className={classes.link}
-              aria-current={path === pathname ? 'page' : undefined}
-            >
-              {label}
-            </UnstyledButton>
-          </Fragment>
+        {[...new Set(offered.map(({ group }) => group))].map((name) => (
+          <div key={name} className={classes.group}>
+            <div className={classes.groupName}>{name}</div>
+            <div className={classes.links}>
+              {offered
+                .filter(({ group }) => group === name)
+                .map(({ path, label }) => (
+                  <UnstyledButton
+                    key={path}
+                    component={Link}
+                    href={href(path)}
+                    prefetch={false}
+                    className={classes.link}
+                    aria-current={path === pathname ? 'page' : undefined}
+                  >
+                    {label}
+                  </UnstyledButton>
+                ))}
+            </div>
+          </div>
         ))}
       </nav>
       <div className={classes.content}>

@@ -19,6 +19,7 @@ export function QueueRow({ name, status }: { name: QueueName; status: Status }):
   const { title, path } = QUEUES[name];
   const { facts } = status[name];
   const mail = useApiQuery('GET /mail', undefined, { enabled: name === 'mail' });
+  const isOff = name === 'mail' && mail.data?.isSetUp === false;
   const failure = facts?.lastFailure;
   const app = apps.find(({ id }) => id === failure?.appId);
   const waited = (since: string): string =>
@@ -27,6 +28,7 @@ export function QueueRow({ name, status }: { name: QueueName; status: Status }):
     <StatusRow
       title={title}
       verdict={status[name]}
+      isOff={isOff}
       facts={
         facts && {
           Waiting: formatCount(facts.waiting),
@@ -35,7 +37,7 @@ export function QueueRow({ name, status }: { name: QueueName; status: Status }):
         }
       }
     >
-      {name === 'mail' && mail.data?.isSetUp === false && (
+      {isOff && (
         <Text size="xs" c="dimmed">
           No e-mail is sent, because SMTP_URL is not set.
         </Text>

@@ -9,19 +9,22 @@ const LOOKS: Record<Verdict['state'], { label: string; color: string }> = {
   wrong: { label: 'Wrong', color: 'red' },
   unknown: { label: 'Unknown', color: 'gray' },
 };
+const OFF = { label: 'Not set up', color: 'gray' };
 
 interface Props {
   title: string;
   verdict: Verdict;
+  /** Not in use, so that having nothing wrong does not read as working. */
+  isOff?: boolean;
   /** Values by their labels. Those that are null are left out. */
   facts?: Record<string, string | null> | null;
   children?: ReactNode;
 }
 
 /** One thing that is checked: its figures, how it stands, and what to do if that is not well. */
-export function StatusRow({ title, verdict, facts, children }: Props): ReactNode {
+export function StatusRow({ title, verdict, isOff, facts, children }: Props): ReactNode {
   const { state, problem, advice } = verdict;
-  const { label, color } = LOOKS[state];
+  const { label, color } = isOff && state === 'ok' ? OFF : LOOKS[state];
   const shown = Object.entries(facts ?? {}).filter(([, value]) => value !== null);
   return (
     <section aria-label={title} className={classes.row}>

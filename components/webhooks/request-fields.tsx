@@ -51,7 +51,7 @@ export function TemplateField(): ReactNode {
       <Textarea
         {...field}
         aria-label="Body template"
-        description="JSON to send in place of the standard body. Inside its strings, {{summary}}, {{userId}} (the device's alias, or else its id), {{timestamp}} and any field such as {{data.zoneName}} are filled in."
+        description="JSON to send in place of the standard body. Inside its strings, {{summary}}, {{userId}} (the device’s alias, or else its id), {{timestamp}} and any field such as {{data.zoneName}} are filled in."
         placeholder={'{ "text": "{{summary}}" }'}
         autosize
         minRows={3}

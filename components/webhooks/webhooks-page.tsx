@@ -82,7 +82,7 @@ export function WebhooksPage(): ReactNode {
       );
     }
     const add = (
-      <Button size="xs" leftSection={<IconPlus size={15} />} onClick={() => setEditing('new')}>
+      <Button leftSection={<IconPlus size={15} />} onClick={() => setEditing('new')}>
         Add a webhook
       </Button>
     );
