@@ -146,30 +146,7 @@ export function RulesEditor({ saved }: { saved: AlertRulesVersion }): ReactNode 
       </Group>
       <SaveFailure error={save.error} onReplace={() => send(rules, text, null)} />
       <Grid>
-        <Grid.Col span={{ base: 12, md: 8 }} order={{ base: 2, md: 1 }} miw={0}>
-          {showsJson ? (
-            <JsonEditor
-              label="Alert rules"
-              height="max(320px, 100dvh - 290px)"
-              value={text}
-              onChange={edit}
-              schema={schema}
-              problems={problems}
-              readOnly={!mayEdit}
-              onSave={mayEdit ? saveText : undefined}
-              handle={editor}
-            />
-          ) : (
-            <Button variant="subtle" size="xs" leftSection={<IconBraces size={15} />} onClick={json.open}>
-              Show the JSON
-            </Button>
-          )}
-          <Text size="xs" c="dimmed" mt={6} visibleFrom="sm">
-            <Terms>A rule repeats by its coalescence.</Terms> Ctrl+Space suggests facts, operators and zones.
-            Ctrl+M lets Tab leave the editor.
-          </Text>
-        </Grid.Col>
-        <Grid.Col span={{ base: 12, md: 4 }} order={{ base: 1, md: 2 }}>
+        <Grid.Col span={{ base: 12, md: 4 }}>
           <Stack gap="xs">
             <ProblemList problems={problems} onPick={goTo} />
             {rules?.length === 0 && (
@@ -192,6 +169,29 @@ export function RulesEditor({ saved }: { saved: AlertRulesVersion }): ReactNode 
               />
             )}
           </Stack>
+        </Grid.Col>
+        <Grid.Col span={{ base: 12, md: 8 }} miw={0}>
+          {showsJson ? (
+            <JsonEditor
+              label="Alert rules"
+              height="max(320px, 100dvh - 290px)"
+              value={text}
+              onChange={edit}
+              schema={schema}
+              problems={problems}
+              readOnly={!mayEdit}
+              onSave={mayEdit ? saveText : undefined}
+              handle={editor}
+            />
+          ) : (
+            <Button variant="subtle" size="xs" leftSection={<IconBraces size={15} />} onClick={json.open}>
+              Show the JSON
+            </Button>
+          )}
+          <Text size="xs" c="dimmed" mt={6} visibleFrom="sm">
+            <Terms>A rule repeats by its coalescence.</Terms> Ctrl+Space suggests facts, operators and zones.
+            Ctrl+M lets Tab leave the editor.
+          </Text>
         </Grid.Col>
       </Grid>
       {inForm && (

@@ -21,7 +21,7 @@ export function AuthCard({ title, description, width = 380, children }: Props): 
           <Title order={1} mt="sm" style={{ overflowWrap: 'anywhere' }}>
             {title}
           </Title>
-          <Text c="dimmed" size="sm">
+          <Text c="dimmed" size="sm" style={{ textWrap: 'balance' }}>
             {description}
           </Text>
         </Stack>

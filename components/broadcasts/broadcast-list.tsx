@@ -101,7 +101,15 @@ export function BroadcastList({ onCreate }: { onCreate: () => void }): ReactNode
         </Button>
       }
     >
-      <SearchInput label="Search broadcasts" maw={{ xs: 320 }} mb="sm" value={search} onChange={setSearch} />
+      {list.data?.length !== 0 && (
+        <SearchInput
+          label="Search broadcasts"
+          maw={{ xs: 320 }}
+          mb="sm"
+          value={search}
+          onChange={setSearch}
+        />
+      )}
       <QueryStates query={{ data, error: list.error, refetch: list.refetch }} empty={empty}>
         {(broadcasts) => (
           <Box component="ul" aria-label="Broadcasts" m={0} p={0}>

@@ -46,6 +46,7 @@ export function BuilderFooter({ form, saved, moves, onSaved, onMoved }: Props): 
       return (result.current = await sent);
     },
     () => result.current && onSaved(result.current),
+    () => (newStatus.current ? 'Published' : 'Saved'),
   );
 
   const [reviewing, setReviewing] = useState<CampaignFields | null>(null);

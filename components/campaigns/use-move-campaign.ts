@@ -2,8 +2,10 @@ import { useApiMutation } from '@/lib/client/queries';
 import type { Campaign } from '@/lib/model/campaign';
 import { notifyDone, notifyError } from '../ui/notify';
 
+const STATUS_WORDS = { draft: 'a draft', active: 'published', paused: 'paused', archived: 'archived' };
+
 export function announceMove({ name, status }: Campaign): void {
-  notifyDone(`${name} is ${status === 'draft' ? 'a draft' : status}`);
+  notifyDone(`${name} is ${STATUS_WORDS[status]}`);
 }
 
 /** Changes a campaign's status and nothing else. It names no version, so that no one's edit can keep it from pausing. */

@@ -5,6 +5,7 @@ import type { Incident } from '@/lib/model/incident';
 import type { Overview } from '@/lib/model/overview';
 import type { PushSettings } from '@/lib/model/push';
 import { type Webhook, type WebhookHealth, isFailing } from '@/lib/model/webhook';
+import { headingOf } from '../incidents/wording';
 import { CHANNEL_NAMES } from '../ledger/words';
 
 export interface Concern {
@@ -22,12 +23,12 @@ const LEAST_TRIGGERS = 20;
 export function incidentConcerns(open: Incident[]): Concern[] {
   return open
     .filter(({ type }) => type === 'message')
-    .map(({ id, title, ruleName, startedAt, acknowledgedAt }) => ({
-      title: title || ruleName,
-      detail: `Began ${formatAgo(startedAt)}. ${acknowledgedAt ? 'Acknowledged.' : 'No one has acknowledged it.'}`,
+    .map((incident) => ({
+      title: headingOf({ ...incident, title: incident.title || incident.ruleName }),
+      detail: `Began ${formatAgo(incident.startedAt)}. ${incident.acknowledgedAt ? 'Acknowledged.' : 'No one has acknowledged it.'}`,
       path: '/alerts',
-      query: { incident: id },
-      isUrgent: !acknowledgedAt,
+      query: { incident: incident.id },
+      isUrgent: !incident.acknowledgedAt,
     }));
 }
 

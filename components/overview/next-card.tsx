@@ -10,7 +10,8 @@ import { type CardProps, usePublished } from './queries';
 const MOST_STEPS = 3;
 
 /** The first few things, of those that this person may do, that the app's state calls for. */
-export function NextCard({ overview: { enabledZones, draftCampaigns, hasReported } }: CardProps): ReactNode {
+export function NextCard({ overview }: CardProps): ReactNode {
+  const { enabledZones, draftCampaigns, hasPublished, hasReported } = overview;
   const href = useAppHref();
   const [mayPublish, mayAlert, mayDraw] = [
     useCan('campaigns:write'),
@@ -48,7 +49,7 @@ export function NextCard({ overview: { enabledZones, draftCampaigns, hasReported
     ),
     step(people?.length === 1, 'Invite your team', 'Give each person a role.', href('/settings/people')),
     step(
-      weekly?.canSend && !weekly.isOn,
+      hasPublished && weekly?.canSend && !weekly.isOn,
       'Get the weekly report',
       'Every campaign’s results, by e-mail on Mondays.',
       href('/insights', { tab: 'campaigns' }),

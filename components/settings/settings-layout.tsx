@@ -42,7 +42,8 @@ export function SettingsLayout({ children }: { children: ReactNode }): ReactNode
           </div>
         ))}
       </nav>
-      <div className={classes.content}>
+      {/* A read-only form holds nothing to focus, and the keyboard must still be able to scroll it. */}
+      <div className={classes.content} tabIndex={0}>
         {current && !offered.includes(current) ? (
           <Page title={current.label} width={SECTION_WIDTH}>
             <Empty

@@ -28,13 +28,14 @@ export function useSave<Values extends FieldValues, Output>(
   saved: { version: number } | undefined,
   send: (body: Output & { version?: number }) => Promise<{ name: string }>,
   onSaved: () => void,
+  verb: () => string = () => 'Saved',
 ): Saving {
   const [openedOn] = useState(saved?.version);
   const queries = useQueryClient();
   const save = useMutation({
     mutationFn: send,
     onSuccess({ name }) {
-      notifyDone(`Saved ${name}`);
+      notifyDone(`${verb()} ${name}`);
       onSaved();
     },
     onError: (error) => (isStale(error) ? void queries.invalidateQueries() : showProblem(form, error)),

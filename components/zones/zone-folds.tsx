@@ -128,7 +128,7 @@ export function ZoneFolds({ saved, readOnly }: { saved?: Zone; readOnly: boolean
           ['peoplePerDevice'],
           zone.peoplePerDevice
             ? `${formatFactor(zone.peoplePerDevice)} per device`
-            : `As its ${zone.venueId ? 'venue' : 'app'}`,
+            : `Same as the ${zone.venueId ? 'venue' : 'app'}`,
           <>
             <PeopleFactor of="zone" id={saved?.id} />
             {saved && <CounterLink zone={saved} />}
@@ -148,7 +148,7 @@ export function ZoneFolds({ saved, readOnly }: { saved?: Zone; readOnly: boolean
       {fold(
         'Details',
         ['areaType', 'capacity', 'color', 'externalId'],
-        joined(zone.areaType, zone.capacity && `holds ${formatCount(zone.capacity)}`, zone.externalId) ||
+        joined(zone.areaType, zone.capacity && `Holds ${formatCount(zone.capacity)}`, zone.externalId) ||
           'Type, capacity, colour',
         <>
           <Group grow gap="xs" align="flex-start">

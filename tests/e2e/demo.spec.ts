@@ -142,6 +142,9 @@ test('an app opens on an overview that is true to its state, and to the readerâ€
 
   await become(page, await addPerson(admin, 'viewer'));
   await app.open('/');
-  await expect(card('Needs attention').getByRole('listitem')).toHaveText([/^BusyBegan/, /^1 zone is full/]);
+  await expect(card('Needs attention').getByRole('listitem')).toHaveText([
+    /^Busy: ShopBegan/,
+    /^1 zone is full/,
+  ]);
   await expect(page.getByRole('heading', { level: 2 }).first()).toHaveText('Last 7 days');
 });

@@ -25,6 +25,7 @@ test('someone signs in, draws a zone, publishes a message and sees a phone get i
   await clickMap(page, inside);
   await button('Publish').click();
   await button('Publish now').click();
+  await expect(page.getByText('Published Welcome')).toBeVisible();
   await expect(page.getByRole('row', { name: /Welcome/ })).toContainText('Live');
 
   await page.getByRole('link', { name: 'Live', exact: true }).click();
