@@ -13,6 +13,8 @@ const config = {
     optimizePackageImports: ['@mantine/core', '@mantine/hooks'],
     // The code that prerenders the pages runs once and is not shipped.
     serverMinification: false,
+    // Writing it slows the first start, and most installations build once for each release.
+    turbopackFileSystemCacheForBuild: false,
     ...(process.env.NODE_ENV === 'production' && { turbopackSourceMaps: false }),
   },
 };
