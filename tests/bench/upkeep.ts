@@ -4,10 +4,10 @@ import { reachDatabase } from '../../lib/server/platform/embedded';
 import { readSettings } from '../../lib/server/platform/settings';
 import { CITY } from './city';
 import { BATCHES, withCityServer } from './city-server';
-import { report, reportShare, whole } from './figures';
+import { median, report, reportShare, whole } from './figures';
 
 const RUNS = 3;
-const OLD_EVENTS = 1_000_000;
+const OLD_EVENTS = 120_000;
 const ERASE_EVERY_MS = 5_000;
 
 /** Simulated events from 100 days ago. Their ids are below all others, as old ones' are. */
@@ -20,32 +20,31 @@ export function benchUpkeep() {
   return withCityServer(CITY, async ({ server, app, measure }) => {
     const db = new pg.Client((await reachDatabase(readSettings({ DATA_DIR: server.dataDir }))).url);
     await db.connect();
-    const [usual, erasing, retaining] = [[], [], []];
+    const [usual, erasing, retaining, removals] = [[], [], [], []];
+    const left = async () => (await db.query('select count(*)::int from events where id <= 0')).rows[0].count;
     let erased = 0;
     for (let run = 0; run < RUNS; run++) {
-      usual.push(await measure(BATCHES));
       let isRunning = true;
       const erasures = (async () => {
         for (; isRunning; await sleep(ERASE_EVERY_MS)) await app.delete(`/devices/device-${++erased}`);
       })();
       erasing.push(await measure(BATCHES).finally(() => (isRunning = false)));
       await erasures;
+      usual.push(await measure(BATCHES));
+
+      await db.query(OLD, [app.id]);
+      // A change of the settings starts retention.
+      await app.patch('', { eventRetentionDays: 30 + run });
+      const rate = await measure(BATCHES);
+      const remaining = await left();
+      // Only a run that retention outlasted counts.
+      if (remaining > 0) retaining.push(rate);
+      removals.push(((OLD_EVENTS - remaining) * rate) / BATCHES.fixes);
+      while ((await left()) > 0) await sleep(200);
     }
     reportShare(`Batches while ${erased} devices were erased`, erasing, usual);
-
-    await db.query(OLD, [app.id]);
-    const left = async () => (await db.query('select count(*)::int from events where id <= 0')).rows[0].count;
-    const before = await measure(BATCHES);
-    await app.patch('', { eventRetentionDays: 30 });
-    const start = performance.now();
-    for (let run = 0; run < RUNS; run++) {
-      const rate = await measure(BATCHES);
-      // Only a run that retention outlasted counts.
-      if ((await left()) > 0) retaining.push(rate);
-    }
-    const gone = OLD_EVENTS - (await left());
-    reportShare(`Batches while retention ran (${retaining.length} runs)`, retaining, [before, ...usual]);
-    report('Events that it removed a second meanwhile', whole((1_000 * gone) / (performance.now() - start)));
+    reportShare(`Batches while retention ran (${retaining.length} runs)`, retaining, usual);
+    report('Events that it removed a second meanwhile', whole(median(removals)));
     await db.end();
   });
 }

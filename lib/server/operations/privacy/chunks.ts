@@ -7,6 +7,8 @@ const CHUNK = 5_000;
 
 /** Between chunks it rests this many times as long as it worked, which leaves the processors to ingest. */
 const REST = 4;
+/** It rests longer while this many observations a second arrive, since they then want all of the processors. */
+const [BUSY_PER_SECOND, BUSY_REST] = [5_000, 15];
 
 /** Lanes keep these in memory, so they are changed under the app's lock. The rest are history, which takes none. */
 const CACHED_TABLES = ['device_positions', 'device_states'];
@@ -48,7 +50,7 @@ export async function removeInChunks(
       : `${action} where ${rows} ${isCached ? 'returning device_id as id' : ''}`;
   let removed = 0;
   for (let hasMore = true; hasMore && !stopping.aborted;) {
-    const startedAt = performance.now();
+    const [startedAt, observed] = [performance.now(), ingest.observationCount];
     const found = await rowsOf<{ ctid: string }>(
       db,
       `select ctid from ${source} t where ${matches} limit ${CHUNK}`,
@@ -74,8 +76,10 @@ export async function removeInChunks(
     // `along` may write rows that commits do, in another order.
     if (isCached || along) await ingest.lane(appId).byHand(db, removeFound);
     else await removeFound(db);
+    const workedMs = performance.now() - startedAt;
+    const isBusy = ingest.observationCount - observed > (BUSY_PER_SECOND * workedMs) / 1_000;
     if (hasMore)
-      await sleep(REST * (performance.now() - startedAt), null, { signal: stopping }).catch(() => null);
+      await sleep((isBusy ? BUSY_REST : REST) * workedMs, null, { signal: stopping }).catch(() => null);
   }
   return removed;
 }
