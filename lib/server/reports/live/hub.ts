@@ -19,7 +19,7 @@ import { Signals } from './signals';
 import { Tallies } from './tallies';
 
 /** The least time from one message to the next. */
-const BREATH_MS = 100;
+const BREATH_MS = 60;
 
 const FEED_LENGTH = LIMITS.liveFeedEvents;
 const DRAWN_KINDS = ['app', 'zone', 'beacon', 'venue', 'bubble'];
