@@ -7,7 +7,7 @@ import { BATCHES, withCityServer } from './city-server';
 import { median, report, reportShare, whole } from './figures';
 
 const RUNS = 3;
-const OLD_EVENTS = 120_000;
+const OLD_EVENTS = 400_000;
 const ERASE_EVERY_MS = 5_000;
 
 /** Simulated events from 100 days ago. Their ids are below all others, as old ones' are. */
