@@ -13,7 +13,10 @@ await finish([
   built.then((passed) => passed && runInTurn(['playwright test --project beside'], { CHROMIUM_PATH })),
   built.then(
     (passed) =>
-      passed && runInTurn(['vitest run --project api', 'playwright test --project after --workers 100%'], { CHROMIUM_PATH }),
+      passed &&
+      runInTurn(['vitest run --project api', 'playwright test --project after --workers 100%'], {
+        CHROMIUM_PATH,
+      }),
   ),
   // The build writes types of its own, which tsc must not find half done.
   Promise.all([built, checked]).then(() => runInTurn(['npm run typecheck'])),

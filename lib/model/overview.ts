@@ -4,7 +4,9 @@ import { occupancySchema } from './occupancy';
 export const overviewSchema = z.object({
   enabledZones: z.int(),
   draftCampaigns: z.int(),
-  hasPublished: z.boolean().describe('Whether any campaign has left its draft, even if it is now paused or deleted.'),
+  hasPublished: z
+    .boolean()
+    .describe('Whether any campaign has left its draft, even if it is now paused or deleted.'),
   hasReported: z.boolean().describe('Whether any device has.'),
   hasReportedLately: z.boolean().describe('Whether any device has in the last 24 hours.'),
   devicesInside: z.int().describe('Each once, however many zones it is in.'),
