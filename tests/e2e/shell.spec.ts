@@ -7,7 +7,10 @@ import { button, fillSetupForm } from './support/people';
 
 test('the printed link leads to an admin, a first app and its keys; signing in returns to the page asked for', async ({
   page,
+  problems,
 }) => {
+  // Signing out can overtake a request of the page that is being left.
+  problems.allow(/status of 401.*\/api\/v1\/apps\/\d/);
   const fresh = await startServerProcess();
   try {
     await fillSetupForm(page, fresh);
