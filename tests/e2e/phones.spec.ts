@@ -80,7 +80,7 @@ test('the QR code’s link pairs a phone once, and the phone explains a denied p
   await phone.reload();
   await expect(phone.getByText('This page needs HTTPS')).toBeVisible();
   await phone.getByRole('button', { name: 'Unpair this phone' }).click();
-    await expect(phone.getByLabel('Six-digit code')).toBeVisible();
+  await expect(phone.getByLabel('Six-digit code')).toBeVisible();
   // Scanning the code again loads the page afresh.
   await phone.goto('about:blank');
   await phone.goto(`/phone#${ticket}`);
